@@ -1,0 +1,71 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+// From the top down. A folder imports only from the rows below its own.
+const LAYERS = [
+  ['store', 'cache', 'testing'],
+  ['codec'],
+  ['collections'],
+  ['hamt'],
+  ['tree'],
+  ['equiv'],
+];
+const ENTRY_POINTS = ['index', 'sorted', 'ordered', 'vitest', ...LAYERS.flat()];
+
+function layerRule(folder, row) {
+  const notBelow = LAYERS.slice(0, row + 1)
+    .flat()
+    .filter((other) => other !== folder);
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${notBelow.join('|')})/`,
+      message: `src/${folder} may import only from the layers below it.`,
+    },
+    {
+      regex: `^equimap(/|$)|^(\\.\\./)+(${ENTRY_POINTS.join('|')})\\.js$`,
+      message: 'Import from the file that defines it: an entry point brings in other layers.',
+    },
+  ];
+  if (folder === 'hamt' || folder === 'tree') {
+    patterns.push({
+      regex: '^(\\.\\./)+equiv/',
+      allowTypeImports: true,
+      message: `src/${folder} knows keys only through the strategy it is given: import types only.`,
+    });
+  }
+  return {
+    files: [`src/${folder}/**`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['**/dist', '**/coverage', '.build-*', 'bench/out']),
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      // Pages with a strict content security policy must work.
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+    },
+  },
+  {
+    ignores: ['src/**'],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  {
+    files: ['**/*.{jsx,tsx}'],
+    languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } },
+  },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['**/*.test-d.ts'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
+  LAYERS.flatMap((folders, row) => folders.map((folder) => layerRule(folder, row))),
+);

@@ -1,0 +1,24 @@
+import { build } from 'esbuild';
+import { root } from './project.js';
+
+/**
+ * Bundles and minifies a module that imports the built package, as an application's build would.
+ * Returns the code, and the bytes that each of the library's files adds to it.
+ */
+export async function bundle(contents) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents, resolveDir: root },
+    absWorkingDir: root,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    metafile: true,
+    write: false,
+  });
+  const [{ inputs }] = Object.values(metafile.outputs);
+  const files = Object.entries(inputs)
+    .map(([file, { bytesInOutput }]) => ({ file, bytes: bytesInOutput }))
+    .filter(({ bytes }) => bytes > 0);
+  return { code: outputFiles[0].text, files };
+}

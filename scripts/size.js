@@ -1,0 +1,23 @@
+// Measures a bundle that imports only ValueMap. With --files, also lists what is in it.
+import { gzipSync } from 'node:zlib';
+import { bundle } from './bundle.js';
+import { ensureBuilt } from './project.js';
+
+const LIMIT_BYTES = 7500;
+
+ensureBuilt();
+const { code, files } = await bundle(`export { ValueMap } from 'equimap';`);
+const gzipped = gzipSync(code, { level: 9 }).length;
+const fits = gzipped <= LIMIT_BYTES;
+
+if (!fits || process.argv.includes('--files')) {
+  console.log('Minified bytes from each file:');
+  for (const { file, bytes } of files.sort((a, b) => b.bytes - a.bytes)) {
+    console.log(`${String(bytes).padStart(7)}  ${file}`);
+  }
+}
+console.log(
+  `ValueMap alone: ${Buffer.byteLength(code)} B minified, ${gzipped} B gzipped, ` +
+    `${fits ? 'within' : 'over'} the limit of ${LIMIT_BYTES} B`,
+);
+if (!fits) process.exitCode = 1;
