@@ -1,0 +1,17 @@
+// What differs between the engines that the benchmarks run in.
+
+/** Reads a JSON file from bench/node_modules. */
+export async function readJson(path) {
+  if (globalThis.document) return (await fetch(`/node_modules/${path}`)).json();
+  const { readFileSync } = await import('node:fs');
+  return JSON.parse(readFileSync(new URL(`node_modules/${path}`, import.meta.url), 'utf8'));
+}
+
+/** Collects garbage, and returns the size of what is left. */
+export function liveBytes() {
+  if (globalThis.Bun) globalThis.Bun.gc(true);
+  else globalThis.gc();
+  if (globalThis.document) return performance.memory.usedJSHeapSize;
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
