@@ -1,0 +1,60 @@
+// An atom is a value that is not looked into: a primitive, or an object compared by identity.
+
+import { hashNumber, hashString, HASH_MASK, mix } from './hash.js';
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' ? value !== null : typeof value === 'function';
+}
+
+/** SameValueZero, as in the native `Map`. */
+export function sameAtom(a: unknown, b: unknown): boolean {
+  return a === b || (a !== a && b !== b);
+}
+
+const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
+// Strong, as not every engine holds symbols weakly. Only symbols with one description get here.
+const symbolIds = /* @__PURE__ */ new Map<symbol, number>();
+let lastId = 0;
+
+/** A number that stands for this object or symbol alone. */
+export function idOf(value: object | symbol): number {
+  const ids = (typeof value === 'symbol' ? symbolIds : objectIds) as Map<unknown, number>;
+  let id = ids.get(value);
+  if (id === undefined) ids.set(value, (id = ++lastId));
+  return id;
+}
+
+export function hashAtom(value: unknown): number {
+  if (typeof value === 'string') return hashString(value);
+  if (typeof value === 'number') return hashNumber(value);
+  if (typeof value === 'boolean') return value ? 0x2d358dcc : 0x1a6c78a5;
+  if (value == null) return value === null ? 0x0bb84b93 : 0x362eacc9;
+  if (isObject(value)) return idOf(value) & HASH_MASK;
+  return mix(3, hashString((value as bigint).toString(16)));
+}
+
+const TYPES = ['undefined', 'null', 'boolean', 'number', 'bigint', 'string', 'symbol'];
+
+function rankOf(value: unknown): number {
+  return isObject(value) ? TYPES.length : TYPES.indexOf(value === null ? 'null' : typeof value);
+}
+
+/** Orders by type, then naturally with `NaN` last, and identities by when they were first seen. */
+export function compareAtoms(a: unknown, b: unknown): number {
+  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : a === b ? 0 : 1;
+  if (typeof a === 'number' && typeof b === 'number') {
+    return a < b ? -1 : a > b ? 1 : +(a !== a) - +(b !== b);
+  }
+  if (a === b) return 0;
+  const byType = rankOf(a) - rankOf(b);
+  if (byType !== 0) return byType;
+  if (typeof a === 'symbol') {
+    const other = b as symbol;
+    return (
+      compareAtoms(a.description, other.description) ||
+      compareAtoms(Symbol.keyFor(a), Symbol.keyFor(other)) ||
+      idOf(a) - idOf(other)
+    );
+  }
+  return isObject(a) ? idOf(a) - idOf(b as object) : (a as bigint) < (b as bigint) ? -1 : 1;
+}

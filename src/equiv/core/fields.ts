@@ -1,0 +1,27 @@
+export type Fields = Record<PropertyKey, unknown>;
+
+/** The own enumerable keys of an object, strings and symbols. */
+export function fieldNames(object: object): PropertyKey[] {
+  const names: PropertyKey[] = Object.keys(object);
+  for (const symbol of Object.getOwnPropertySymbols(object)) {
+    if (hasField(object, symbol)) names.push(symbol);
+  }
+  return names;
+}
+
+export function hasField(object: object, name: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, name);
+}
+
+/** Assigns a field, where `__proto__` is a name like any other. */
+export function setField(object: Fields, name: PropertyKey, value: unknown): void {
+  if (name !== '__proto__') object[name] = value;
+  else Object.defineProperty(object, name, { value, enumerable: true, writable: true });
+}
+
+/** A plain shallow copy, for which each getter is read once. */
+export function copyFields(object: object): Fields {
+  // Naming the prototype avoids V8's cloning path, whose copies each get a hidden class
+  // of their own when frozen.
+  return { __proto__: Object.prototype, ...object };
+}

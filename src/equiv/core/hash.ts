@@ -1,0 +1,51 @@
+/** Hashes have 30 bits, so that every engine stores them as small integers. */
+export const HASH_MASK = 0x3fffffff;
+export const STRING_SEED = 0x2545f491;
+
+/** Folds `part` into `hash`. The order of the parts counts. */
+export function mix(hash: number, part: number): number {
+  let mixed = Math.imul(hash ^ part, 0x9e3779b1);
+  mixed = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
+  return (mixed ^ (mixed >>> 16)) & HASH_MASK;
+}
+
+/** Folds two UTF-16 code units, packed in `units`, into the running state of a string's hash. */
+export function absorb(state: number, units: number): number {
+  const product = Math.imul(state ^ units, 0xcc9e2d51);
+  return product ^ (product >>> 15);
+}
+
+export function hashString(text: string): number {
+  const length = text.length;
+  let state = STRING_SEED;
+  let i = 1;
+  for (; i < length; i += 2) {
+    state = absorb(state, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+  }
+  if (i === length) state = absorb(state, text.charCodeAt(i - 1));
+  return mix(state, length);
+}
+
+const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+export function hashNumber(value: number): number {
+  // A small integer is its own hash: ids then fill the trie densely and never collide.
+  if ((value & HASH_MASK) === value) return value & HASH_MASK;
+  if ((value | 0) === value) return mix(1, value);
+  if (value !== value) return 0x1b873593;
+  float.setFloat64(0, value);
+  return mix(mix(2, float.getInt32(0)), float.getInt32(4));
+}
+
+const recentNames = /* @__PURE__ */ Array<string>(256).fill('');
+const recentHashes = /* @__PURE__ */ Array<number>(256).fill(/* @__PURE__ */ hashString(''));
+
+/** `hashString` for field names, which recur, and which engines compare by address. */
+export function hashName(name: string): number {
+  const slot = name === '' ? 0 : (name.charCodeAt(0) + name.length * 37) & 255;
+  if (recentNames[slot] !== name) {
+    recentNames[slot] = name;
+    recentHashes[slot] = hashString(name);
+  }
+  return recentHashes[slot];
+}

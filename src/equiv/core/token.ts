@@ -1,0 +1,89 @@
+// A token is what a collection files an entry under: a snapshot of a key that cannot change.
+//
+//   key                     token                              handed out
+//   'a', an identity        the key                            the token
+//   { x: 1 }                a frozen copy                      the token
+//   a Date, a Map           Sealed, around a private copy      a fresh copy
+//   [date]                  Sealed, around [the date's token]  a fresh frozen copy
+//   an instance, by content Sealed, around what was compared   the caller's object
+
+import { isObject } from './atoms.js';
+import { KeyError } from './errors.js';
+import { copyFields, fieldNames, type Fields } from './fields.js';
+import type { Rule } from './rule.js';
+
+/** Keys already made in one `reveal`, so that a part that is reached twice is made once. */
+export type Revealed = Map<Sealed, unknown>;
+
+/** A token that must not be handed out. `content` is what its rule compares. */
+export abstract class Sealed {
+  constructor(readonly content: unknown) {}
+
+  abstract open(revealed?: Revealed): unknown;
+}
+
+/** The token of a key that cannot be copied faithfully. */
+export class Retained extends Sealed {
+  constructor(
+    content: unknown,
+    readonly key: unknown,
+  ) {
+    super(content);
+    keepable(key);
+  }
+
+  open(): unknown {
+    return this.key;
+  }
+}
+
+/** The token of an array or a plain object with sealed parts. */
+class Composite extends Sealed {
+  open(revealed: Revealed = new Map()): unknown {
+    const { content } = this;
+    if (Array.isArray(content)) return Object.freeze(content.map((part) => reveal(part, revealed)));
+    const key = copyFields(content as Fields);
+    for (const name of fieldNames(key)) key[name] = reveal(key[name], revealed);
+    return Object.freeze(key);
+  }
+}
+
+/** The token for a new array or plain object whose parts are tokens. */
+export function tokenOfParts(parts: object, anySealed: boolean): unknown {
+  return anySealed ? new Composite(parts) : Object.freeze(parts);
+}
+
+export function unseal(value: unknown): unknown {
+  return value instanceof Sealed ? value.content : value;
+}
+
+/** The key to hand out for a token. */
+export function reveal(token: unknown, revealed?: Revealed): unknown {
+  if (!(token instanceof Sealed)) return token;
+  if (!revealed) return token.open();
+  if (!revealed.has(token)) revealed.set(token, token.open(revealed));
+  return revealed.get(token);
+}
+
+/** The key for a token, where it is going to be filed anew and so must still be what it was. */
+export function revealUnchanged(token: unknown, rule: Rule): unknown {
+  const key = reveal(token);
+  if (key === token || rule.equals(key, token)) return key;
+  throw new KeyError(
+    'has changed since it went in. Undo the change, or key by plain data, which is copied.',
+  );
+}
+
+const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state');
+
+export function isImmerDraft(value: unknown): boolean {
+  return isObject(value) && (value as Fields)[IMMER_STATE] !== undefined;
+}
+
+/** Checks a value that is about to be kept by reference. */
+export function keepable<T>(value: T): T {
+  if (!isImmerDraft(value)) return value;
+  throw new TypeError(
+    'An Immer draft cannot be stored, as it is revoked when its reducer ends. Store current(draft).',
+  );
+}

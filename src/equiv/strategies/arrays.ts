@@ -1,0 +1,27 @@
+import { publish, ruleOf } from '../core/publish.js';
+import type { AnyStrategy, Combined, Infer } from '../core/types.js';
+import { ArrayRule, TupleRule } from '../structural/list.js';
+import { UnorderedRule } from '../structural/unordered.js';
+
+/**
+ * Arrays of a fixed length, with a strategy for each place. Costs what its parts do.
+ * @example Eq.tuple(Eq.string, Eq.number)
+ */
+export function tuple<const Items extends readonly AnyStrategy[]>(
+  ...items: Items
+): Combined<{ readonly [I in keyof Items]: Infer<Items[I]> }, Items[number]> {
+  return publish(new TupleRule(items.map((item, i) => ruleOf(item, `Part ${i + 1} of Eq.tuple`))));
+}
+
+/** Arrays of any length, element by element. Costs O(length). */
+export function array<E extends AnyStrategy>(item: E): Combined<readonly Infer<E>[], E> {
+  return publish(new ArrayRule(ruleOf(item, 'The argument of Eq.array')));
+}
+
+/**
+ * Arrays as multisets: order does not count, repeats do. Hashing and equality cost O(length),
+ * and ordering O(length × log length).
+ */
+export function unordered<E extends AnyStrategy>(item: E): Combined<readonly Infer<E>[], E> {
+  return publish(new UnorderedRule(ruleOf(item, 'The argument of Eq.unordered')));
+}

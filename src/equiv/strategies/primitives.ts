@@ -1,0 +1,96 @@
+import { compareAtoms, hashAtom } from '../core/atoms.js';
+import { wrongType } from '../core/errors.js';
+import { publish } from '../core/publish.js';
+import { Rule } from '../core/rule.js';
+import type { OrderedEquiv } from '../core/types.js';
+import { structuralRule } from '../structural/default.js';
+import { View, viewOf } from '../structural/kinds.js';
+import { AtomRule, atoms } from '../structural/list.js';
+
+/** The primitives of the one type that `kind` names. */
+export class PrimitiveRule extends AtomRule {
+  override snapshot(value: unknown): unknown {
+    if (typeof value !== this.kind) throw wrongType(value, `a ${this.kind}`);
+    return value;
+  }
+}
+
+class SameValueRule extends AtomRule {
+  override equals(a: unknown, b: unknown): boolean {
+    return Object.is(a, b);
+  }
+
+  override compare(a: unknown, b: unknown): number {
+    return compareAtoms(a, b) || +Object.is(b, -0) - +Object.is(a, -0);
+  }
+}
+
+/** The objects of one built-in kind whose content holds no further values. */
+class BuiltinRule extends Rule {
+  constructor(
+    kind: string,
+    readonly tag: string,
+  ) {
+    super(kind);
+  }
+
+  equals(a: unknown, b: unknown): boolean {
+    return this.compare(a, b) === 0;
+  }
+
+  hash(value: unknown): number {
+    const view = this.#view(value);
+    return view ? view.form.rule(structuralRule).hash(view.content) : hashAtom(value);
+  }
+
+  compare(a: unknown, b: unknown): number {
+    const first = this.#view(a);
+    const second = this.#view(b);
+    if (!first || !second) return first ? 1 : second ? -1 : compareAtoms(a, b);
+    return first.form.rule(structuralRule).compare(first.content, second.content);
+  }
+
+  snapshot(value: unknown): unknown {
+    const view = this.#view(value);
+    if (!view) throw wrongType(value, `a ${this.tag}`);
+    return new View(view.tag, view.form.rule(structuralRule).snapshot(view.content), view.form);
+  }
+
+  #view(value: unknown): View | undefined {
+    const view = viewOf(value);
+    return view?.tag === this.tag ? view : undefined;
+  }
+}
+
+const primitive = <T>(type: string): OrderedEquiv<T> => publish(new PrimitiveRule(type));
+const builtin = <T>(kind: string, tag: string): OrderedEquiv<T> =>
+  publish(new BuiltinRule(kind, tag));
+
+/** The default: data by its contents, all else by identity. Costs O(size of the value). */
+export const structural: OrderedEquiv<unknown> = /* @__PURE__ */ publish(structuralRule);
+
+/** As the native `Map` compares: objects by identity, `NaN` equal to itself, `0` to `-0`. */
+export const identity: OrderedEquiv<unknown> = /* @__PURE__ */ publish(atoms);
+
+/** As `Object.is` compares: like `identity`, but `-0` differs from `0` and comes before it. */
+export const sameValue: OrderedEquiv<unknown> = /* @__PURE__ */ publish(
+  /* @__PURE__ */ new SameValueRule('sameValue'),
+);
+
+/** Strings, ordered by UTF-16 code unit. Costs O(length). */
+export const string = /* @__PURE__ */ primitive<string>('string');
+
+/** Numbers, in ascending order with `NaN` last. `NaN` equals itself, and `0` equals `-0`. */
+export const number = /* @__PURE__ */ primitive<number>('number');
+
+/** Bigints, in ascending order. */
+export const bigint = /* @__PURE__ */ primitive<bigint>('bigint');
+
+/** Booleans, `false` first. */
+export const boolean = /* @__PURE__ */ primitive<boolean>('boolean');
+
+/** Dates by their time, with invalid ones equal and last. Keys are copied in and out. */
+export const date = /* @__PURE__ */ builtin<Date>('date', 'Date');
+
+/** A `Uint8Array` or `Buffer` by its bytes. Keys are copied in and out. Costs O(length). */
+export const bytes = /* @__PURE__ */ builtin<Uint8Array>('bytes', 'Uint8Array');

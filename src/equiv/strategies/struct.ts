@@ -1,0 +1,137 @@
+import { compareAtoms, isObject, sameAtom } from '../core/atoms.js';
+import type { Comparison } from '../core/comparison.js';
+import type { Descent } from '../core/descent.js';
+import { describe, within, wrongType } from '../core/errors.js';
+import { copyFields, fieldNames, setField, type Fields } from '../core/fields.js';
+import { mix } from '../core/hash.js';
+import { isStrategy, publish, ruleOf } from '../core/publish.js';
+import { Rule } from '../core/rule.js';
+import { keepable, Retained, Sealed, tokenOfParts, unseal } from '../core/token.js';
+import type { AnyStrategy, Combined, Infer, OrderedEquiv } from '../core/types.js';
+import { structuralRule } from '../structural/default.js';
+import { kindOf, PLAIN } from '../structural/kinds.js';
+
+/** Objects by the fields that are named, read as properties, so that getters count. */
+export class StructRule extends Rule {
+  constructor(
+    kind: string,
+    args: readonly unknown[],
+    readonly names: readonly PropertyKey[],
+    readonly rules: readonly Rule[],
+  ) {
+    super(kind, args);
+  }
+
+  equals(a: unknown, b: unknown, walk?: Comparison): boolean {
+    const first = unseal(a) as Fields;
+    const second = unseal(b) as Fields;
+    if (!isObject(first) || !isObject(second)) return sameAtom(a, b);
+    const { names, rules } = this;
+    for (let i = 0; i < names.length; i++) {
+      if (!rules[i].equals(first[names[i]], second[names[i]], walk)) return false;
+    }
+    return true;
+  }
+
+  hash(value: unknown, walk?: Descent): number {
+    const fields = unseal(value) as Fields;
+    if (!isObject(fields)) return 0;
+    const { names, rules } = this;
+    let hash = 0x0c6a4a79;
+    let i = 0;
+    try {
+      for (; i < names.length; i++) hash = mix(hash, rules[i].hash(fields[names[i]], walk));
+    } catch (error) {
+      throw within(error, names[i]);
+    }
+    return hash;
+  }
+
+  compare(a: unknown, b: unknown, walk?: Descent): number {
+    const first = unseal(a) as Fields;
+    const second = unseal(b) as Fields;
+    if (!isObject(first) || !isObject(second)) return compareAtoms(a, b);
+    const { names, rules } = this;
+    for (let i = 0; i < names.length; i++) {
+      const order = rules[i].compare(first[names[i]], second[names[i]], walk);
+      if (order !== 0) return order;
+    }
+    return 0;
+  }
+
+  snapshot(value: unknown, walk?: Descent): unknown {
+    if (!isObject(value)) throw wrongType(value, 'an object');
+    const plain = kindOf(value) === PLAIN;
+    const tokens = plain ? copyFields(value) : {};
+    const { names, rules } = this;
+    let anySealed = false;
+    let i = 0;
+    try {
+      for (; i < names.length; i++) {
+        const token = rules[i].snapshot((value as Fields)[names[i]], walk);
+        if (!Object.is(token, tokens[names[i]])) setField(tokens, names[i], token);
+        anySealed ||= token instanceof Sealed;
+      }
+    } catch (error) {
+      throw within(error, names[i]);
+    }
+    if (!plain) return new Retained(tokens, value);
+    for (const name in tokens) keepable(tokens[name]);
+    return tokenOfParts(tokens, anySealed);
+  }
+}
+
+/** An object of strategies as an object of rules. */
+export function rulesOf(strategies: unknown, owner: string): Record<PropertyKey, Rule> {
+  if (kindOf(strategies) !== PLAIN || isStrategy(strategies)) {
+    throw new TypeError(`${owner} takes an object of strategies, but got ${describe(strategies)}.`);
+  }
+  const rules = copyFields(strategies as Fields);
+  for (const name of fieldNames(rules)) {
+    rules[name] = ruleOf(rules[name], `"${String(name)}" in ${owner}`);
+  }
+  return rules as Record<PropertyKey, Rule>;
+}
+
+export function checkFieldNames(names: readonly unknown[], owner: string): void {
+  for (const name of names) {
+    if (!['string', 'number', 'symbol'].includes(typeof name)) {
+      throw new TypeError(`${owner} takes field names as arguments, but got ${describe(name)}.`);
+    }
+  }
+}
+
+type Flatten<T> = { [P in keyof T]: T[P] } & {};
+type OptionalNames<F> = { [P in keyof F]: undefined extends Infer<F[P]> ? P : never }[keyof F];
+
+/** The object type that an object of strategies describes. */
+export type StructOf<F> = Flatten<
+  { -readonly [P in Exclude<keyof F, OptionalNames<F>>]: Infer<F[P]> } & {
+    -readonly [P in OptionalNames<F>]?: Infer<F[P]>;
+  }
+>;
+
+/**
+ * Objects by the given fields, compared and ordered as declared: the fast path for records.
+ * Other fields come along by reference. Costs what its parts do.
+ * @example Eq.struct({ x: Eq.number, y: Eq.number })
+ */
+export function struct<F extends Record<PropertyKey, AnyStrategy>>(
+  fields: F,
+): Combined<StructOf<F>, F[keyof F]> {
+  const rules = rulesOf(fields, 'Eq.struct');
+  const names = fieldNames(rules);
+  const parts = names.map((name) => rules[name]);
+  return publish(new StructRule('struct', [rules], names, parts));
+}
+
+/**
+ * Objects by the named fields alone, each compared structurally. Costs O(size of those fields).
+ * @example ValueSet.from(users, Eq.pick('id'))
+ */
+export function pick<T>(...names: (keyof T)[]): OrderedEquiv<T> {
+  checkFieldNames(names, 'Eq.pick');
+  if (names.length === 0) throw new TypeError('Eq.pick needs the name of at least one field.');
+  const parts = names.map(() => structuralRule);
+  return publish(new StructRule('pick', names, names, parts));
+}

@@ -1,0 +1,58 @@
+import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
+import type { Comparison } from '../core/comparison.js';
+import type { Descent } from '../core/descent.js';
+import { GAVE_UP, quickEquals, quickHash, quickSnapshot } from './quick.js';
+import { tokenFacts } from './record.js';
+import { Structural } from './structural.js';
+
+/**
+ * `Structural` with its fast paths. Hashes and snapshots take them only at the top of a key,
+ * because below it the walk has to count every level.
+ */
+class QuickStructural extends Structural {
+  override equals(a: unknown, b: unknown, walk?: Comparison): boolean {
+    return this.#equals(a, b, 2, walk);
+  }
+
+  override matches(probe: unknown, token: unknown): boolean {
+    return this.#equals(probe, token, tokenFacts.anyHasSymbols ? 2 : 1);
+  }
+
+  override sameToken(a: unknown, b: unknown): boolean {
+    return this.#equals(a, b, tokenFacts.anyHasSymbols ? 2 : 0);
+  }
+
+  #equals(a: unknown, b: unknown, unknownSides: number, walk?: Comparison): boolean {
+    if (a === b) return true;
+    if (!isObject(a) || !isObject(b)) return sameAtom(a, b);
+    const equal = quickEquals(a, b, unknownSides);
+    return equal === GAVE_UP ? super.equals(a, b, walk) : equal;
+  }
+
+  override hash(value: unknown, walk?: Descent): number {
+    if (!isObject(value)) return hashAtom(value);
+    const hash = walk ? GAVE_UP : quickHash(value);
+    return hash === GAVE_UP ? super.hash(value, walk) : hash;
+  }
+
+  override compare(a: unknown, b: unknown, walk?: Descent): number {
+    return isObject(a) && isObject(b) ? super.compare(a, b, walk) : compareAtoms(a, b);
+  }
+
+  override snapshot(value: unknown, walk?: Descent): unknown {
+    if (!isObject(value)) return value;
+    const token = walk ? GAVE_UP : quickSnapshot(value);
+    return token === GAVE_UP ? super.snapshot(value, walk) : token;
+  }
+}
+
+/** The rule behind `Eq.structural`. */
+export const structuralRule: Structural = /* @__PURE__ */ new QuickStructural('structural');
+
+/**
+ * Whether two values are equal under `Eq.structural`. It takes cycles and any depth.
+ * Costs O(size of the values), less what they share.
+ */
+export function equals(a: unknown, b: unknown): boolean {
+  return structuralRule.equals(a, b);
+}

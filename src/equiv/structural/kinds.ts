@@ -1,0 +1,176 @@
+// The one place that decides what kind a value is. Equality, hashing, order, snapshots,
+// the mismatch report, the codec and key strings all start from `viewOf` or `kindOf`.
+
+import { isObject } from '../core/atoms.js';
+import type { Fields } from '../core/fields.js';
+import type { Rule } from '../core/rule.js';
+import { isImmerDraft, reveal, Sealed, type Revealed } from '../core/token.js';
+import { elements } from './list.js';
+import type { Structural } from './structural.js';
+
+/** The method by which a class says what its instances are compared by. */
+export const key: unique symbol = /* @__PURE__ */ Symbol.for('equimap.key');
+
+/**
+ * The method by which this library's own values give their view. It is not a registered symbol,
+ * so that the values of another installed copy are opaque.
+ */
+export const VIEW: unique symbol = /* @__PURE__ */ Symbol();
+
+/** How the content of some sort of value is compared, and how a value is made from content. */
+export interface Form {
+  rule(owner: Structural): Rule;
+  /** Without it, a value cannot be copied and is retained. */
+  rebuild?(content: never): unknown;
+  /** Whether a rebuilt value cannot change, given content that cannot. */
+  readonly frozen?: boolean;
+}
+
+/** A built-in sort of value. */
+export interface Kind extends Form {
+  readonly name: string;
+  content(value: never): unknown;
+}
+
+/**
+ * An object as equality sees it: two are equal when their tags are identical and their contents
+ * equal. Once its content is a token, a view is also the token of its object.
+ */
+export class View extends Sealed {
+  constructor(
+    readonly tag: unknown,
+    content: unknown,
+    readonly form: Form,
+    /** The object itself, where the form cannot rebuild it. */
+    readonly retained?: unknown,
+  ) {
+    super(content);
+  }
+
+  open(revealed?: Revealed): unknown {
+    const { form } = this;
+    return form.rebuild ? form.rebuild(reveal(this.content, revealed) as never) : this.retained;
+  }
+}
+
+export const itself = <T>(value: T): T => value;
+const whole = (owner: Structural): Rule => owner;
+const construct = (name: string, ...args: unknown[]): unknown =>
+  Reflect.construct((globalThis as Fields)[name] as new () => unknown, args);
+
+function define<T, C>(
+  name: string,
+  content: (value: T) => C,
+  rule: Form['rule'] = whole,
+  rebuild: (content: C) => unknown = (from) => construct(name, from),
+  frozen = false,
+): Kind {
+  return { name, content, rule, rebuild, frozen };
+}
+
+const boxed = (name: string) =>
+  define(
+    name,
+    (box: object) => box.valueOf(),
+    whole,
+    (primitive) => Object.freeze(Object(primitive)),
+    true,
+  );
+const typedArray = (name: string) => define(name, itself, () => elements);
+const bufferOf = (bytes: Uint8Array) => new Uint8Array(bytes).buffer;
+
+export const ARRAY = /* @__PURE__ */ define('Array', itself, (owner) => owner.list, itself, true);
+export const PLAIN = /* @__PURE__ */ define('Object', itself, (owner) => owner.record, itself, true);
+export const KEYED: Form = { rule: (owner) => owner.member };
+
+/** Every kind that has a global constructor, by that constructor's name. */
+export const KINDS: readonly Kind[] = [
+  ARRAY,
+  PLAIN,
+  define('Date', (date: Date) => date.getTime()),
+  define('URL', String),
+  define('URLSearchParams', String),
+  define(
+    'RegExp',
+    ({ source, flags }: RegExp) => `${flags}/${source}`,
+    whole,
+    (text) => RegExp(text.slice(text.indexOf('/') + 1), text.slice(0, text.indexOf('/'))),
+  ),
+  // Spreading uses the value's own iterator, which drafted and reactive collections need.
+  define(
+    'Map',
+    (map: Map<unknown, unknown>) => [...map],
+    (owner) => owner.entries,
+  ),
+  define(
+    'Set',
+    (set: Set<unknown>) => [...set],
+    (owner) => owner.members,
+  ),
+  define(
+    'ArrayBuffer',
+    (buffer: ArrayBuffer) => new Uint8Array(buffer),
+    () => elements,
+    bufferOf,
+  ),
+  define(
+    'DataView',
+    (view: DataView) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength),
+    () => elements,
+    (bytes) => new DataView(bufferOf(bytes)),
+  ),
+  ...['Boolean', 'Number', 'BigInt', 'String', 'Symbol'].map(boxed),
+  ...'Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float16 Float32 Float64 BigInt64 BigUint64'
+    .split(' ')
+    .map((type) => typedArray(`${type}Array`)),
+];
+
+export function kindNamed(name: string): Kind | undefined {
+  return KINDS.find((kind) => kind.name === name);
+}
+
+const kindsByPrototype = /* @__PURE__ */ new WeakMap<object, Kind | undefined>();
+
+/** The kind of the objects that have exactly this prototype, in any realm. */
+export function kindOfPrototype(prototype: object | null): Kind | undefined {
+  if (prototype === null || prototype === Object.prototype) return PLAIN;
+  if (!kindsByPrototype.has(prototype)) kindsByPrototype.set(prototype, recognize(prototype));
+  return kindsByPrototype.get(prototype);
+}
+
+function recognize(prototype: object): Kind | undefined {
+  const own = (name: PropertyKey) => Object.getOwnPropertyDescriptor(prototype, name)?.value;
+  const owns = (type: unknown) => (type as Fields | undefined)?.prototype === prototype;
+
+  const tag = String(own(Symbol.toStringTag));
+  if (tag.startsWith('Temporal.')) return { name: tag, content: String, rule: whole, frozen: true };
+  if (owns((globalThis as Fields).Buffer)) return kindNamed('Uint8Array');
+  const type = own('constructor');
+  const native = owns(type) && /\{\s*\[native code]\s*}$/.test(Function.toString.call(type));
+  return KINDS.find(({ name }) =>
+    native ? type.name === name : owns((globalThis as Fields)[name]),
+  );
+}
+
+/** The built-in kind of a value, if it has one. An instance of a subclass has none. */
+export function kindOf(value: unknown): Kind | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  const prototype = Object.getPrototypeOf(value);
+  const kind = kindOfPrototype(prototype);
+  // Immer drafts a Map or a Set as an instance of a subclass.
+  if (!kind && isImmerDraft(value)) return kindOfPrototype(Object.getPrototypeOf(prototype));
+  return kind === ARRAY && !Array.isArray(value) ? undefined : kind;
+}
+
+/** What there is to compare in a value, or `undefined` for an atom. */
+export function viewOf(value: unknown): View | undefined {
+  if (!isObject(value)) return undefined;
+  if (value instanceof View) return value;
+  const object = value as { [VIEW]?: () => View; [key]?: () => unknown };
+  if (object[VIEW]) return object[VIEW]();
+  if (typeof object[key] === 'function') {
+    return new View(Object.getPrototypeOf(value), object[key](), KEYED, value);
+  }
+  const kind = kindOf(value);
+  return kind && new View(kind.name, kind.content(value as never), kind, value);
+}

@@ -1,0 +1,155 @@
+import { compareAtoms, hashAtom, sameAtom } from '../core/atoms.js';
+import type { Comparison } from '../core/comparison.js';
+import type { Descent } from '../core/descent.js';
+import { within, wrongType } from '../core/errors.js';
+import { mix } from '../core/hash.js';
+import { Rule } from '../core/rule.js';
+import { keepable, Sealed, tokenOfParts, unseal } from '../core/token.js';
+
+export const LIST_SEED = 0x1f3d5b79;
+
+/** Values that are not looked into. */
+export class AtomRule extends Rule {
+  equals(a: unknown, b: unknown): boolean {
+    return sameAtom(a, b);
+  }
+
+  hash(value: unknown): number {
+    return hashAtom(value);
+  }
+
+  compare(a: unknown, b: unknown): number {
+    return compareAtoms(a, b);
+  }
+
+  snapshot(value: unknown): unknown {
+    return keepable(value);
+  }
+}
+
+export const atoms = /* @__PURE__ */ new AtomRule('identity');
+
+/** Arrays, element by element, ordered as words are in a dictionary. */
+export abstract class ListRule extends Rule {
+  /** The rule for the element at an index. */
+  abstract at(index: number): Rule;
+
+  fits(value: unknown): value is readonly unknown[] {
+    return Array.isArray(value);
+  }
+
+  /** What fits, in the words of an error message. */
+  get expected(): string {
+    return 'an array';
+  }
+
+  equals(a: unknown, b: unknown, walk?: Comparison): boolean {
+    a = unseal(a);
+    b = unseal(b);
+    if (!this.fits(a) || !this.fits(b)) return sameAtom(a, b);
+    return a.length === b.length && this.equalElements(a, b, walk);
+  }
+
+  protected equalElements(a: readonly unknown[], b: readonly unknown[], walk?: Comparison) {
+    for (let i = 0; i < a.length; i++) if (!this.at(i).equals(a[i], b[i], walk)) return false;
+    return true;
+  }
+
+  hash(value: unknown, walk?: Descent): number {
+    const list = unseal(value);
+    if (!this.fits(list)) return 0;
+    let hash = LIST_SEED;
+    let i = 0;
+    try {
+      for (; i < list.length; i++) hash = this.fold(hash, this.at(i).hash(list[i], walk));
+    } catch (error) {
+      throw within(error, i);
+    }
+    return hash;
+  }
+
+  protected fold(hash: number, element: number): number {
+    return mix(hash, element);
+  }
+
+  compare(a: unknown, b: unknown, walk?: Descent): number {
+    a = unseal(a);
+    b = unseal(b);
+    if (!this.fits(a) || !this.fits(b)) return compareAtoms(a, b);
+    const first = this.arrange(a, walk);
+    const second = this.arrange(b, walk);
+    for (let i = 0; i < first.length && i < second.length; i++) {
+      const order = this.at(i).compare(first[i], second[i], walk);
+      if (order !== 0) return order;
+    }
+    return first.length - second.length;
+  }
+
+  /** The elements in the sequence in which `compare` takes them. */
+  protected arrange(list: readonly unknown[], _walk?: Descent): readonly unknown[] {
+    return list;
+  }
+
+  snapshot(value: unknown, walk?: Descent): unknown {
+    if (!this.fits(value)) throw wrongType(value, this.expected);
+    const tokens = Array.from({ length: value.length });
+    let anySealed = false;
+    let i = 0;
+    try {
+      for (; i < tokens.length; i++) {
+        tokens[i] = this.at(i).snapshot(value[i], walk);
+        anySealed ||= tokens[i] instanceof Sealed;
+      }
+    } catch (error) {
+      throw within(error, i);
+    }
+    return tokenOfParts(tokens, anySealed);
+  }
+}
+
+/** Arrays whose elements all go by one rule. */
+export class ArrayRule extends ListRule {
+  constructor(
+    readonly item: Rule,
+    kind = 'array',
+  ) {
+    super(kind, [item]);
+  }
+
+  at(): Rule {
+    return this.item;
+  }
+}
+
+/** Arrays of a fixed length with a rule for each place. */
+export class TupleRule extends ListRule {
+  constructor(readonly items: readonly Rule[]) {
+    super('tuple', items);
+  }
+
+  at(index: number): Rule {
+    return this.items[index];
+  }
+
+  override fits(value: unknown): value is readonly unknown[] {
+    return Array.isArray(value) && value.length === this.items.length;
+  }
+
+  override get expected(): string {
+    return `an array of ${this.items.length}`;
+  }
+}
+
+/** The contents of typed arrays. Its token is a typed copy, for a view to seal. */
+class ElementsRule extends ArrayRule {
+  override fits(value: unknown): value is readonly unknown[] {
+    return ArrayBuffer.isView(value);
+  }
+
+  override snapshot(value: unknown): unknown {
+    // Not `value.slice()`, which on a Buffer shares the memory.
+    return Uint8Array.prototype.slice.call(value);
+  }
+}
+
+export const elements = /* @__PURE__ */ new ElementsRule(atoms, 'elements');

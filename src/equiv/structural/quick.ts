@@ -1,0 +1,159 @@
+// The fast path of the default strategy: small plain data, by direct recursion, with no walk and
+// no views. Each function gives up on anything else by emptying `fuel`, and the plain path in
+// structural.ts takes over. A property test holds the two paths equal.
+
+import { hashAtom, isObject, sameAtom } from '../core/atoms.js';
+import { setField, type Fields } from '../core/fields.js';
+import { HASH_MASK, hashName, hashNumber, hashString, mix } from '../core/hash.js';
+import { key } from './kinds.js';
+import { LIST_SEED } from './list.js';
+
+/** How many elements and fields one call may visit. This bounds the work on shared parts. */
+const FULL_TANK = 2048;
+const MAX_DEPTH = 16;
+
+/** The result of a call that gave up. */
+export const GAVE_UP: unique symbol = /* @__PURE__ */ Symbol();
+
+const ARRAY_TAG = /* @__PURE__ */ hashString('Array');
+const OBJECT_TAG = /* @__PURE__ */ hashString('Object');
+const DATE_TAG = /* @__PURE__ */ hashString('Date');
+
+const { getPrototypeOf, getOwnPropertySymbols, freeze } = Object;
+const { hasOwnProperty } = Object.prototype;
+
+// An object, because engines read and write its field faster than a variable of a module.
+const tank = { fuel: 0 };
+
+function giveUp(): 0 {
+  tank.fuel = -1;
+  return 0;
+}
+
+/** The prototype of an object that has no `Eq.key` method. */
+function prototypeOf(value: object): unknown {
+  return (value as Fields)[key] === undefined ? getPrototypeOf(value) : undefined;
+}
+
+/** Runs a quick function on a full tank. A getter in the data may start another run meanwhile. */
+function finish<T>(result: T, outerFuel: number): T | typeof GAVE_UP {
+  const gaveUp = tank.fuel < 0;
+  tank.fuel = outerFuel;
+  return gaveUp ? GAVE_UP : result;
+}
+
+function refuel(): number {
+  const { fuel } = tank;
+  tank.fuel = FULL_TANK;
+  return fuel;
+}
+
+export function quickHash(value: object): number | typeof GAVE_UP {
+  const outerFuel = refuel();
+  return finish(hashObject(value, 0), outerFuel);
+}
+
+/** `unknownSides` is how many of `a` and `b`, from the left, might have symbol keys. */
+export function quickEquals(a: object, b: object, unknownSides: number): boolean | typeof GAVE_UP {
+  const outerFuel = refuel();
+  return finish(equalObjects(a, b, unknownSides, 0), outerFuel);
+}
+
+export function quickSnapshot(value: object): unknown {
+  const outerFuel = refuel();
+  return finish(copyObject(value, 0), outerFuel);
+}
+
+function hashPart(value: unknown, depth: number): number {
+  if (typeof value === 'string') return hashString(value);
+  if (typeof value === 'number') return hashNumber(value);
+  return isObject(value) ? hashObject(value, depth + 1) : hashAtom(value);
+}
+
+function hashObject(value: object, depth: number): number {
+  if (tank.fuel < 0 || depth > MAX_DEPTH) return giveUp();
+  const prototype = prototypeOf(value);
+  if (prototype === Object.prototype && typeof value === 'object') {
+    let sum = 0;
+    for (const name in value) {
+      if (!hasOwnProperty.call(value, name)) continue;
+      tank.fuel--;
+      sum = (sum + mix(hashName(name), hashPart((value as Fields)[name], depth))) & HASH_MASK;
+    }
+    return mix(OBJECT_TAG, sum);
+  }
+  if (prototype === Array.prototype && Array.isArray(value)) {
+    if ((tank.fuel -= value.length) < 0) return 0;
+    let hash = LIST_SEED;
+    for (let i = 0; i < value.length; i++) hash = mix(hash, hashPart(value[i], depth));
+    return mix(ARRAY_TAG, hash);
+  }
+  if (prototype === Date.prototype) return mix(DATE_TAG, hashNumber((value as Date).getTime()));
+  return giveUp();
+}
+
+function equalParts(a: unknown, b: unknown, unknownSides: number, depth: number): boolean {
+  if (a === b) return true;
+  return isObject(a) && isObject(b) ? equalObjects(a, b, unknownSides, depth + 1) : sameAtom(a, b);
+}
+
+function equalObjects(a: object, b: object, unknownSides: number, depth: number): boolean {
+  const prototype = prototypeOf(a);
+  if (tank.fuel < 0 || depth > MAX_DEPTH || prototype !== prototypeOf(b)) return !!giveUp();
+  if (prototype === Object.prototype && typeof a === 'object' && typeof b === 'object') {
+    if (!equalFields(a as Fields, b as Fields, unknownSides, depth)) return false;
+    if (unknownSides > 0 && getOwnPropertySymbols(a).length > 0) return !!giveUp();
+    if (unknownSides > 1 && getOwnPropertySymbols(b).length > 0) return !!giveUp();
+    return true;
+  }
+  if (prototype === Array.prototype && Array.isArray(a) && Array.isArray(b)) {
+    if (a.length !== b.length || (tank.fuel -= a.length) < 0) return false;
+    for (let i = 0; i < a.length; i++) {
+      if (!equalParts(a[i], b[i], unknownSides, depth)) return false;
+    }
+    return true;
+  }
+  if (prototype === Date.prototype) return sameAtom((a as Date).getTime(), (b as Date).getTime());
+  return !!giveUp();
+}
+
+function equalFields(a: Fields, b: Fields, unknownSides: number, depth: number): boolean {
+  const names = Object.keys(b);
+  tank.fuel -= names.length;
+  let count = 0;
+  for (const name in a) {
+    if (!hasOwnProperty.call(a, name)) continue;
+    if (name !== names[count++] && !Object.prototype.propertyIsEnumerable.call(b, name)) {
+      return false;
+    }
+    if (!equalParts(a[name], b[name], unknownSides, depth)) return false;
+  }
+  return count === names.length;
+}
+
+function copyPart(value: unknown, depth: number): unknown {
+  return isObject(value) ? copyObject(value, depth + 1) : value;
+}
+
+function copyObject(value: object, depth: number): unknown {
+  if (tank.fuel < 0 || depth > MAX_DEPTH) return giveUp();
+  const prototype = prototypeOf(value);
+  if (prototype === Object.prototype && typeof value === 'object') {
+    if (getOwnPropertySymbols(value).length > 0) return giveUp();
+    // A loop, because freezing a spread copy gives each key a hidden class of its own.
+    const copy: Fields = {};
+    for (const name in value) {
+      if (!hasOwnProperty.call(value, name)) continue;
+      tank.fuel--;
+      setField(copy, name, copyPart((value as Fields)[name], depth));
+    }
+    return freeze(copy);
+  }
+  if (prototype === Array.prototype && Array.isArray(value)) {
+    if ((tank.fuel -= value.length) < 0) return 0;
+    const copy = new Array<unknown>(value.length);
+    for (let i = 0; i < copy.length; i++) copy[i] = copyPart(value[i], depth);
+    return freeze(copy);
+  }
+  return giveUp();
+}
