@@ -9,8 +9,9 @@ export async function readJson(path) {
 
 /** Collects garbage, and returns the size of what is left. */
 export function liveBytes() {
-  if (globalThis.Bun) globalThis.Bun.gc(true);
-  else globalThis.gc();
+  // Bun's `heapUsed` lags behind a collection, but the collection returns the size.
+  if (globalThis.Bun) return globalThis.Bun.gc(true);
+  globalThis.gc();
   if (globalThis.document) return performance.memory.usedJSHeapSize;
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
