@@ -176,7 +176,9 @@ export class DeepRule extends Structural {
   #insideKey(a: unknown, b?: unknown): DeepRule {
     const rule = this.inside(a, b);
     if (rule) return rule;
-    throw new KeyError('closes a cycle, so it cannot be hashed. Ignore that path, or key by an id.');
+    throw new KeyError(
+      'closes a cycle, so it cannot be hashed. Ignore that path, or key by an id.',
+    );
   }
 
   override equals(a: unknown, b: unknown, walk?: Comparison): boolean {

@@ -80,7 +80,13 @@ const typedArray = (name: string) => define(name, itself, () => elements);
 const bufferOf = (bytes: Uint8Array) => new Uint8Array(bytes).buffer;
 
 export const ARRAY = /* @__PURE__ */ define('Array', itself, (owner) => owner.list, itself, true);
-export const PLAIN = /* @__PURE__ */ define('Object', itself, (owner) => owner.record, itself, true);
+export const PLAIN = /* @__PURE__ */ define(
+  'Object',
+  itself,
+  (owner) => owner.record,
+  itself,
+  true,
+);
 export const KEYED: Form = { rule: (owner) => owner.member };
 
 /** Every kind that has a global constructor, by that constructor's name. */

@@ -1,0 +1,98 @@
+import { publish } from '../../equiv/core/publish.js';
+import type { Equiv, KeyEquiv, ReadonlyKey } from '../../equiv/core/types.js';
+import { PersistentMap } from '../shared/map.js';
+import { counted, filled, grouped, keyed, strategyFor } from '../shared/sources.js';
+import type { Store } from '../shared/store.js';
+import { hashedStore } from './store.js';
+import { ValueSet } from './value-set.js';
+
+/**
+ * A persistent map keyed by value. Its order of iteration follows the hashes of its keys, and may
+ * change from one release to the next.
+ * @example
+ * const board = ValueMap.from([[{ x: 1, y: 2 }, 'rook']]);
+ * board.get({ y: 2, x: 1 }); // 'rook'
+ */
+export class ValueMap<K, V> extends PersistentMap<K, V> {
+  /** An empty map, under `Eq.structural` unless given a strategy. Costs O(1). */
+  static empty<K, V = unknown>(equiv?: Equiv<K>): ValueMap<K, V> {
+    const store = hashedStore(strategyFor(equiv));
+    return new ValueMap(store, store.empty, 0);
+  }
+
+  /**
+   * A map of these pairs. Of equal keys the first stays, with the last value. A map as the source
+   * keeps its strategy unless given another. Costs O(n log n).
+   */
+  static from<K, V>(entries: PersistentMap<K, V>, equiv?: Equiv<NoInfer<K>>): ValueMap<K, V>;
+  static from<K, V>(entries: Iterable<readonly [K, V]>, equiv?: Equiv<NoInfer<K>>): ValueMap<K, V>;
+  static from<K, V>(entries: Iterable<unknown>, equiv?: Equiv<K>): ValueMap<K, V> {
+    return filled(ValueMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
+  }
+
+  /** The items by key, each group in the order of `items`. Costs O(n log n). */
+  static groupBy<T, K>(
+    items: Iterable<T>,
+    keyOf: (item: T) => K,
+    equiv?: Equiv<NoInfer<K>>,
+  ): ValueMap<K, readonly T[]> {
+    return grouped(ValueMap.empty<K, readonly T[]>(equiv), items, keyOf);
+  }
+
+  /** The last item for each key. Costs O(n log n). */
+  static keyBy<T, K>(
+    items: Iterable<T>,
+    keyOf: (item: T) => K,
+    equiv?: Equiv<NoInfer<K>>,
+  ): ValueMap<K, T> {
+    return keyed(ValueMap.empty<K, T>(equiv), items, keyOf);
+  }
+
+  /** How many items have each key. Costs O(n log n). */
+  static countBy<T, K>(
+    items: Iterable<T>,
+    keyOf: (item: T) => K,
+    equiv?: Equiv<NoInfer<K>>,
+  ): ValueMap<K, number> {
+    return counted(ValueMap.empty<K, number>(equiv), items, keyOf);
+  }
+
+  /** Whether a value is a `ValueMap` of this copy of the library. Costs O(1). */
+  static isValueMap(value: unknown): value is ValueMap<unknown, unknown> {
+    return value instanceof ValueMap;
+  }
+
+  get equiv(): KeyEquiv<K> {
+    return publish(this.store.rule);
+  }
+
+  get [Symbol.toStringTag](): 'ValueMap' {
+    return 'ValueMap';
+  }
+
+  /** @internal */
+  create(store: Store, root: unknown, size: number): this {
+    return new ValueMap(store, root, size) as this;
+  }
+
+  /** The keys as a set with the same strategy. Costs O(n), and hashes and compares nothing. */
+  keySet(): ValueSet<K> {
+    return ValueSet.prototype.create(this.store, this.keysRoot(), this.size);
+  }
+
+  /** The same keys with new values. Subtrees whose values stay are shared. Costs O(n). */
+  override mapValues<W>(callback: (value: V, key: ReadonlyKey<K>) => W): ValueMap<K, W> {
+    return super.mapValues(callback) as ValueMap<K, W>;
+  }
+
+  /**
+   * The same values under new keys, which go by `equiv` or `Eq.structural`.
+   * Throws if two keys fall together. Costs O(n log n).
+   */
+  override mapKeys<L>(
+    callback: (key: ReadonlyKey<K>, value: V) => L,
+    equiv?: Equiv<NoInfer<L>>,
+  ): ValueMap<L, V> {
+    return super.mapKeys(callback, equiv as never) as ValueMap<L, V>;
+  }
+}

@@ -1,0 +1,57 @@
+import { publish } from '../../equiv/core/publish.js';
+import type { Equiv, KeyEquiv, ReadonlyKey } from '../../equiv/core/types.js';
+import { PersistentSet } from '../shared/set.js';
+import { filled, strategyFor } from '../shared/sources.js';
+import type { Store } from '../shared/store.js';
+import { hashedStore } from './store.js';
+
+/**
+ * A persistent set of values. Its order of iteration follows the hashes of its items, and may
+ * change from one release to the next.
+ * @example ValueSet.of([1, 2], [1, 2]).size // 1
+ */
+export class ValueSet<T> extends PersistentSet<T> {
+  /** An empty set, under `Eq.structural` unless given a strategy. Costs O(1). */
+  static empty<T>(equiv?: Equiv<T>): ValueSet<T> {
+    const store = hashedStore(strategyFor(equiv));
+    return new ValueSet(store, store.empty, 0);
+  }
+
+  /**
+   * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
+   * unless given another. Costs O(n log n).
+   */
+  static from<T>(items: PersistentSet<T>, equiv?: Equiv<NoInfer<T>>): ValueSet<T>;
+  static from<T>(items: Iterable<T>, equiv?: Equiv<NoInfer<T>>): ValueSet<T>;
+  static from<T>(items: Iterable<unknown>, equiv?: Equiv<T>): ValueSet<T> {
+    return filled(ValueSet.empty<T>(strategyFor(equiv, items, false)), items);
+  }
+
+  /** A set of the arguments, under `Eq.structural`. Costs O(n log n). */
+  static of<T>(...items: T[]): ValueSet<T> {
+    return ValueSet.from(items);
+  }
+
+  /** Whether a value is a `ValueSet` of this copy of the library. Costs O(1). */
+  static isValueSet(value: unknown): value is ValueSet<unknown> {
+    return value instanceof ValueSet;
+  }
+
+  get equiv(): KeyEquiv<T> {
+    return publish(this.store.rule);
+  }
+
+  get [Symbol.toStringTag](): 'ValueSet' {
+    return 'ValueSet';
+  }
+
+  /** @internal */
+  create(store: Store, root: unknown, size: number): this {
+    return new ValueSet(store, root, size) as this;
+  }
+
+  /** The set of the callback's results, under `equiv` or `Eq.structural`. Costs O(n log n). */
+  override map<U>(callback: (item: ReadonlyKey<T>) => U, equiv?: Equiv<NoInfer<U>>): ValueSet<U> {
+    return super.map(callback, equiv as never) as ValueSet<U>;
+  }
+}

@@ -1,0 +1,70 @@
+import { publish } from '../../equiv/core/publish.js';
+import type { Equiv, KeyEquiv, ReadonlyKey } from '../../equiv/core/types.js';
+import { ValueSet } from '../hashed/value-set.js';
+import { PersistentSet } from '../shared/set.js';
+import { filled, strategyFor } from '../shared/sources.js';
+import type { Store } from '../shared/store.js';
+import { itemAt } from './ends.js';
+import { orderedStore } from './store.js';
+
+/** A persistent set of values in insertion order, which counts in its equality. */
+export class OrderedSet<T> extends PersistentSet<T> {
+  /** An empty set, under `Eq.structural` unless given a strategy. Costs O(1). */
+  static empty<T>(equiv?: Equiv<T>): OrderedSet<T> {
+    const store = orderedStore(strategyFor(equiv));
+    return new OrderedSet(store, store.empty, 0);
+  }
+
+  /**
+   * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
+   * unless given another. Costs O(n log n).
+   */
+  static from<T>(items: PersistentSet<T>, equiv?: Equiv<NoInfer<T>>): OrderedSet<T>;
+  static from<T>(items: Iterable<T>, equiv?: Equiv<NoInfer<T>>): OrderedSet<T>;
+  static from<T>(items: Iterable<unknown>, equiv?: Equiv<T>): OrderedSet<T> {
+    return filled(OrderedSet.empty<T>(strategyFor(equiv, items, false)), items);
+  }
+
+  /** A set of the arguments, under `Eq.structural`. Costs O(n log n). */
+  static of<T>(...items: T[]): OrderedSet<T> {
+    return OrderedSet.from(items);
+  }
+
+  /** Whether a value is an `OrderedSet` of this copy of the library. Costs O(1). */
+  static isOrderedSet(value: unknown): value is OrderedSet<unknown> {
+    return value instanceof OrderedSet;
+  }
+
+  get equiv(): KeyEquiv<T> {
+    return publish(this.store.rule);
+  }
+
+  get [Symbol.toStringTag](): 'OrderedSet' {
+    return 'OrderedSet';
+  }
+
+  /** @internal */
+  create(store: Store, root: unknown, size: number): this {
+    return new OrderedSet(store, root, size) as this;
+  }
+
+  /** The set of the callback's results, under `equiv` or `Eq.structural`. Costs O(n log n). */
+  override map<U>(callback: (item: ReadonlyKey<T>) => U, equiv?: Equiv<NoInfer<U>>): OrderedSet<U> {
+    return super.map(callback, equiv as never) as OrderedSet<U>;
+  }
+
+  /** The item that came first. Costs O(log n). */
+  first(): ReadonlyKey<T> | undefined {
+    return itemAt(this, 0);
+  }
+
+  /** The item that came last. Costs O(log n). */
+  last(): ReadonlyKey<T> | undefined {
+    return itemAt(this, this.size - 1);
+  }
+
+  /** The same items in a `ValueSet`, under this strategy or under `equiv`. Costs O(n log n). */
+  toValueSet(equiv?: Equiv<T>): ValueSet<T> {
+    return ValueSet.from(this as Iterable<never>, equiv);
+  }
+}

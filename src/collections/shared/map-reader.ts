@@ -1,0 +1,92 @@
+import { reveal } from '../../equiv/core/token.js';
+import type { KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
+import { MISSING } from '../../tree/contracts.js';
+import type { CollectionIterator } from './iterator.js';
+import { Reader } from './reader.js';
+
+/** A map's entry as it is handed out: a new pair each time. */
+export type Entry<K, V> = [key: ReadonlyKey<K>, value: V];
+
+/** What every map and map draft can be asked. */
+export abstract class MapReader<K, V> extends Reader<K> {
+  /** @internal */
+  get isMap(): boolean {
+    return true;
+  }
+
+  /** The value for an equal key, or `undefined`. Costs O(log n). */
+  get(key: KeyLike<K>): V | undefined {
+    const value = this.store.find(this.root, key, false);
+    return value === MISSING ? undefined : (value as V);
+  }
+
+  /** The value for an equal key, even if that is `undefined`, or else `fallback`. Costs O(log n). */
+  getOr<F = V>(key: KeyLike<K>, fallback: F): V | F {
+    const value = this.store.find(this.root, key, false);
+    return value === MISSING ? fallback : (value as V);
+  }
+
+  /** The values, lazily. Costs O(1) for each. */
+  values(): CollectionIterator<V> {
+    return this.iterate('values');
+  }
+
+  /** The entries, lazily. Costs O(1) for each. */
+  entries(): CollectionIterator<Entry<K, V>> {
+    return this.iterate('entries');
+  }
+
+  [Symbol.iterator](): CollectionIterator<Entry<K, V>> {
+    return this.iterate('entries');
+  }
+
+  /** Calls `callback` for each entry. Costs O(n). */
+  // With a third parameter a map would pass for a ReadonlyMap, which Immer's types rewrite.
+  forEach(callback: (value: V, key: ReadonlyKey<K>) => void): void {
+    this.visit(callback, (token, value) => {
+      callback(value as V, reveal(token) as ReadonlyKey<K>);
+      return true;
+    });
+  }
+
+  /** The first entry that passes `test`, as `[key, value]`. Costs O(n). */
+  find(test: (value: V, key: ReadonlyKey<K>) => unknown): Entry<K, V> | undefined {
+    let found: Entry<K, V> | undefined;
+    this.visit(test, (token, value) => {
+      const key = reveal(token) as ReadonlyKey<K>;
+      if (test(value as V, key)) found = [key, value as V];
+      return !found;
+    });
+    return found;
+  }
+
+  /** Whether any entry passes `test`. Costs O(n). */
+  some(test: (value: V, key: ReadonlyKey<K>) => unknown): boolean {
+    return this.find(test) !== undefined;
+  }
+
+  /** Whether all entries pass `test`. Costs O(n). */
+  every(test: (value: V, key: ReadonlyKey<K>) => unknown): boolean {
+    return this.visit(test, (token, value) => !!test(value as V, reveal(token) as ReadonlyKey<K>));
+  }
+
+  /** Folds the entries into one result. Costs O(n). */
+  reduce<A>(step: (result: A, value: V, key: ReadonlyKey<K>) => A, initial: A): A {
+    let result = initial;
+    this.visit(step, (token, value) => {
+      result = step(result, value as V, reveal(token) as ReadonlyKey<K>);
+      return true;
+    });
+    return result;
+  }
+
+  /** The entries as `[key, value]` pairs, for `JSON.stringify`. Costs O(n). */
+  toJSON(): Entry<K, V>[] {
+    return [...this];
+  }
+
+  /** A native copy, in which object keys count by identity. Costs O(n). */
+  toNative(): Map<ReadonlyKey<K>, V> {
+    return new Map(this);
+  }
+}

@@ -1,0 +1,177 @@
+import { checkFunction } from '../../equiv/core/errors.js';
+import { ruleOf } from '../../equiv/core/publish.js';
+import { keepable, reveal } from '../../equiv/core/token.js';
+import type { Branded, KeyLike, ReadonlyKey, Strategy } from '../../equiv/core/types.js';
+import { structuralRule } from '../../equiv/structural/default.js';
+import { VIEW, type View } from '../../equiv/structural/kinds.js';
+import { CollectionRule, viewOfCollection } from './as-value.js';
+import {
+  areAlike,
+  cleared,
+  edited,
+  filtered,
+  notConstructible,
+  partitioned,
+  transformed,
+  written,
+} from './collection.js';
+import { deleting, modifying, setting, updating } from './edits.js';
+import { MapDraft } from './map-draft.js';
+import { MapReader } from './map-reader.js';
+import { merged } from './merge.js';
+import { readonlyView } from './readonly-view.js';
+import { withAll, withoutAll } from './session.js';
+import { built, fallTogether, readEntries, strategyFor, type Columns } from './sources.js';
+import type { Store } from './store.js';
+
+/**
+ * What `ValueMap`, `SortedMap` and `OrderedMap` have in common. No method changes a map: each
+ * returns a version that shares all it can with this one, or this one if nothing changed.
+ */
+export abstract class PersistentMap<K, V> extends MapReader<K, V> {
+  /** @internal */
+  declare readonly store: Store;
+  /** @internal */
+  declare readonly root: unknown;
+  declare readonly size: number;
+
+  protected constructor(store: unknown, root: unknown, size: number) {
+    super();
+    if (size === undefined) throw notConstructible(this);
+    this.size = size;
+    this.root = root;
+    this.store = store as Store;
+    // Frozen, with its contents in plain fields, is what state stores and assertions get on with.
+    Object.freeze(this);
+  }
+
+  /** The strategy that the keys go by. */
+  abstract readonly equiv: Branded;
+
+  /** @internal */
+  abstract create(store: Store, root: unknown, size: number): this;
+
+  /** @internal */
+  [VIEW](): View {
+    return viewOfCollection(this);
+  }
+
+  /** Sets the value for a key. If an equal key is present, that key stays. Costs O(log n). */
+  set(key: KeyLike<K>, value: V): this {
+    return written(this, setting(this.store, key, value));
+  }
+
+  /** Removes a key if it is present. Costs O(log n). */
+  delete(key: KeyLike<K>): this {
+    return written(this, deleting(key));
+  }
+
+  /** An empty map with the same strategy. Costs O(1). */
+  clear(): this {
+    return cleared(this);
+  }
+
+  /** Sets a key's value from its old one, or from `undefined`. Costs one hash and one walk. */
+  update(key: KeyLike<K>, update: (old: V | undefined) => V): this;
+  /**
+   * Sets a key's value from its old one, or from `fallback`. Costs one hash and one walk.
+   * @example counts.update(word, 0, (count) => count + 1)
+   */
+  update(key: KeyLike<K>, fallback: V, update: (old: V) => V): this;
+  update(key: unknown, second: unknown, third?: unknown): this {
+    return written(this, updating(this.store, key, second, third));
+  }
+
+  /**
+   * Like `update`, but a result of `undefined` leaves the key absent. Costs one hash and one walk.
+   * @example stock.modify(item, (count = 0) => (count > 1 ? count - 1 : undefined))
+   */
+  modify(key: KeyLike<K>, modify: (old: V | undefined) => V | undefined): this {
+    return written(this, modifying(this.store, key, modify));
+  }
+
+  /** Sets many entries. The last value for a key wins. Costs O(log n) for each. */
+  setAll(entries: Iterable<readonly [KeyLike<K>, V]>): this {
+    return withAll(this, readEntries(entries, this.store.rule));
+  }
+
+  /** Removes many keys. Costs O(log n) for each. */
+  deleteAll(keys: Iterable<KeyLike<K>>): this {
+    return withoutAll(this, keys);
+  }
+
+  /**
+   * The entries of both, under this map's strategy. Where both have a key, `resolve` gives the
+   * value, or else theirs wins. Without `resolve`, it costs only what the two do not share.
+   */
+  merge(
+    other: Iterable<readonly [KeyLike<K>, V]>,
+    resolve?: (ours: V, theirs: V, key: ReadonlyKey<K>) => V,
+  ): this {
+    return merged(this, other, resolve);
+  }
+
+  /** The same keys with new values. Subtrees whose values stay are shared. Costs O(n). */
+  mapValues<W>(callback: (value: V, key: ReadonlyKey<K>) => W): PersistentMap<K, W> {
+    checkFunction(callback, 'The callback');
+    return transformed(this, (token, value) =>
+      keepable(callback(value as V, reveal(token) as ReadonlyKey<K>)),
+    ) as unknown as PersistentMap<K, W>;
+  }
+
+  /** The same values under new keys. Throws if two keys fall together. Costs O(n log n). */
+  mapKeys<L>(callback: (key: ReadonlyKey<K>, value: V) => L, equiv?: never): PersistentMap<L, V> {
+    const store = this.store.under(strategyFor(equiv));
+    const columns: Columns = { tokens: [], values: [] };
+    this.visit(callback, (token, value) => {
+      const key = callback(reveal(token) as ReadonlyKey<K>, value as V);
+      columns.tokens.push(store.rule.snapshot(key));
+      return columns.values.push(value) > 0;
+    });
+    return built(this.create(store, store.empty, 0), columns, (_, __, token) => {
+      throw fallTogether(token, 'Use groupBy to keep both values.');
+    }) as unknown as PersistentMap<L, V>;
+  }
+
+  /** The entries that pass `test`. Subtrees that lose nothing are shared. Costs O(n). */
+  filter(test: (value: V, key: ReadonlyKey<K>) => unknown): this {
+    return filtered(this, test, (token, value) => test(value as V, reveal(token) as never));
+  }
+
+  /** The entries that pass `test`, and those that do not. Costs O(n). */
+  partition(test: (value: V, key: ReadonlyKey<K>) => unknown): [passed: this, failed: this] {
+    return partitioned(this, test, (token, value) => test(value as V, reveal(token) as never));
+  }
+
+  /**
+   * Whether `other` is a map of this class and strategy with equal entries. Values compare
+   * structurally, or by `valueEquiv`. Costs only what the two do not share.
+   */
+  equals(other: unknown, valueEquiv?: Strategy<V>): boolean {
+    const values = valueEquiv === undefined ? structuralRule : ruleOf(valueEquiv, 'valueEquiv');
+    return areAlike(this, other) && new CollectionRule(values).equals(this, other);
+  }
+
+  /**
+   * Makes many changes through a draft, which ends when `edit` returns. Costs what they do.
+   * @example map.edit((draft) => rows.forEach((row) => draft.set(row.id, row)))
+   */
+  edit(edit: (draft: MapDraft<K, V, this>) => void): this {
+    return edited(this.toDraft(), edit);
+  }
+
+  /** A draft of this map, to change in place and end with `done()`. Costs O(1). */
+  toDraft(): MapDraft<K, V, this> {
+    return new MapDraft(this);
+  }
+
+  /** A view for code that takes a `ReadonlyMap`. It looks keys up by value. Costs O(1). */
+  asReadonlyMap(): ReadonlyMap<ReadonlyKey<K>, V> {
+    return readonlyView(this);
+  }
+
+  /** @internal The root of the set of this map's keys. */
+  keysRoot(): unknown {
+    return this.store.transform(this.root, () => undefined);
+  }
+}

@@ -1,0 +1,38 @@
+import { checkFunction } from '../../equiv/core/errors.js';
+import { keepable, reveal } from '../../equiv/core/token.js';
+import { equals } from '../../equiv/structural/default.js';
+import { Edit, MISSING, type Resolve } from '../../tree/contracts.js';
+import { areAlike, combined, type Collection } from './collection.js';
+import { Session } from './session.js';
+import { fallTogether, readEntries } from './sources.js';
+
+const ALL = { left: true, both: true, right: true };
+
+const unlessDifferent: Resolve = (first, second, token) => {
+  if (equals(first, second)) return second;
+  throw fallTogether(token, 'Their values differ, so give merge a callback.');
+};
+
+export function merged<C extends Collection>(
+  map: C,
+  other: Iterable<unknown>,
+  callback?: (ours: never, theirs: never, key: never) => unknown,
+): C {
+  if (callback !== undefined) checkFunction(callback, 'The callback');
+  const resolve: Resolve | undefined =
+    callback &&
+    ((ours, theirs, token) =>
+      keepable(callback(ours as never, theirs as never, reveal(token) as never)));
+  if (areAlike(map, other)) return combined(map, other, { ...ALL, resolve });
+
+  const { tokens, values } = readEntries(other, map.store.rule);
+  if (!resolve) return combined(map, map.store.build(tokens, values, unlessDifferent), ALL);
+  // One by one, so that keys which fall together each meet the value so far as "ours".
+  const session = new Session(map);
+  values.forEach((theirs, i) => {
+    const update = (ours: unknown, token: unknown) =>
+      ours === MISSING ? theirs : resolve(ours, theirs, token);
+    session.write(new Edit(tokens[i], theirs, update));
+  });
+  return session.done();
+}

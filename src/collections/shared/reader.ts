@@ -1,0 +1,60 @@
+import { checkFunction } from '../../equiv/core/errors.js';
+import { reveal } from '../../equiv/core/token.js';
+import type { KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
+import { MISSING, type Visit } from '../../tree/contracts.js';
+import { iterate, type CollectionIterator, type Yields } from './iterator.js';
+import type { Store } from './store.js';
+
+/** What every map, set and draft can be asked. */
+export abstract class Reader<K> {
+  /** @internal */
+  abstract readonly store: Store;
+  /** @internal */
+  abstract readonly root: unknown;
+  /** The number of entries. Costs O(1). */
+  abstract readonly size: number;
+  abstract readonly [Symbol.toStringTag]: string;
+  /** @internal */
+  abstract readonly isMap: boolean;
+
+  /** Whether an equal key is present. Costs O(log n). */
+  has(key: KeyLike<K>): boolean {
+    return this.store.find(this.root, key, false) !== MISSING;
+  }
+
+  /** The stored key that equals `key`: the first spelling that went in. Costs O(log n). */
+  getKey(key: KeyLike<K>): ReadonlyKey<K> | undefined {
+    const token = this.store.find(this.root, key, true);
+    return token === MISSING ? undefined : (reveal(token) as ReadonlyKey<K>);
+  }
+
+  /** The keys, lazily. Costs O(1) for each. */
+  keys(): CollectionIterator<ReadonlyKey<K>> {
+    return this.iterate('keys');
+  }
+
+  /** @internal A root that will stay as it is. */
+  stableRoot(): unknown {
+    return this.root;
+  }
+
+  /** @internal */
+  iterate<T>(yields: Yields): CollectionIterator<T> {
+    return iterate(this.store.cursor(this.stableRoot()), yields);
+  }
+
+  /** @internal Visits tokens and values on behalf of a caller's `callback`. */
+  visit(callback: unknown, visit: Visit): boolean {
+    checkFunction(callback, 'The callback');
+    return this.store.every(this.stableRoot(), visit);
+  }
+
+  /** @internal Node, Bun and Deno print what this returns: a native collection under our name. */
+  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
+    const name = this[Symbol.toStringTag];
+    const Native = (this.isMap ? Map : Set) as new (items: unknown) => object;
+    const Named = { [name]: class extends Native {} }[name];
+    Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: name });
+    return new Named(this);
+  }
+}

@@ -1,0 +1,71 @@
+import { reveal } from '../../equiv/core/token.js';
+import type { ReadonlyKey } from '../../equiv/core/types.js';
+import type { CollectionIterator } from './iterator.js';
+import { Reader } from './reader.js';
+
+/** What every set and set draft can be asked. */
+export abstract class SetReader<T> extends Reader<T> {
+  /** @internal */
+  get isMap(): boolean {
+    return false;
+  }
+
+  /** The items, lazily. Costs O(1) for each. */
+  values(): CollectionIterator<ReadonlyKey<T>> {
+    return this.iterate('keys');
+  }
+
+  /** Each item as `[item, item]`, as the native `Set` has it. Costs O(1) for each. */
+  entries(): CollectionIterator<[ReadonlyKey<T>, ReadonlyKey<T>]> {
+    return this.iterate('key pairs');
+  }
+
+  [Symbol.iterator](): CollectionIterator<ReadonlyKey<T>> {
+    return this.iterate('keys');
+  }
+
+  /** Calls `callback` for each item. Costs O(n). */
+  forEach(callback: (item: ReadonlyKey<T>) => void): void {
+    this.visit(callback, (token) => {
+      callback(reveal(token) as ReadonlyKey<T>);
+      return true;
+    });
+  }
+
+  /** The first item that passes `test`. Costs O(n). */
+  find(test: (item: ReadonlyKey<T>) => unknown): ReadonlyKey<T> | undefined {
+    let item: ReadonlyKey<T> | undefined;
+    const none = this.visit(test, (token) => !test((item = reveal(token) as ReadonlyKey<T>)));
+    return none ? undefined : item;
+  }
+
+  /** Whether any item passes `test`. Costs O(n). */
+  some(test: (item: ReadonlyKey<T>) => unknown): boolean {
+    return !this.visit(test, (token) => !test(reveal(token) as ReadonlyKey<T>));
+  }
+
+  /** Whether all items pass `test`. Costs O(n). */
+  every(test: (item: ReadonlyKey<T>) => unknown): boolean {
+    return this.visit(test, (token) => !!test(reveal(token) as ReadonlyKey<T>));
+  }
+
+  /** Folds the items into one result. Costs O(n). */
+  reduce<A>(step: (result: A, item: ReadonlyKey<T>) => A, initial: A): A {
+    let result = initial;
+    this.visit(step, (token) => {
+      result = step(result, reveal(token) as ReadonlyKey<T>);
+      return true;
+    });
+    return result;
+  }
+
+  /** The items as an array, for `JSON.stringify`. Costs O(n). */
+  toJSON(): ReadonlyKey<T>[] {
+    return [...this];
+  }
+
+  /** A native copy, in which objects count by identity. Costs O(n). */
+  toNative(): Set<ReadonlyKey<T>> {
+    return new Set(this);
+  }
+}

@@ -1,0 +1,149 @@
+import { publish } from '../../equiv/core/publish.js';
+import type { Equiv, KeyLike, KeyOrder, Order, ReadonlyKey } from '../../equiv/core/types.js';
+import { ValueMap } from '../hashed/value-map.js';
+import type { CollectionIterator } from '../shared/iterator.js';
+import type { Entry } from '../shared/map-reader.js';
+import { PersistentMap } from '../shared/map.js';
+import { counted, filled, grouped, keyed, strategyFor } from '../shared/sources.js';
+import type { Store } from '../shared/store.js';
+import { at, ceiling, floor, indexOf, range, withoutIndex, type Range } from './queries.js';
+import { sortedStore } from './store.js';
+import { SortedSet } from './sorted-set.js';
+
+/** A persistent map in the order of its keys. Keys are equal when the order says so. */
+export class SortedMap<K, V> extends PersistentMap<K, V> {
+  /** An empty map, under `Eq.structural` unless given a strategy. Costs O(1). */
+  static empty<K, V = unknown>(equiv?: Order<K>): SortedMap<K, V> {
+    const store = sortedStore(strategyFor(equiv));
+    return new SortedMap(store, store.empty, 0);
+  }
+
+  /**
+   * A map of these pairs. Of equal keys the first stays, with the last value. A map as the source
+   * keeps its strategy unless given another. Costs O(n log n).
+   */
+  static from<K, V>(entries: PersistentMap<K, V>, equiv?: Order<NoInfer<K>>): SortedMap<K, V>;
+  static from<K, V>(entries: Iterable<readonly [K, V]>, equiv?: Order<NoInfer<K>>): SortedMap<K, V>;
+  static from<K, V>(entries: Iterable<unknown>, equiv?: Order<K>): SortedMap<K, V> {
+    return filled(SortedMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
+  }
+
+  /** The items by key, each group in the order of `items`. Costs O(n log n). */
+  static groupBy<T, K>(
+    items: Iterable<T>,
+    keyOf: (item: T) => K,
+    equiv?: Order<NoInfer<K>>,
+  ): SortedMap<K, readonly T[]> {
+    return grouped(SortedMap.empty<K, readonly T[]>(equiv), items, keyOf);
+  }
+
+  /** The last item for each key. Costs O(n log n). */
+  static keyBy<T, K>(
+    items: Iterable<T>,
+    keyOf: (item: T) => K,
+    equiv?: Order<NoInfer<K>>,
+  ): SortedMap<K, T> {
+    return keyed(SortedMap.empty<K, T>(equiv), items, keyOf);
+  }
+
+  /** How many items have each key. Costs O(n log n). */
+  static countBy<T, K>(
+    items: Iterable<T>,
+    keyOf: (item: T) => K,
+    equiv?: Order<NoInfer<K>>,
+  ): SortedMap<K, number> {
+    return counted(SortedMap.empty<K, number>(equiv), items, keyOf);
+  }
+
+  /** Whether a value is a `SortedMap` of this copy of the library. Costs O(1). */
+  static isSortedMap(value: unknown): value is SortedMap<unknown, unknown> {
+    return value instanceof SortedMap;
+  }
+
+  get equiv(): KeyOrder<K> {
+    return publish(this.store.rule);
+  }
+
+  get [Symbol.toStringTag](): 'SortedMap' {
+    return 'SortedMap';
+  }
+
+  /** @internal */
+  create(store: Store, root: unknown, size: number): this {
+    return new SortedMap(store, root, size) as this;
+  }
+
+  /** The keys as a set with the same strategy. Costs O(n), and hashes and compares nothing. */
+  keySet(): SortedSet<K> {
+    return SortedSet.prototype.create(this.store, this.keysRoot(), this.size);
+  }
+
+  /** The same keys with new values. Subtrees whose values stay are shared. Costs O(n). */
+  override mapValues<W>(callback: (value: V, key: ReadonlyKey<K>) => W): SortedMap<K, W> {
+    return super.mapValues(callback) as SortedMap<K, W>;
+  }
+
+  /**
+   * The same values under new keys, which go by `equiv` or `Eq.structural`.
+   * Throws if two keys fall together. Costs O(n log n).
+   */
+  override mapKeys<L>(
+    callback: (key: ReadonlyKey<K>, value: V) => L,
+    equiv?: Order<NoInfer<L>>,
+  ): SortedMap<L, V> {
+    return super.mapKeys(callback, equiv as never) as SortedMap<L, V>;
+  }
+
+  /** The lowest entry. Costs O(log n). */
+  first(): Entry<K, V> | undefined {
+    return at(this, 0);
+  }
+
+  /** The highest entry. Costs O(log n). */
+  last(): Entry<K, V> | undefined {
+    return at(this, -1);
+  }
+
+  /** Removes the lowest entry, if there is one. Costs O(log n). */
+  deleteFirst(): this {
+    return withoutIndex(this, 0);
+  }
+
+  /** Removes the highest entry, if there is one. Costs O(log n). */
+  deleteLast(): this {
+    return withoutIndex(this, this.size - 1);
+  }
+
+  /** The entry at an index. A negative one counts from the end. Costs O(log n). */
+  at(index: number): Entry<K, V> | undefined {
+    return at(this, index);
+  }
+
+  /** How many entries come before this key, or -1 if it is absent. Costs O(log n). */
+  indexOf(key: KeyLike<K>): number {
+    return indexOf(this, key);
+  }
+
+  /** The highest entry that is not above `key`. Costs O(log n). */
+  floor(key: KeyLike<K>): Entry<K, V> | undefined {
+    return floor(this, key);
+  }
+
+  /** The lowest entry that is not below `key`. Costs O(log n). */
+  ceiling(key: KeyLike<K>): Entry<K, V> | undefined {
+    return ceiling(this, key);
+  }
+
+  /**
+   * The entries within the bounds, lazily. Costs O(log n) to start, then O(1) for each.
+   * @example sorted.range({ gte: 10, lt: 20, reverse: true })
+   */
+  range(bounds: Range<K> = {}): CollectionIterator<Entry<K, V>> {
+    return range(this, bounds);
+  }
+
+  /** The same entries in a `ValueMap`, under this strategy or under `equiv`. Costs O(n log n). */
+  toValueMap(equiv?: Equiv<K>): ValueMap<K, V> {
+    return ValueMap.from(this as Iterable<never>, equiv);
+  }
+}

@@ -1,0 +1,99 @@
+import { isObject } from '../../equiv/core/atoms.js';
+import { ruleOf } from '../../equiv/core/publish.js';
+import type { Rule } from '../../equiv/core/rule.js';
+import { transformTree, treeOf } from '../../tree/bulk.js';
+import { MISSING } from '../../tree/contracts.js';
+import type { Cursor, Edit, Plan, Resolve, Transform, Visit, Zip } from '../../tree/contracts.js';
+import { everyInTree, seek, TreeCursor, writeAt } from '../../tree/search.js';
+import { EMPTY_TREE, type Tree } from '../../tree/tree.js';
+import { zipTrees } from '../../tree/zip.js';
+import { combineByEdits } from '../shared/combine-by-edits.js';
+import { storePerStrategy, type Contents, type Store } from '../shared/store.js';
+
+/** Entries in a tree, in the order of their keys. */
+export class SortedStore implements Store<Tree> {
+  constructor(readonly rule: Rule) {}
+
+  get family(): 'Sorted' {
+    return 'Sorted';
+  }
+
+  get empty(): Tree {
+    return EMPTY_TREE;
+  }
+
+  under(strategy: unknown): SortedStore {
+    return sortedStore(strategy);
+  }
+
+  /** Refuses a cyclic or too deep probe, which a comparison might not walk far enough to notice. */
+  check(probe: unknown): void {
+    if (isObject(probe)) this.rule.hash(probe);
+  }
+
+  find(root: Tree, probe: unknown, wantToken: boolean): unknown {
+    this.check(probe);
+    const place = seek(root, probe, this.rule);
+    return wantToken ? place.key : place.value;
+  }
+
+  write(root: Tree, _shared: Tree, edit: Edit): Tree {
+    if (edit.value === MISSING) this.check(edit.key);
+    return writeAt(root, seek(root, edit.key, this.rule), edit);
+  }
+
+  build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Tree> {
+    const { rule } = this;
+    // The sort is stable, so equal keys stay in their first order.
+    const sequence = tokens.map((_, i) => i).sort((i, j) => rule.compare(tokens[i], tokens[j]));
+    const keys: unknown[] = [];
+    const items: unknown[] = [];
+    for (const i of sequence) {
+      const last = keys.length - 1;
+      if (last >= 0 && rule.compare(keys[last], tokens[i]) === 0) {
+        items[last] = resolve(items[last], values[i], keys[last]);
+      } else {
+        keys.push(tokens[i]);
+        items.push(values[i]);
+      }
+    }
+    return { root: treeOf(keys, items), size: keys.length };
+  }
+
+  cursor(root: Tree): Cursor {
+    return new TreeCursor(root);
+  }
+
+  every(root: Tree, visit: Visit): boolean {
+    return everyInTree(root, visit);
+  }
+
+  transform(root: Tree, transform: Transform): Tree {
+    return transformTree(root, transform);
+  }
+
+  zip(a: Tree, b: Tree, zip: Zip): boolean {
+    return zipTrees(a, b, (ours, theirs) => this.rule.compare(ours, theirs), zip);
+  }
+
+  align(a: Tree, b: Tree, zip: Zip): boolean {
+    return zipTrees(a, b, () => 0, {
+      both: (key, value, otherKey, otherValue) =>
+        (Object.is(key, otherKey) || zip.sameKey!(key, otherKey)) &&
+        zip.both!(key, value, otherKey, otherValue),
+    });
+  }
+
+  combine(a: Contents<Tree>, b: Contents<Tree>, plan: Plan): Contents<Tree> {
+    // A walk over sorted trees reports entries in order already.
+    return combineByEdits(this, a, b, plan, (pairs) => pairs);
+  }
+}
+
+export const sortedStore = /* @__PURE__ */ storePerStrategy((strategy) => {
+  const rule = ruleOf(strategy);
+  if (rule.ordered) return new SortedStore(rule);
+  throw new TypeError(
+    `${rule.name} has no order. Give Eq.custom a compare function, or use ValueMap or ValueSet.`,
+  );
+});

@@ -1,0 +1,55 @@
+import { ruleOf } from '../../equiv/core/publish.js';
+import type { Rule } from '../../equiv/core/rule.js';
+import { revealUnchanged } from '../../equiv/core/token.js';
+import type { Strategy } from '../../equiv/core/types.js';
+import { structuralRule } from '../../equiv/structural/default.js';
+import type { Collection } from '../shared/collection.js';
+import type { PersistentMap } from '../shared/map.js';
+import type { PersistentSet } from '../shared/set.js';
+import type { AnyChange, Change, Patchable, SetChange } from './changes.js';
+import { checkVersions } from './checks.js';
+
+export function valueRuleOf(valueEquiv: unknown): Rule {
+  return valueEquiv === undefined ? structuralRule : ruleOf(valueEquiv, 'valueEquiv');
+}
+
+/** The changes between two versions that are alike, with a token in the place of each key. */
+export function tokenChanges(first: Collection, second: Collection, values: Rule): AnyChange[] {
+  const changes: AnyChange[] = [];
+  const { store, isMap } = first;
+  const report = (change: AnyChange) => changes.push(change) > 0;
+  store.zip(first.root, second.root, {
+    left: (key, before) => report({ kind: 'removed', key, ...(isMap && { before }) }),
+    right: (key, after) => report({ kind: 'added', key, ...(isMap && { after }) }),
+    both: (key, before, _, after) =>
+      Object.is(before, after) ||
+      values.equals(before, after) ||
+      report({ kind: 'changed', key, before, after }),
+  });
+  return changes;
+}
+
+export function withKey(change: AnyChange, rule: Rule): AnyChange {
+  const key = revealUnchanged(change.key, rule);
+  return key === change.key ? change : { ...change, key };
+}
+
+/**
+ * The changes that turn one version into another. Values compare structurally, or by `valueEquiv`.
+ * Costs only what the two do not share.
+ * @example diff(map, map.set('a', 1)) // [{ kind: 'added', key: 'a', after: 1 }]
+ */
+export function diff<K, V>(
+  before: PersistentMap<K, V> & Patchable,
+  after: PersistentMap<K, V> & Patchable,
+  valueEquiv?: Strategy<NoInfer<V>>,
+): Change<K, V>[];
+export function diff<T>(
+  before: PersistentSet<T> & Patchable,
+  after: PersistentSet<T> & Patchable,
+): SetChange<T>[];
+export function diff(before: Collection, after: Collection, valueEquiv?: unknown): AnyChange[] {
+  checkVersions(before, after, 'diff');
+  const changes = tokenChanges(before, after, valueRuleOf(valueEquiv));
+  return changes.map((change) => withKey(change, before.store.rule));
+}

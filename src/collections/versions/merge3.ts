@@ -1,0 +1,82 @@
+import { checkFunction } from '../../equiv/core/errors.js';
+import { checkOptions } from '../../equiv/core/options.js';
+import { keepable } from '../../equiv/core/token.js';
+import type { ReadonlyKey, Strategy } from '../../equiv/core/types.js';
+import { Edit, MISSING } from '../../tree/contracts.js';
+import type { Collection } from '../shared/collection.js';
+import type { PersistentMap } from '../shared/map.js';
+import { Session } from '../shared/session.js';
+import type { PersistentSet } from '../shared/set.js';
+import { lastWins } from '../shared/sources.js';
+import type { AnyChange, Change, Patchable } from './changes.js';
+import { checkVersions } from './checks.js';
+import { tokenChanges, valueRuleOf, withKey } from './diff.js';
+
+/** A key that both sides changed, each in its own way. */
+export interface Conflict<K, V> {
+  readonly key: ReadonlyKey<K>;
+  readonly ours: Change<K, V>;
+  readonly theirs: Change<K, V>;
+}
+
+/** The options of `merge3`. */
+export interface Merge3Options<K, V> {
+  /** How values compare. By default, structurally. */
+  readonly valueEquiv?: Strategy<V>;
+  /** Gives the value to keep, or `undefined` to leave the key absent. By default ours stays. */
+  readonly resolve?: (conflict: Conflict<K, V>) => V | undefined;
+}
+
+/**
+ * Brings together the changes that two versions made to a common base. The same change on both
+ * sides is no conflict, so sets never have one. `conflicts` lists the resolved ones too.
+ * Costs only what the versions do not share with the base.
+ */
+export function merge3<K, V, C extends Patchable>(
+  base: PersistentMap<K, V> & C,
+  ours: NoInfer<C>,
+  theirs: NoInfer<C>,
+  options?: Merge3Options<NoInfer<K>, NoInfer<V>>,
+): { merged: C; conflicts: Conflict<K, V>[] };
+export function merge3<C extends PersistentSet<unknown> & Patchable>(
+  base: C,
+  ours: C,
+  theirs: C,
+): { merged: C; conflicts: never[] };
+export function merge3(
+  base: Collection,
+  ours: Collection,
+  theirs: Collection,
+  options: Merge3Options<unknown, unknown> = {},
+): { merged: unknown; conflicts: unknown[] } {
+  checkVersions(base, ours, 'merge3');
+  checkVersions(base, theirs, 'merge3');
+  checkOptions(options, ['valueEquiv', 'resolve'], 'merge3');
+  const { resolve } = options;
+  if (resolve !== undefined) checkFunction(resolve, '"resolve"');
+  const values = valueRuleOf(options.valueEquiv);
+
+  const { store } = base;
+  const ourChanges = tokenChanges(base, ours, values);
+  const tokens = ourChanges.map((change) => change.key);
+  const oursByKey = store.build(tokens, ourChanges, lastWins).root;
+  const agree = (a: AnyChange, b: AnyChange) =>
+    a.kind === b.kind && (Object.is(a.after, b.after) || values.equals(a.after, b.after));
+
+  const session = new Session(ours);
+  const conflicts: Conflict<unknown, unknown>[] = [];
+  for (const change of tokenChanges(base, theirs, values)) {
+    const rival = store.find(oursByKey, change.key, false) as AnyChange | typeof MISSING;
+    if (rival === MISSING) {
+      session.write(new Edit(change.key, change.kind === 'removed' ? MISSING : change.after));
+    } else if (!agree(rival, change)) {
+      const sides = { ours: withKey(rival, store.rule), theirs: withKey(change, store.rule) };
+      const conflict = { key: sides.ours.key, ...sides } as Conflict<unknown, unknown>;
+      conflicts.push(conflict);
+      if (!resolve) continue;
+      const value = keepable(resolve(conflict));
+      session.write(new Edit(rival.key, value === undefined ? MISSING : value));
+    }
+  }
+  return { merged: session.done(), conflicts };
+}

@@ -1,0 +1,73 @@
+// Below the last level, keys share their whole hash. They are kept in a tree, sorted if the rule
+// has an order, so that a flood of collisions costs O(log n) comparisons for each key.
+
+import { MISSING, type Edit, type KeyRule, type Transform, type Zip } from '../tree/contracts.js';
+import { scan, seek, TreeCursor, writeAt, type Place } from '../tree/search.js';
+import { leaf, sizeOf, withRemoved, withValueAt, type Tree } from '../tree/tree.js';
+import { BOTTOM } from './bits.js';
+import {
+  bucket,
+  bucketTree,
+  EMPTY,
+  FIRST_ENTRY,
+  hashAt,
+  isBucket,
+  keyAt,
+  single,
+  valueAt,
+  type Node,
+} from './node.js';
+
+/** The entries of a bottom node, which is a bucket or, for a moment, a lone entry. */
+function treeIn(node: Node): Tree {
+  if (isBucket(node)) return bucketTree(node);
+  return leaf([keyAt(node, FIRST_ENTRY)], [valueAt(node, FIRST_ENTRY)]);
+}
+
+/** The bottom node that takes the place of `node`, whose entries were `before`. */
+function withTree(node: Node, before: Tree, after: Tree): Node {
+  if (after === before) return node;
+  const hash = hashAt(node, FIRST_ENTRY);
+  if (sizeOf(after) > 1) return bucket(hash, after);
+  return sizeOf(after) === 0 ? EMPTY : single(BOTTOM, hash, after.keys[0], after.items[0]);
+}
+
+function locate(tree: Tree, probe: unknown, rule: KeyRule): Place {
+  return rule.ordered ? seek(tree, probe, rule) : scan(tree, probe, rule);
+}
+
+export function findInBucket(node: Node, probe: unknown, rule: KeyRule): Place {
+  return locate(treeIn(node), probe, rule);
+}
+
+export function writeBucket(node: Node, edit: Edit, rule: KeyRule): Node {
+  const tree = treeIn(node);
+  return withTree(node, tree, writeAt(tree, locate(tree, edit.key, rule), edit));
+}
+
+export function transformBucket(node: Node, transform: Transform): Node {
+  const before = treeIn(node);
+  let after = before;
+  let index = 0;
+  for (const at = new TreeCursor(before); at.advance();) {
+    const value = transform(at.key, at.value);
+    if (value === MISSING) after = withRemoved(after, index);
+    else if (Object.is(value, at.value)) index++;
+    else after = withValueAt(after, index++, value);
+  }
+  return withTree(node, before, after);
+}
+
+export function zipBuckets(a: Node, b: Node, rule: KeyRule, zip: Zip): boolean {
+  for (const at = new TreeCursor(treeIn(a)); at.advance();) {
+    const { key, value } = findInBucket(b, at.key, rule);
+    const goOn =
+      key === MISSING ? zip.left?.(at.key, at.value) : zip.both?.(at.key, at.value, key, value);
+    if (goOn === false) return false;
+  }
+  for (const at = new TreeCursor(treeIn(b)); zip.right && at.advance();) {
+    const isNew = findInBucket(a, at.key, rule).key === MISSING;
+    if (isNew && !zip.right(at.key, at.value)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,118 @@
+// Walks over one trie. They all take a node's entries first, then its children.
+
+import { MISSING, type Cursor, type Transform, type Visit } from '../tree/contracts.js';
+import { everyInTree, TreeCursor } from '../tree/search.js';
+import { sizeOf } from '../tree/tree.js';
+import { BITS, lowestBit, popcount } from './bits.js';
+import { transformBucket } from './bucket.js';
+import { builderAt, type NodeBuilder } from './builder.js';
+import {
+  bucketTree,
+  childAt,
+  childMap,
+  entriesEnd,
+  ENTRY_WIDTH,
+  entryMap,
+  FIRST_ENTRY,
+  hashAt,
+  isBucket,
+  keyAt,
+  valueAt,
+  type Node,
+} from './node.js';
+
+export class TrieCursor implements Cursor {
+  key: unknown = undefined;
+  value: unknown = undefined;
+  private node: Node;
+  private index = 0;
+  private end = 0;
+  private bucket: Cursor | undefined = undefined;
+  /** The nodes still to visit, the next one last. */
+  private readonly waiting: Node[];
+
+  constructor(root: Node) {
+    this.node = root;
+    this.waiting = [root];
+  }
+
+  advance(): boolean {
+    if (this.index === this.end && !this.nextNode()) return this.bucket !== undefined;
+    const { node, index } = this;
+    this.key = keyAt(node, index);
+    this.value = valueAt(node, index);
+    this.index = index + ENTRY_WIDTH;
+    return true;
+  }
+
+  /** Moves to a node that has entries. Otherwise it has reached the end, or an entry in a bucket. */
+  private nextNode(): boolean {
+    const { waiting } = this;
+    for (;;) {
+      if (this.bucket?.advance()) {
+        this.key = this.bucket.key;
+        this.value = this.bucket.value;
+        return false;
+      }
+      this.bucket = undefined;
+      const node = waiting.pop();
+      if (node === undefined) return false;
+      if (isBucket(node)) {
+        this.bucket = new TreeCursor(bucketTree(node));
+        continue;
+      }
+      const end = entriesEnd(node);
+      for (let i = end; i < node.length; i++) waiting.push(node[i] as Node);
+      if (end === FIRST_ENTRY) continue;
+      this.node = node;
+      this.index = FIRST_ENTRY;
+      this.end = end;
+      return true;
+    }
+  }
+}
+
+/** Visits the entries until `visit` returns false, and returns whether it never did. */
+export function every(node: Node, visit: Visit): boolean {
+  if (isBucket(node)) return everyInTree(bucketTree(node), visit);
+  const end = entriesEnd(node);
+  for (let i = FIRST_ENTRY; i < end; i += ENTRY_WIDTH) {
+    if (!visit(keyAt(node, i), valueAt(node, i))) return false;
+  }
+  for (let i = node.length - 1; i >= end; i--) if (!every(node[i] as Node, visit)) return false;
+  return true;
+}
+
+export function countEntries(node: Node): number {
+  if (isBucket(node)) return sizeOf(bucketTree(node));
+  let count = popcount(entryMap(node));
+  for (let i = entriesEnd(node); i < node.length; i++) count += countEntries(node[i] as Node);
+  return count;
+}
+
+/** Changes or drops entries. A subtree in which nothing changes stays shared. */
+export function transformTrie(
+  node: Node,
+  transform: Transform,
+  shift = 0,
+  builders: NodeBuilder[] = [],
+): Node {
+  if (isBucket(node)) return transformBucket(node, transform);
+  // The entries go first, so that the callback sees the order of iteration.
+  const values: unknown[] = [];
+  for (let i = FIRST_ENTRY, end = entriesEnd(node); i < end; i += ENTRY_WIDTH) {
+    values.push(transform(keyAt(node, i), valueAt(node, i)));
+  }
+  const builder = builderAt(builders, shift);
+  let entry = 0;
+  for (let used = entryMap(node) | childMap(node), bit; (bit = lowestBit(used)); used ^= bit) {
+    if (childMap(node) & bit) {
+      builder.addChild(bit, transformTrie(childAt(node, bit), transform, shift + BITS, builders));
+      continue;
+    }
+    const index = FIRST_ENTRY + ENTRY_WIDTH * entry;
+    const value = values[entry++];
+    if (value !== MISSING) builder.addEntry(bit, hashAt(node, index), keyAt(node, index), value);
+  }
+  return builder.finish(node);
+}

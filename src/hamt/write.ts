@@ -1,0 +1,72 @@
+import { Edit, MISSING, type KeyRule } from '../tree/contracts.js';
+import { bitOf, BITS, BOTTOM } from './bits.js';
+import { writeBucket } from './bucket.js';
+import {
+  childAt,
+  EMPTY,
+  entryIndex,
+  hasChild,
+  hasEntry,
+  hashAt,
+  isSingle,
+  keyAt,
+  subtreeAt,
+  valueAt,
+  withChild,
+  withEntryAdded,
+  withEntryPulledUp,
+  withEntryPushedDown,
+  withEntryRemoved,
+  withValue,
+  type Node,
+} from './node.js';
+
+/**
+ * Inserts, updates or removes one key in one walk. Returns `node` if nothing changed, or if it
+ * was changed in place.
+ *
+ * `shared` is the node at the same place in the last version that anyone else can see. Nodes never
+ * change places, so any other node is a draft's own and may be edited in place. That spares each
+ * node an owner mark. For a persistent write, `shared` is `node`.
+ */
+export function write(
+  node: Node,
+  shared: Node,
+  shift: number,
+  hash: number,
+  edit: Edit,
+  rule: KeyRule,
+): Node {
+  if (shift === BOTTOM) return writeBucket(node, edit, rule);
+  const bit = bitOf(hash, shift);
+  const owned = node !== shared;
+
+  if (hasChild(node, bit)) {
+    const child = childAt(node, bit);
+    const sharedChild = !owned ? child : hasChild(shared, bit) ? childAt(shared, bit) : EMPTY;
+    const written = write(child, sharedChild, shift + BITS, hash, edit, rule);
+    if (written === child) return node;
+    if (isSingle(written)) return withEntryPulledUp(node, bit, written);
+    return withChild(node, bit, written, owned);
+  }
+
+  const index = entryIndex(node, bit);
+  if (hasEntry(node, bit) && hashAt(node, index) === hash && isKeyOf(edit, node, index, rule)) {
+    const old = valueAt(node, index);
+    const value = edit.apply(old, keyAt(node, index));
+    if (value === MISSING) return withEntryRemoved(node, bit);
+    return Object.is(value, old) ? node : withValue(node, index, value, owned);
+  }
+
+  const value = edit.apply(MISSING, MISSING);
+  if (value === MISSING) return node;
+  if (!hasEntry(node, bit)) return withEntryAdded(node, bit, hash, edit.key, value);
+  const neighbour = subtreeAt(node, bit, shift + BITS);
+  const both = write(neighbour, EMPTY, shift + BITS, hash, new Edit(edit.key, value), rule);
+  return withEntryPushedDown(node, bit, both);
+}
+
+function isKeyOf(edit: Edit, node: Node, index: number, rule: KeyRule): boolean {
+  const stored = keyAt(node, index);
+  return edit.value === MISSING ? rule.matches(edit.key, stored) : rule.sameToken(edit.key, stored);
+}

@@ -1,0 +1,21 @@
+/**
+ * Persistent maps and sets keyed by value, and the functions that compare their versions.
+ * @module equimap
+ */
+
+export { ValueMap } from './collections/hashed/value-map.js';
+export { ValueSet } from './collections/hashed/value-set.js';
+export type { CollectionIterator } from './collections/shared/iterator.js';
+export type { MapDraft } from './collections/shared/map-draft.js';
+export type { Entry } from './collections/shared/map-reader.js';
+export type { PersistentMap } from './collections/shared/map.js';
+export type { SetDraft } from './collections/shared/set-draft.js';
+export type { SetLike, SetOperand } from './collections/shared/set-like.js';
+export type { PersistentSet } from './collections/shared/set.js';
+export type { Change, SetChange } from './collections/versions/changes.js';
+export { diff } from './collections/versions/diff.js';
+export { merge3, type Conflict, type Merge3Options } from './collections/versions/merge3.js';
+export { invert, patch } from './collections/versions/patch.js';
+export { KeyError } from './equiv/core/errors.js';
+export type { DeepReadonly, Equiv, KeyLike, Order, ReadonlyKey } from './equiv/core/types.js';
+export { equals } from './equiv/structural/default.js';

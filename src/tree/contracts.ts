@@ -1,0 +1,74 @@
+// What the tree and the trie have in common. Both know keys only through a `KeyRule`.
+
+/** Stands for a key that is absent, where `undefined` could be a value. */
+export const MISSING: unique symbol = /* @__PURE__ */ Symbol('missing');
+
+/** A strategy as the structures see it. Stored keys never change; a probe is a caller's key. */
+export interface KeyRule {
+  readonly ordered: boolean;
+  matches(probe: unknown, stored: unknown): boolean;
+  sameToken(a: unknown, b: unknown): boolean;
+  compare(a: unknown, b: unknown): number;
+}
+
+/** Steps through entries. `key` and `value` hold the one that `advance` last reached. */
+export interface Cursor {
+  readonly key: unknown;
+  readonly value: unknown;
+  advance(): boolean;
+}
+
+/** Is told of an entry, and returns whether to go on. */
+export type Visit = (key: unknown, value: unknown) => boolean;
+
+/** Gives an entry's new value, or `MISSING` to drop it. */
+export type Transform = (key: unknown, value: unknown) => unknown;
+
+/** Gives the value for a key that comes twice. */
+export type Resolve = (ours: unknown, theirs: unknown, key: unknown) => unknown;
+
+/** What a walk over two structures reports. Each callback returns whether to go on. */
+export interface Zip {
+  /** A key that only the first has. Without it, such subtrees are skipped. */
+  left?: Visit;
+  /** A key that only the second has. Without it, such subtrees are skipped. */
+  right?: Visit;
+  /** A key that both have, outside the subtrees that they share. */
+  both?(key: unknown, value: unknown, otherKey: unknown, otherValue: unknown): boolean;
+  /** Whether a shared subtree ends the walk. */
+  stopAtShared?: boolean;
+  /** Replaces the rule's equality for two keys that can pair with no other. */
+  sameKey?(a: unknown, b: unknown): boolean;
+}
+
+/** Which keys a combination of two structures keeps. */
+export interface Plan {
+  readonly left: boolean;
+  readonly right: boolean;
+  /** Keys that both have keep the first one's key and the second one's value. */
+  readonly both: boolean;
+  /** Gives the value instead. It has to see shared subtrees too. */
+  readonly resolve?: Resolve;
+}
+
+/** One write to a structure, and what came of it. */
+export class Edit {
+  /** By how much the size changed. */
+  growth = 0;
+
+  constructor(
+    /** A stored key, or for a removal, a probe. */
+    readonly key: unknown,
+    /** The new value, or `MISSING` to remove the key. */
+    readonly value: unknown,
+    /** Gives the new value instead, from the old one. Either can be `MISSING`. */
+    readonly update?: (old: unknown, storedKey: unknown) => unknown,
+  ) {}
+
+  /** The value to store in the place of `old`. */
+  apply(old: unknown, storedKey: unknown): unknown {
+    const value = this.update ? this.update(old, storedKey) : this.value;
+    this.growth = +(old === MISSING) - +(value === MISSING);
+    return value;
+  }
+}
