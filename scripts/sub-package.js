@@ -24,5 +24,6 @@ function isInstalled() {
 }
 
 ensureBuilt();
-if (!isInstalled()) npm('ci');
+// Without --ignore-scripts, npm would build the linked library a second time.
+if (!isInstalled()) npm('ci', '--ignore-scripts');
 npm('run', '--silent', script, '--', ...rest);
