@@ -19,7 +19,15 @@ function removeInheritedMembers({ project }) {
   for (const member of repeated) project.removeReflection(member);
 }
 
+// A getter that overrides a property inherits its comment twice.
+function removeRepeatedComments({ project }) {
+  for (const accessor of project.getReflectionsByKind(ReflectionKind.Accessor)) {
+    if (accessor.getSignature?.comment) delete accessor.comment;
+  }
+}
+
 export function load(app) {
   app.renderer.defineTheme('compact', CompactTheme);
   app.converter.on(Converter.EVENT_RESOLVE_END, removeInheritedMembers);
+  app.converter.on(Converter.EVENT_RESOLVE_END, removeRepeatedComments, -1000);
 }
