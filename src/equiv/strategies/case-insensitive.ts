@@ -9,7 +9,7 @@ import type { OrderedEquiv } from '../core/types.js';
  * One spelling for each class of Unicode's canonical caseless matching. Lower-casing first brings
  * `ẞ` to `ß`, and so to `SS`. The dotless `ı` is kept, as it would otherwise join `i` in `I`.
  */
-function fold(text: string): string {
+export function fold(text: string): string {
   return text
     .normalize('NFD')
     .toLowerCase()
