@@ -1,0 +1,166 @@
+// How one level of a value is laid out in a key string. This is a stored format: docs/cache.md
+// specifies it, and no text that it gives may ever change.
+//
+// The layout follows the rule, and holds exactly what the rule compares.
+
+import type { CollectionRule } from '../collections/shared/as-value.js';
+import type { Collection } from '../collections/shared/collection.js';
+import { describe, within } from '../equiv/core/errors.js';
+import type { Fields } from '../equiv/core/fields.js';
+import type { Rule } from '../equiv/core/rule.js';
+import { revealUnchanged } from '../equiv/core/token.js';
+import type { NullableRule, ReverseRule } from '../equiv/strategies/adapters.js';
+import type { AllRule } from '../equiv/strategies/all.js';
+import { Wrapper } from '../equiv/strategies/carriers.js';
+import { fold } from '../equiv/strategies/case-insensitive.js';
+import type { StructRule } from '../equiv/strategies/struct.js';
+import type { VariantRule } from '../equiv/strategies/variant.js';
+import { structuralRule } from '../equiv/structural/default.js';
+import { kindOf } from '../equiv/structural/kinds.js';
+import { TupleRule, type ListRule } from '../equiv/structural/list.js';
+import type { RecordRule } from '../equiv/structural/record.js';
+import type { Structural } from '../equiv/structural/structural.js';
+import { atomText, labelText, onlyIdentity, strategyText } from './key-atoms.js';
+
+export interface Part {
+  readonly rule: Rule;
+  readonly value: unknown;
+  /** Its step in the path of an error. */
+  readonly step?: PropertyKey;
+  readonly label?: string;
+}
+
+/** Parts between brackets, with commas between them. */
+export interface Group {
+  readonly open: string;
+  readonly close: string;
+  /** Whether the parts have no order of their own, and so go in the order of their texts. */
+  readonly sorted: boolean;
+  readonly count: number;
+  /** Is called once for each part, in order, so a group that is too long is never listed. */
+  partAt(index: number): Part;
+}
+
+export type Layout = string | Group;
+
+/** The layout of a value that fits its rule, where the rule holds no function. */
+export function layoutOf(rule: Rule, value: unknown): Layout {
+  switch (rule.kind) {
+    case 'structural':
+    case 'deep':
+      return layoutByView(rule as Structural, value);
+    case 'date':
+    case 'bytes':
+      return layoutByView(structuralRule, value);
+    case 'identity':
+    case 'string':
+    case 'number':
+    case 'bigint':
+    case 'boolean':
+      return atomText(value);
+    case 'sameValue':
+      return Object.is(value, -0) ? '-0' : atomText(value);
+    case 'caseInsensitive':
+      return atomText(fold(value as string));
+    case 'ignored':
+      return '_';
+    case 'array':
+    case 'tuple':
+    case 'elements':
+    case 'unordered': {
+      const items = value as readonly unknown[];
+      const partAt = (i: number) => ({ rule: (rule as ListRule).at(i), value: items[i], step: i });
+      return list(items.length, partAt, rule.kind === 'unordered');
+    }
+    case 'record':
+    case 'omit': {
+      const names = (rule as RecordRule).names(value as Fields);
+      return fields(value as Fields, names, (i) => (rule as RecordRule).at(names[i]));
+    }
+    case 'struct':
+    case 'pick':
+      return fields(
+        value as Fields,
+        (rule as StructRule).names,
+        (i) => (rule as StructRule).rules[i],
+      );
+    case 'nullable':
+      return value == null ? 'null' : layoutOf((rule as NullableRule).inner, value);
+    case 'reverse':
+      return layoutOf((rule as ReverseRule).inner, value);
+    case 'all': {
+      const { parts } = rule as AllRule;
+      return list(parts.length, (i) => ({ rule: parts[i], value }), false);
+    }
+    case 'variant': {
+      const tag = (rule as VariantRule).tagOf(value);
+      return around(`[${atomText(tag)},`, layoutOf((rule as VariantRule).cases[tag], value), ']');
+    }
+    default:
+      throw onlyIdentity(`compared by ${rule.name}`);
+  }
+}
+
+function layoutByView(owner: Structural, value: unknown): Layout {
+  const view = owner.view(value);
+  if (!view) return atomText(value);
+  if (value instanceof Wrapper) return wrapperLayout(value);
+  const { tag, content } = view;
+  const rule = view.form.rule(owner);
+  if (rule.kind === 'collection') {
+    return collectionLayout(content as Collection, (rule as CollectionRule).values);
+  }
+  if (tag === 'Array' || tag === 'Object') return layoutOf(rule, content);
+  // Any other tag that is no built-in's name stands for one class or one function.
+  const named = tag === 'Error' || (typeof tag === 'string' && tag === kindOf(value)?.name);
+  if (named) return around(`${tag}(`, layoutOf(rule, content), ')');
+  throw onlyIdentity(describe(value));
+}
+
+function wrapperLayout({ rule, value }: Wrapper): Layout {
+  const open = `wrap<${strategyText(rule)}>(`;
+  const partAt = (): Part => {
+    try {
+      // Nothing has checked yet that the value fits the strategy.
+      rule.snapshot(value);
+    } catch (error) {
+      throw within(error, 'value');
+    }
+    return { rule, value, step: 'value' };
+  };
+  return { open, close: ')', sorted: false, count: 1, partAt };
+}
+
+function collectionLayout(collection: Collection, values: Rule): Layout {
+  const { store, root, size, isMap } = collection;
+  const open = `${collection[Symbol.toStringTag]}<${strategyText(store.rule)}>(`;
+  const rule = isMap ? new TupleRule([store.rule, values]) : store.rule;
+  const cursor = store.cursor(root);
+  const nextPart = (step: number): Part => {
+    cursor.advance();
+    const key = revealUnchanged(cursor.key, store.rule);
+    return { rule, value: isMap ? [key, cursor.value] : key, step };
+  };
+  return around(open, list(size, nextPart, store.family !== 'Ordered'), ')');
+}
+
+function list(count: number, partAt: Group['partAt'], sorted: boolean): Group {
+  return { open: '[', close: ']', sorted, count, partAt };
+}
+
+function fields(object: Fields, names: readonly PropertyKey[], ruleAt: (i: number) => Rule): Group {
+  const partAt = (i: number): Part => {
+    const step = names[i];
+    try {
+      return { label: labelText(step), rule: ruleAt(i), value: object[step], step };
+    } catch (error) {
+      throw within(error, step);
+    }
+  };
+  return { open: '{', close: '}', sorted: true, count: names.length, partAt };
+}
+
+function around(open: string, inner: Layout, close: string): Layout {
+  if (typeof inner === 'string') return open + inner + close;
+  return { ...inner, open: open + inner.open, close: inner.close + close };
+}

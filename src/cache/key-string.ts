@@ -1,0 +1,58 @@
+import { isObject } from '../equiv/core/atoms.js';
+import { Descent } from '../equiv/core/descent.js';
+import { KeyError, within } from '../equiv/core/errors.js';
+import type { Rule } from '../equiv/core/rule.js';
+import { structuralRule } from '../equiv/structural/default.js';
+import { Structural } from '../equiv/structural/structural.js';
+import { layoutOf } from './key-layout.js';
+
+/** The most UTF-16 code units that a key string may have. */
+const MAX_LENGTH = 1_000_000;
+
+/**
+ * A text that is the same for two values exactly when they are structurally equal, in every process
+ * and release. Throws a `KeyError` for what has only identity, and past 1,000,000 characters.
+ * Costs O(length of the text), plus sorting the members of objects, maps and sets.
+ * @example keyString({ to: new Date(0), ids: new Set([2, 1]) }) // '{"ids":Set([1,2]),"to":Date(0)}'
+ */
+export function keyString(value: unknown): string {
+  return write(structuralRule, value, new Descent());
+}
+
+function write(rule: Rule, value: unknown, walk: Descent): string {
+  // The walk refuses cycles, and writes a shared part once, so a text that doubles at each level
+  // reaches the limit in as many steps as there are levels.
+  const nests = isObject(value) && rule instanceof Structural;
+  return nests ? walk.visit(rule, writeInside, value) : writeInside.call(rule, value, walk);
+}
+
+function writeInside(this: Rule, value: unknown, walk: Descent): string {
+  const layout = layoutOf(this, value);
+  if (typeof layout === 'string') {
+    checkLength(layout.length);
+    return layout;
+  }
+  const { open, close, count } = layout;
+  let length = open.length + close.length + Math.max(count - 1, 0);
+  checkLength(length);
+  const texts: string[] = [];
+  for (let i = 0; i < count; i++) {
+    const part = layout.partAt(i);
+    try {
+      texts.push((part.label ?? '') + write(part.rule, part.value, walk));
+    } catch (error) {
+      throw within(error, part.step);
+    }
+    checkLength((length += texts[i].length));
+  }
+  if (layout.sorted) texts.sort();
+  // Not `join`, which would copy a long text again at every level above it.
+  return open + texts.reduce((all, text, i) => (i === 0 ? text : `${all},${text}`), '') + close;
+}
+
+function checkLength(length: number): void {
+  if (length <= MAX_LENGTH) return;
+  throw new KeyError(
+    'takes more than 1,000,000 characters as a key string. Key by an id or a digest instead.',
+  );
+}
