@@ -1,0 +1,55 @@
+// The nodes of any collection in one shape, for a walk that remembers which ones it has seen.
+
+import type { OrderedRoot, Slot } from '../collections/ordered/store.js';
+import type { Collection } from '../collections/shared/collection.js';
+import { lowestBit } from '../hamt/bits.js';
+import {
+  bucketTree,
+  childAt,
+  childMap,
+  entriesEnd,
+  ENTRY_WIDTH,
+  FIRST_ENTRY,
+  isBucket,
+  keyAt,
+  valueAt,
+  type Node,
+} from '../hamt/node.js';
+import type { Tree } from '../tree/tree.js';
+
+export type AnyNode = Node | Tree;
+
+/** What one node holds itself. */
+export interface NodeContents {
+  readonly entries: (readonly [token: unknown, value: unknown])[];
+  readonly children: readonly AnyNode[];
+}
+
+/** A node below which all of a collection's entries lie. */
+export function topNode({ store, root }: Collection): AnyNode {
+  return store.family === 'Ordered' ? (root as OrderedRoot).sequence : (root as AnyNode);
+}
+
+export function readNode(node: AnyNode, { store }: Collection): NodeContents {
+  if (Array.isArray(node)) return readTrieNode(node);
+  const { keys, items, ends } = node;
+  if (ends) return { entries: [], children: items as Tree[] };
+  const entries: NodeContents['entries'] =
+    store.family === 'Ordered'
+      ? (items as Slot[]).map(({ token, value }) => [token, value])
+      : keys.map((token, i) => [token, items[i]]);
+  return { entries, children: [] };
+}
+
+function readTrieNode(node: Node): NodeContents {
+  if (isBucket(node)) return { entries: [], children: [bucketTree(node)] };
+  const entries: NodeContents['entries'] = [];
+  const children: Node[] = [];
+  for (let i = FIRST_ENTRY, end = entriesEnd(node); i < end; i += ENTRY_WIDTH) {
+    entries.push([keyAt(node, i), valueAt(node, i)]);
+  }
+  for (let rest = childMap(node); rest !== 0; rest ^= lowestBit(rest)) {
+    children.push(childAt(node, lowestBit(rest)));
+  }
+  return { entries, children };
+}
