@@ -7,7 +7,7 @@ import { ARRAY, kindOfPrototype, PLAIN } from '../structural/kinds.js';
 export type Class<T = unknown> = { readonly prototype: T; readonly name: string };
 
 /** The field that stands for what an instance inherits from a built-in such as `Map`. */
-const CONTENTS = Symbol('contents');
+export const CONTENTS = Symbol('contents');
 
 /** Objects whose state is hidden, whatever fields a runtime or a user has hung on them. */
 const OPAQUE = /^\[object (Promise|Weak(Map|Set|Ref)|(Async)?Generator)]$/;
