@@ -28,6 +28,8 @@ export interface Part {
   /** Its step in the path of an error. */
   readonly step?: PropertyKey;
   readonly label?: string;
+  /** Whether nothing has checked yet that the value is one that the rule takes. */
+  readonly mayNotFit?: boolean;
 }
 
 /** Parts between brackets, with commas between them. */
@@ -119,15 +121,7 @@ function layoutByView(owner: Structural, value: unknown): Layout {
 
 function wrapperLayout({ rule, value }: Wrapper): Layout {
   const open = `wrap<${strategyText(rule)}>(`;
-  const partAt = (): Part => {
-    try {
-      // Nothing has checked yet that the value fits the strategy.
-      rule.snapshot(value);
-    } catch (error) {
-      throw within(error, 'value');
-    }
-    return { rule, value, step: 'value' };
-  };
+  const partAt = () => ({ rule, value, step: 'value', mayNotFit: true });
   return { open, close: ')', sorted: false, count: 1, partAt };
 }
 

@@ -16,17 +16,24 @@ const MAX_LENGTH = 1_000_000;
  * @example keyString({ to: new Date(0), ids: new Set([2, 1]) }) // '{"ids":Set([1,2]),"to":Date(0)}'
  */
 export function keyString(value: unknown): string {
-  return write(structuralRule, value, new Descent());
+  return write(structuralRule, value, new Writing());
 }
 
-function write(rule: Rule, value: unknown, walk: Descent): string {
+type Task = (value: unknown, walk: Descent) => string;
+
+class Writing extends Descent {
+  /** One walk for all wrapped values, so that those inside others are checked only once. */
+  readonly checking = new Descent();
+}
+
+function write(rule: Rule, value: unknown, walk: Writing): string {
   // The walk refuses cycles, and writes a shared part once, so a text that doubles at each level
   // reaches the limit in as many steps as there are levels.
   const nests = isObject(value) && rule instanceof Structural;
-  return nests ? walk.visit(rule, writeInside, value) : writeInside.call(rule, value, walk);
+  return nests ? walk.visit(rule, writeInside as Task, value) : writeInside.call(rule, value, walk);
 }
 
-function writeInside(this: Rule, value: unknown, walk: Descent): string {
+function writeInside(this: Rule, value: unknown, walk: Writing): string {
   const layout = layoutOf(this, value);
   if (typeof layout === 'string') {
     checkLength(layout.length);
@@ -39,6 +46,7 @@ function writeInside(this: Rule, value: unknown, walk: Descent): string {
   for (let i = 0; i < count; i++) {
     const part = layout.partAt(i);
     try {
+      if (part.mayNotFit) part.rule.snapshot(part.value, walk.checking);
       texts.push((part.label ?? '') + write(part.rule, part.value, walk));
     } catch (error) {
       throw within(error, part.step);
