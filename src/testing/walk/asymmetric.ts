@@ -1,0 +1,34 @@
+// Asymmetric matchers, such as `expect.any(Date)`, as Jest, Vitest and Jasmine make them.
+
+import { isCollection } from '../../collections/shared/collection.js';
+import { fieldNames } from '../../equiv/core/fields.js';
+import { peek, read } from './reading.js';
+
+export interface AsymmetricMatcher {
+  asymmetricMatch(actual: unknown): unknown;
+  toAsymmetricMatcher?(): string;
+  readonly sample?: unknown;
+}
+
+export function isMatcher(value: unknown): value is AsymmetricMatcher {
+  if (typeof value !== 'object' || value === null) return false;
+  return typeof read(value, 'asymmetricMatch') === 'function';
+}
+
+/** Whether there is a matcher anywhere in a value. */
+export function holdsMatcher(root: unknown): boolean {
+  // A set's iterator also visits what is added on the way.
+  const reached = new Set([root]);
+  for (const value of reached) {
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
+    if (isMatcher(value)) return true;
+    for (const part of partsOf(value)) if (typeof part === 'object') reached.add(part);
+  }
+  return false;
+}
+
+function partsOf(value: object): unknown[] {
+  const iterable = isCollection(value) || /Map]|Set]/.test(Object.prototype.toString.call(value));
+  if (iterable && Symbol.iterator in value) return [...(value as Iterable<unknown>)];
+  return fieldNames(value).map((name) => peek(value, name));
+}

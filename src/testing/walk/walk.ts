@@ -1,0 +1,162 @@
+import { formatStep } from '../../equiv/core/errors.js';
+import type { Rule } from '../../equiv/core/rule.js';
+import { DeepRule, ignored } from '../../equiv/deep/rule.js';
+import { descend, type Outcome } from '../descend/rules.js';
+import type { Terms } from '../how.js';
+import { show } from '../report/show.js';
+import { holdsMatcher } from './asymmetric.js';
+import { Glance } from './glance.js';
+import { Thrown } from './reading.js';
+import { changed, compare } from './requests.js';
+import type { Context, Finding, Mismatch, Pair, Question, Step, Task } from './requests.js';
+import { Verdicts } from './verdicts.js';
+
+/** Below this depth a value is a long chain, where each glance would give up. */
+const GLANCE_DEPTH = 64;
+/** A flat pair that takes fewer requests is cheaper to test again than to remember. */
+const WORTH_REMEMBERING = 32;
+
+/** A pair that the walk is inside. */
+class Frame {
+  requests = 0;
+  /** Whether the request in progress has to hold for the pair to be equal. */
+  required = false;
+  /** The place of the assumption that this pair is equal, once it is made. */
+  assumption?: number;
+  /** The place of the oldest assumption that the answers so far rest on. */
+  restsOn = Infinity;
+
+  constructor(
+    readonly pair: Pair,
+    readonly task: Task,
+    readonly deciding: boolean,
+    readonly path: string,
+  ) {}
+}
+
+/** One walk over two values to list their differences. */
+class Walk {
+  readonly findings: Finding[] = [];
+  readonly #frames: Frame[] = [];
+  readonly #verdicts = new Verdicts();
+  readonly #glance = new Glance();
+  readonly #names = new Map<Rule, string>();
+  readonly #reporting: Context;
+  readonly #deciding: Context;
+
+  constructor(partial: boolean, expected: unknown) {
+    let loose: boolean | undefined;
+    const isLoose = () => (loose ??= partial || holdsMatcher(expected));
+    this.#reporting = { deciding: false, partial, isLoose };
+    this.#deciding = { deciding: true, partial, isLoose };
+  }
+
+  run(root: Question): void {
+    const frames = this.#frames;
+    let answer = this.#ask(root);
+    while (frames.length > 0) {
+      const frame = frames[frames.length - 1];
+      const failed = frame.deciding && frame.required && !answer;
+      answer = failed ? this.#leave(false) : this.#advance(frame, answer);
+    }
+  }
+
+  /** Serves a frame's next request, and returns the answer for the frame that is then on top. */
+  #advance(frame: Frame, answer: boolean): boolean {
+    let request;
+    try {
+      request = frame.task.next(answer).value;
+    } catch (error) {
+      request = failure(frame.pair, error);
+    }
+    if (!request) return this.#leave(true);
+    frame.required = request.op !== 'test';
+    if (++frame.requests === WORTH_REMEMBERING) this.#assume(frame);
+    const isQuestion = request.op === 'compare' || request.op === 'test';
+    if (isQuestion) return this.#ask(request as Question, frame);
+    if (!frame.deciding) this.#report(request as Mismatch, extend(frame.path, request.step));
+    return false;
+  }
+
+  /** Answers a question, or enters its pair, in which case the answer comes on leaving it. */
+  #ask(question: Question, parent?: Frame): boolean {
+    const { rule, actual, expected, step } = question;
+    const unreadable = Thrown.is(actual) || Thrown.is(expected);
+    const near = this.#frames.length < GLANCE_DEPTH;
+    if (rule === ignored || (near && !unreadable && this.#glance.findsEqual(question))) return true;
+
+    const deciding = question.op === 'test' || !!parent?.deciding;
+    const known = this.#verdicts.get(question);
+    if (typeof known === 'number') parent!.restsOn = Math.min(parent!.restsOn, known);
+    if (known === false ? deciding : known !== undefined) return known !== false;
+
+    const outcome = unreadable ? changed(question) : this.#look(question, deciding);
+    if (outcome === true) return true;
+    const path = deciding ? '' : extend(parent?.path ?? '', step);
+    if ('op' in outcome) {
+      if (!deciding) this.#report(outcome, extend(path, outcome.step));
+      return false;
+    }
+    if (parent) this.#assume(parent);
+    if (!deciding) this.#verdicts.markReported(question);
+    this.#frames.push(new Frame(question, outcome, deciding, path));
+    return true;
+  }
+
+  #look(pair: Pair, deciding: boolean): Outcome {
+    const { actual, expected } = pair;
+    // Outside the `try`, because its one error is about the options and no difference.
+    const rule = pair.rule instanceof DeepRule ? pair.rule.inside(actual, expected) : pair.rule;
+    if (!rule) return true;
+    try {
+      return descend({ rule, actual, expected }, deciding ? this.#deciding : this.#reporting);
+    } catch (error) {
+      return failure(pair, error);
+    }
+  }
+
+  #assume(frame: Frame): void {
+    if (frame.deciding) frame.assumption ??= this.#verdicts.assume(frame.pair);
+  }
+
+  #leave(equal: boolean): boolean {
+    const { assumption, restsOn } = this.#frames.pop()!;
+    if (equal && restsOn < (assumption ?? Infinity)) {
+      const parent = this.#frames[this.#frames.length - 1];
+      parent.restsOn = Math.min(parent.restsOn, restsOn);
+    } else if (assumption !== undefined) this.#verdicts.settle(assumption, equal);
+    return equal;
+  }
+
+  #report({ op, rule, actual, expected, note, member }: Mismatch, path: string): void {
+    // The full name of `Eq.deep` spells out its options, which say nothing about this place.
+    if (!this.#names.has(rule)) this.#names.set(rule, rule.kind === 'deep' ? 'deep' : rule.name);
+    this.findings.push({
+      path,
+      kind: op,
+      actual: Thrown.unwrap(actual),
+      expected: Thrown.unwrap(expected),
+      rule: this.#names.get(rule)!,
+      ruleKind: rule.kind,
+      threw: { actual: Thrown.is(actual), expected: Thrown.is(expected) },
+      note,
+      member,
+    });
+  }
+}
+
+function failure(pair: Pair, error: unknown): Mismatch {
+  return changed(pair, undefined, `comparing them threw ${show(error, 200)}`);
+}
+
+function extend(path: string, step?: Step): string {
+  if (step === undefined) return path;
+  const text = typeof step === 'function' ? step() : formatStep(step);
+  return path === '' && text[0] === '.' ? text.slice(1) : path + text;
+}
+
+export function findAll(actual: unknown, expected: unknown, { rule, partial }: Terms): Finding[] {
+  const walk = new Walk(partial, expected);
+  walk.run(compare(rule, actual, expected));
+  return walk.findings;
+}
