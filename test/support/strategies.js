@@ -50,7 +50,7 @@ const combinators = [
   (a) => ({ equiv: Eq.by(contentOf, a.equiv), value: boxed(a.value) }),
   (a) => ({ equiv: Eq.struct({ content: a.equiv }), value: boxed(a.value) }),
   (a) => ({ equiv: Eq.structural, value: a.value.map((value) => Eq.wrap(value, a.equiv)) }),
-  (a) => ({ equiv: Eq.all(a.equiv, Eq.structural), value: a.value }),
+  (a) => ({ equiv: Eq.all(a.equiv, Eq.deep()), value: a.value }),
   (a) => ({
     equiv: Eq.record(a.equiv),
     value: few(fc.tuple(fc.constantFrom('p', 'q'), a.value)).map(Object.fromEntries),

@@ -24,9 +24,10 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
    * A map of these pairs. Of equal keys the first stays, with the last value. A map as the source
    * keeps its strategy unless given another. Costs O(n log n).
    */
-  static from<K, V>(entries: PersistentMap<K, V>, equiv?: Equiv<NoInfer<K>>): ValueMap<K, V>;
-  static from<K, V>(entries: Iterable<readonly [K, V]>, equiv?: Equiv<NoInfer<K>>): ValueMap<K, V>;
-  static from<K, V>(entries: Iterable<unknown>, equiv?: Equiv<K>): ValueMap<K, V> {
+  static from<K, V>(
+    entries: PersistentMap<K, V> | Iterable<readonly [K, V]>,
+    equiv?: Equiv<NoInfer<K>>,
+  ): ValueMap<K, V> {
     return filled(ValueMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
   }
 
@@ -34,17 +35,13 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
   static groupBy<T, K>(
     items: Iterable<T>,
     keyOf: (item: T) => K,
-    equiv?: Equiv<NoInfer<K>>,
+    equiv?: Equiv<K>,
   ): ValueMap<K, readonly T[]> {
     return grouped(ValueMap.empty<K, readonly T[]>(equiv), items, keyOf);
   }
 
   /** The last item for each key. Costs O(n log n). */
-  static keyBy<T, K>(
-    items: Iterable<T>,
-    keyOf: (item: T) => K,
-    equiv?: Equiv<NoInfer<K>>,
-  ): ValueMap<K, T> {
+  static keyBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K, equiv?: Equiv<K>): ValueMap<K, T> {
     return keyed(ValueMap.empty<K, T>(equiv), items, keyOf);
   }
 
@@ -52,7 +49,7 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
   static countBy<T, K>(
     items: Iterable<T>,
     keyOf: (item: T) => K,
-    equiv?: Equiv<NoInfer<K>>,
+    equiv?: Equiv<K>,
   ): ValueMap<K, number> {
     return counted(ValueMap.empty<K, number>(equiv), items, keyOf);
   }
@@ -91,7 +88,7 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
    */
   override mapKeys<L>(
     callback: (key: ReadonlyKey<K>, value: V) => L,
-    equiv?: Equiv<NoInfer<L>>,
+    equiv?: Equiv<L>,
   ): ValueMap<L, V> {
     return super.mapKeys(callback, equiv as never) as ValueMap<L, V>;
   }

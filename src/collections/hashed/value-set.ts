@@ -21,9 +21,7 @@ export class ValueSet<T> extends PersistentSet<T> {
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
    */
-  static from<T>(items: PersistentSet<T>, equiv?: Equiv<NoInfer<T>>): ValueSet<T>;
-  static from<T>(items: Iterable<T>, equiv?: Equiv<NoInfer<T>>): ValueSet<T>;
-  static from<T>(items: Iterable<unknown>, equiv?: Equiv<T>): ValueSet<T> {
+  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Equiv<NoInfer<T>>): ValueSet<T> {
     return filled(ValueSet.empty<T>(strategyFor(equiv, items, false)), items);
   }
 
@@ -51,7 +49,7 @@ export class ValueSet<T> extends PersistentSet<T> {
   }
 
   /** The set of the callback's results, under `equiv` or `Eq.structural`. Costs O(n log n). */
-  override map<U>(callback: (item: ReadonlyKey<T>) => U, equiv?: Equiv<NoInfer<U>>): ValueSet<U> {
+  override map<U>(callback: (item: ReadonlyKey<T>) => U, equiv?: Equiv<U>): ValueSet<U> {
     return super.map(callback, equiv as never) as ValueSet<U>;
   }
 }

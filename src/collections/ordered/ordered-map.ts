@@ -24,12 +24,10 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
    * A map of these pairs. Of equal keys the first stays, with the last value. A map as the source
    * keeps its strategy unless given another. Costs O(n log n).
    */
-  static from<K, V>(entries: PersistentMap<K, V>, equiv?: Equiv<NoInfer<K>>): OrderedMap<K, V>;
   static from<K, V>(
-    entries: Iterable<readonly [K, V]>,
+    entries: PersistentMap<K, V> | Iterable<readonly [K, V]>,
     equiv?: Equiv<NoInfer<K>>,
-  ): OrderedMap<K, V>;
-  static from<K, V>(entries: Iterable<unknown>, equiv?: Equiv<K>): OrderedMap<K, V> {
+  ): OrderedMap<K, V> {
     return filled(OrderedMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
   }
 
@@ -37,7 +35,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
   static groupBy<T, K>(
     items: Iterable<T>,
     keyOf: (item: T) => K,
-    equiv?: Equiv<NoInfer<K>>,
+    equiv?: Equiv<K>,
   ): OrderedMap<K, readonly T[]> {
     return grouped(OrderedMap.empty<K, readonly T[]>(equiv), items, keyOf);
   }
@@ -46,7 +44,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
   static keyBy<T, K>(
     items: Iterable<T>,
     keyOf: (item: T) => K,
-    equiv?: Equiv<NoInfer<K>>,
+    equiv?: Equiv<K>,
   ): OrderedMap<K, T> {
     return keyed(OrderedMap.empty<K, T>(equiv), items, keyOf);
   }
@@ -55,7 +53,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
   static countBy<T, K>(
     items: Iterable<T>,
     keyOf: (item: T) => K,
-    equiv?: Equiv<NoInfer<K>>,
+    equiv?: Equiv<K>,
   ): OrderedMap<K, number> {
     return counted(OrderedMap.empty<K, number>(equiv), items, keyOf);
   }
@@ -94,7 +92,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
    */
   override mapKeys<L>(
     callback: (key: ReadonlyKey<K>, value: V) => L,
-    equiv?: Equiv<NoInfer<L>>,
+    equiv?: Equiv<L>,
   ): OrderedMap<L, V> {
     return super.mapKeys(callback, equiv as never) as OrderedMap<L, V>;
   }
@@ -111,6 +109,6 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
 
   /** The same entries in a `ValueMap`, under this strategy or under `equiv`. Costs O(n log n). */
   toValueMap(equiv?: Equiv<K>): ValueMap<K, V> {
-    return ValueMap.from(this as Iterable<never>, equiv);
+    return ValueMap.from<K, V>(this, equiv);
   }
 }

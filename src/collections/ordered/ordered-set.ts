@@ -19,9 +19,7 @@ export class OrderedSet<T> extends PersistentSet<T> {
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
    */
-  static from<T>(items: PersistentSet<T>, equiv?: Equiv<NoInfer<T>>): OrderedSet<T>;
-  static from<T>(items: Iterable<T>, equiv?: Equiv<NoInfer<T>>): OrderedSet<T>;
-  static from<T>(items: Iterable<unknown>, equiv?: Equiv<T>): OrderedSet<T> {
+  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Equiv<NoInfer<T>>): OrderedSet<T> {
     return filled(OrderedSet.empty<T>(strategyFor(equiv, items, false)), items);
   }
 
@@ -49,7 +47,7 @@ export class OrderedSet<T> extends PersistentSet<T> {
   }
 
   /** The set of the callback's results, under `equiv` or `Eq.structural`. Costs O(n log n). */
-  override map<U>(callback: (item: ReadonlyKey<T>) => U, equiv?: Equiv<NoInfer<U>>): OrderedSet<U> {
+  override map<U>(callback: (item: ReadonlyKey<T>) => U, equiv?: Equiv<U>): OrderedSet<U> {
     return super.map(callback, equiv as never) as OrderedSet<U>;
   }
 
@@ -65,6 +63,6 @@ export class OrderedSet<T> extends PersistentSet<T> {
 
   /** The same items in a `ValueSet`, under this strategy or under `equiv`. Costs O(n log n). */
   toValueSet(equiv?: Equiv<T>): ValueSet<T> {
-    return ValueSet.from(this as Iterable<never>, equiv);
+    return ValueSet.from<T>(this, equiv);
   }
 }

@@ -22,9 +22,10 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
    * A map of these pairs. Of equal keys the first stays, with the last value. A map as the source
    * keeps its strategy unless given another. Costs O(n log n).
    */
-  static from<K, V>(entries: PersistentMap<K, V>, equiv?: Order<NoInfer<K>>): SortedMap<K, V>;
-  static from<K, V>(entries: Iterable<readonly [K, V]>, equiv?: Order<NoInfer<K>>): SortedMap<K, V>;
-  static from<K, V>(entries: Iterable<unknown>, equiv?: Order<K>): SortedMap<K, V> {
+  static from<K, V>(
+    entries: PersistentMap<K, V> | Iterable<readonly [K, V]>,
+    equiv?: Order<NoInfer<K>>,
+  ): SortedMap<K, V> {
     return filled(SortedMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
   }
 
@@ -32,17 +33,13 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
   static groupBy<T, K>(
     items: Iterable<T>,
     keyOf: (item: T) => K,
-    equiv?: Order<NoInfer<K>>,
+    equiv?: Order<K>,
   ): SortedMap<K, readonly T[]> {
     return grouped(SortedMap.empty<K, readonly T[]>(equiv), items, keyOf);
   }
 
   /** The last item for each key. Costs O(n log n). */
-  static keyBy<T, K>(
-    items: Iterable<T>,
-    keyOf: (item: T) => K,
-    equiv?: Order<NoInfer<K>>,
-  ): SortedMap<K, T> {
+  static keyBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K, equiv?: Order<K>): SortedMap<K, T> {
     return keyed(SortedMap.empty<K, T>(equiv), items, keyOf);
   }
 
@@ -50,7 +47,7 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
   static countBy<T, K>(
     items: Iterable<T>,
     keyOf: (item: T) => K,
-    equiv?: Order<NoInfer<K>>,
+    equiv?: Order<K>,
   ): SortedMap<K, number> {
     return counted(SortedMap.empty<K, number>(equiv), items, keyOf);
   }
@@ -89,7 +86,7 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
    */
   override mapKeys<L>(
     callback: (key: ReadonlyKey<K>, value: V) => L,
-    equiv?: Order<NoInfer<L>>,
+    equiv?: Order<L>,
   ): SortedMap<L, V> {
     return super.mapKeys(callback, equiv as never) as SortedMap<L, V>;
   }
@@ -144,6 +141,6 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
 
   /** The same entries in a `ValueMap`, under this strategy or under `equiv`. Costs O(n log n). */
   toValueMap(equiv?: Equiv<K>): ValueMap<K, V> {
-    return ValueMap.from(this as Iterable<never>, equiv);
+    return ValueMap.from<K, V>(this, equiv);
   }
 }

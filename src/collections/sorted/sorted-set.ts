@@ -20,9 +20,7 @@ export class SortedSet<T> extends PersistentSet<T> {
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
    */
-  static from<T>(items: PersistentSet<T>, equiv?: Order<NoInfer<T>>): SortedSet<T>;
-  static from<T>(items: Iterable<T>, equiv?: Order<NoInfer<T>>): SortedSet<T>;
-  static from<T>(items: Iterable<unknown>, equiv?: Order<T>): SortedSet<T> {
+  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Order<NoInfer<T>>): SortedSet<T> {
     return filled(SortedSet.empty<T>(strategyFor(equiv, items, false)), items);
   }
 
@@ -50,7 +48,7 @@ export class SortedSet<T> extends PersistentSet<T> {
   }
 
   /** The set of the callback's results, under `equiv` or `Eq.structural`. Costs O(n log n). */
-  override map<U>(callback: (item: ReadonlyKey<T>) => U, equiv?: Order<NoInfer<U>>): SortedSet<U> {
+  override map<U>(callback: (item: ReadonlyKey<T>) => U, equiv?: Order<U>): SortedSet<U> {
     return super.map(callback, equiv as never) as SortedSet<U>;
   }
 
@@ -104,6 +102,6 @@ export class SortedSet<T> extends PersistentSet<T> {
 
   /** The same items in a `ValueSet`, under this strategy or under `equiv`. Costs O(n log n). */
   toValueSet(equiv?: Equiv<T>): ValueSet<T> {
-    return ValueSet.from(this as Iterable<never>, equiv);
+    return ValueSet.from<T>(this, equiv);
   }
 }

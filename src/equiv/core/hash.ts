@@ -2,14 +2,18 @@
 export const HASH_MASK = 0x3fffffff;
 export const STRING_SEED = 0x2545f491;
 
-/** Folds `part` into `hash`. The order of the parts counts. */
+/**
+ * Folds `part` into `hash`. The order of the parts counts. Each step can be undone on 30 bits, so
+ * nesting adds no collisions of its own.
+ */
 export function mix(hash: number, part: number): number {
-  let mixed = Math.imul(hash ^ part, 0x9e3779b1);
-  mixed = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
-  return (mixed ^ (mixed >>> 16)) & HASH_MASK;
+  // Spreading `part` first keeps two close hashes from colliding for a whole run of small integers.
+  let mixed = Math.imul(hash ^ Math.imul(part, 0x27d4eb2f), 0x9e3779b1) & HASH_MASK;
+  mixed = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) & HASH_MASK;
+  return mixed ^ (mixed >>> 15);
 }
 
-/** Folds two UTF-16 code units, packed in `units`, into the running state of a string's hash. */
+/** Folds 32 bits, such as two UTF-16 code units, into a running state that `mix` finishes. */
 export function absorb(state: number, units: number): number {
   const product = Math.imul(state ^ units, 0xcc9e2d51);
   return product ^ (product >>> 15);
@@ -31,10 +35,10 @@ const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 export function hashNumber(value: number): number {
   // A small integer is its own hash: ids then fill the trie densely and never collide.
   if ((value & HASH_MASK) === value) return value & HASH_MASK;
-  if ((value | 0) === value) return mix(1, value);
+  if ((value | 0) === value) return mix(absorb(1, value), 1);
   if (value !== value) return 0x1b873593;
   float.setFloat64(0, value);
-  return mix(mix(2, float.getInt32(0)), float.getInt32(4));
+  return mix(absorb(absorb(2, float.getInt32(0)), float.getInt32(4)), 2);
 }
 
 const recentNames = /* @__PURE__ */ Array<string>(256).fill('');

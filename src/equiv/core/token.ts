@@ -40,9 +40,9 @@ export class Retained extends Sealed {
 /** The token of an array or a plain object with sealed parts. */
 class Composite extends Sealed {
   open(revealed: Revealed = new Map()): unknown {
-    const { content } = this;
-    if (Array.isArray(content)) return Object.freeze(content.map((part) => reveal(part, revealed)));
-    const key = copyFields(content as Fields);
+    const parts = this.content as Fields;
+    const key = Array.isArray(parts) ? ([...parts] as unknown as Fields) : copyFields(parts);
+    // A plain loop, as a callback would cost stack at each of a key's 1,000 levels.
     for (const name of fieldNames(key)) key[name] = reveal(key[name], revealed);
     return Object.freeze(key);
   }

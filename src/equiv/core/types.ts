@@ -65,6 +65,14 @@ type Unchanged =
   | symbol
   | { readonly [Symbol.toStringTag]: string };
 
+// A mapped type drops private members, so a class that has some stays as it is. The detour through
+// `infer` keeps `T` off the right of `extends`, where it would stop collections from widening.
+type ReadonlyObject<T> = [T, { [P in keyof T]: T[P] }] extends [infer Whole, infer Public]
+  ? Public extends Whole
+    ? { readonly [P in keyof T]: DeepReadonly<T[P]> }
+    : T
+  : never;
+
 /** `T` with every field and element read-only, at any depth. Classes with private state stay. */
 export type DeepReadonly<T> =
   T extends Map<infer K, infer V>
@@ -73,13 +81,13 @@ export type DeepReadonly<T> =
       ? ReadonlySet<DeepReadonly<M>>
       : T extends Unchanged
         ? T
-        : T extends readonly unknown[]
+        : T extends readonly [] | readonly [unknown, ...unknown[]]
           ? { readonly [P in keyof T]: DeepReadonly<T[P]> }
-          : T extends object
-            ? Pick<T, keyof T> extends T
-              ? { readonly [P in keyof T]: DeepReadonly<T[P]> }
-              : T
-            : T;
+          : T extends readonly (infer E)[]
+            ? readonly DeepReadonly<E>[]
+            : T extends object
+              ? ReadonlyObject<T>
+              : T;
 
 /** A key as a collection hands it out. */
 export type ReadonlyKey<K> = DeepReadonly<K>;

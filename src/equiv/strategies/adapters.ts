@@ -7,7 +7,7 @@ import { checkChoice, checkOptions } from '../core/options.js';
 import { publish, ruleOf } from '../core/publish.js';
 import { Rule } from '../core/rule.js';
 import { Retained, Sealed } from '../core/token.js';
-import type { AnyStrategy, Combined, Equiv, Infer, Order, OrderedEquiv } from '../core/types.js';
+import type { Equiv, Order, OrderedEquiv } from '../core/types.js';
 import { structural } from './primitives.js';
 
 /** Values by what a function makes of them. */
@@ -96,22 +96,36 @@ export class ReverseRule extends Rule {
  * snapshot of the projection. Costs one call of `projection` for each key or probe.
  * @example Eq.by((user: User) => user.email, Eq.caseInsensitive)
  */
-export function by<T, P>(
+export function by<T, P = unknown>(
   projection: (value: T) => P,
-  inner?: OrderedEquiv<NoInfer<P>>,
+  inner?: OrderedEquiv<P>,
 ): OrderedEquiv<T>;
-export function by<T, P>(projection: (value: T) => P, inner: Equiv<NoInfer<P>>): Equiv<T>;
-export function by<T, P>(projection: (value: T) => P, inner: Order<NoInfer<P>>): Order<T>;
+export function by<T, P = unknown>(projection: (value: T) => P, inner: Equiv<P>): Equiv<T>;
+export function by<T, P = unknown>(projection: (value: T) => P, inner: Order<P>): Order<T>;
 export function by(projection: (value: never) => unknown, inner: unknown = structural): unknown {
   checkFunction(projection, 'The first argument of Eq.by');
   return publish(new ByRule(projection, ruleOf(inner, 'The second argument of Eq.by')));
 }
 
+/** The options of `Eq.nullable`. */
+export interface NullableOptions {
+  readonly nulls?: 'first' | 'last';
+}
+
 /** Adds `null` and `undefined` to a strategy as one value, which sorts first by default. */
-export function nullable<E extends AnyStrategy>(
-  inner: E,
-  options: { readonly nulls?: 'first' | 'last' } = {},
-): Combined<Infer<E> | null | undefined, E> {
+export function nullable<T>(
+  inner: OrderedEquiv<T>,
+  options?: NullableOptions,
+): OrderedEquiv<T | null | undefined>;
+export function nullable<T>(
+  inner: Equiv<T>,
+  options?: NullableOptions,
+): Equiv<T | null | undefined>;
+export function nullable<T>(
+  inner: Order<T>,
+  options?: NullableOptions,
+): Order<T | null | undefined>;
+export function nullable(inner: unknown, options: NullableOptions = {}): unknown {
   checkOptions(options, ['nulls'], 'Eq.nullable');
   const { nulls = 'first' } = options;
   checkChoice(nulls, ['first', 'last'], 'The option "nulls"');

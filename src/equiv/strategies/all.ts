@@ -1,25 +1,45 @@
 import { isObject } from '../core/atoms.js';
 import type { Comparison } from '../core/comparison.js';
 import type { Descent } from '../core/descent.js';
+import { copyFields, fieldNames, type Fields } from '../core/fields.js';
 import { mix } from '../core/hash.js';
 import { publish, ruleOf } from '../core/publish.js';
 import { Rule } from '../core/rule.js';
-import { Retained, reveal, Sealed } from '../core/token.js';
+import { Retained, reveal, Sealed, tokenOfParts, type Revealed } from '../core/token.js';
 import type { AnyStrategy, Combined, Equiv, Infer, Order, OrderedEquiv } from '../core/types.js';
+import { structuralRule } from '../structural/default.js';
+import { ARRAY, kindOf, PLAIN } from '../structural/kinds.js';
 
-/** A token for each part, around a private key that is copied again whenever it is handed out. */
+/** A token for each part, and one more that gives the key. */
 class Joint extends Sealed {
   constructor(
     tokens: readonly unknown[],
-    readonly key: unknown,
-    readonly rule: AllRule,
+    readonly keyToken: unknown,
   ) {
     super(tokens);
   }
 
-  open(): unknown {
-    return this.rule.copy(this.key);
+  open(revealed?: Revealed): unknown {
+    return reveal(this.keyToken, revealed);
   }
+}
+
+/**
+ * The token of a key of which there are two copies. What they have in common was not copied, so it
+ * stays by reference.
+ */
+function tokenOfCopies(first: unknown, second: unknown, seen = new Map()): unknown {
+  if (!isObject(first) || first === second) return first;
+  const kind = kindOf(first);
+  if (kind !== ARRAY && kind !== PLAIN) return structuralRule.snapshot(first);
+  if (seen.has(first)) return seen.get(first);
+  const parts = (Array.isArray(first) ? [...first] : copyFields(first)) as Fields;
+  let anySealed = false;
+  for (const name of fieldNames(parts)) {
+    parts[name] = tokenOfCopies(parts[name], (second as Fields)[name], seen);
+    anySealed ||= parts[name] instanceof Sealed;
+  }
+  return seen.set(first, tokenOfParts(parts, anySealed)).get(first);
 }
 
 /** What the part at `index` gets of a key or a token. */
@@ -59,16 +79,18 @@ export class AllRule extends Rule {
     // One key has to serve every part. Where no copy can, say because one part copies a field
     // that another compares by identity, the caller's object is kept.
     try {
-      const key = this.copy(value, walk);
-      if (key === value || !this.equals(key, retained)) return retained;
-      return tokens.some((token) => token instanceof Sealed) ? new Joint(tokens, key, this) : key;
+      const key = this.#copy(value, walk);
+      const token = tokens.some((part) => part instanceof Sealed)
+        ? new Joint(tokens, tokenOfCopies(key, this.#copy(value, walk)))
+        : key;
+      return key !== value && this.equals(reveal(token), retained) ? token : retained;
     } catch {
       return retained;
     }
   }
 
   /** A key that each part has copied in turn, so that it is a copy in all that any part compares. */
-  copy(key: unknown, walk?: Descent): unknown {
+  #copy(key: unknown, walk?: Descent): unknown {
     return this.parts.reduce((copy, part) => reveal(part.snapshot(copy, walk)), key);
   }
 }

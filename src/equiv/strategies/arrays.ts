@@ -1,5 +1,5 @@
 import { publish, ruleOf } from '../core/publish.js';
-import type { AnyStrategy, Combined, Infer } from '../core/types.js';
+import type { AnyStrategy, Combined, Equiv, Infer, Order, OrderedEquiv } from '../core/types.js';
 import { ArrayRule, TupleRule } from '../structural/list.js';
 import { UnorderedRule } from '../structural/unordered.js';
 
@@ -14,7 +14,10 @@ export function tuple<const Items extends readonly AnyStrategy[]>(
 }
 
 /** Arrays of any length, element by element. Costs O(length). */
-export function array<E extends AnyStrategy>(item: E): Combined<readonly Infer<E>[], E> {
+export function array<T>(item: OrderedEquiv<T>): OrderedEquiv<readonly T[]>;
+export function array<T>(item: Equiv<T>): Equiv<readonly T[]>;
+export function array<T>(item: Order<T>): Order<readonly T[]>;
+export function array(item: unknown): unknown {
   return publish(new ArrayRule(ruleOf(item, 'The argument of Eq.array')));
 }
 
@@ -22,6 +25,9 @@ export function array<E extends AnyStrategy>(item: E): Combined<readonly Infer<E
  * Arrays as multisets: order does not count, repeats do. Hashing and equality cost O(length),
  * and ordering O(length × log length).
  */
-export function unordered<E extends AnyStrategy>(item: E): Combined<readonly Infer<E>[], E> {
+export function unordered<T>(item: OrderedEquiv<T>): OrderedEquiv<readonly T[]>;
+export function unordered<T>(item: Equiv<T>): Equiv<readonly T[]>;
+export function unordered<T>(item: Order<T>): Order<readonly T[]>;
+export function unordered(item: unknown): unknown {
   return publish(new UnorderedRule(ruleOf(item, 'The argument of Eq.unordered')));
 }

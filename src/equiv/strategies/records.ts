@@ -6,7 +6,7 @@ import type { Comparison } from '../core/comparison.js';
 import type { Descent } from '../core/descent.js';
 import type { Rule } from '../core/rule.js';
 import { unseal } from '../core/token.js';
-import type { AnyStrategy, Combined, Infer, OrderedEquiv } from '../core/types.js';
+import type { Equiv, Order, OrderedEquiv } from '../core/types.js';
 import { structuralRule } from '../structural/default.js';
 import { kindOf, PLAIN } from '../structural/kinds.js';
 import { RecordRule } from '../structural/record.js';
@@ -57,9 +57,10 @@ export class PlainRecordRule extends RecordRule {
 }
 
 /** Plain objects used as dictionaries: the same keys, with equal values. Costs O(fields). */
-export function record<E extends AnyStrategy>(
-  value: E,
-): Combined<Readonly<Record<string, Infer<E>>>, E> {
+export function record<T>(value: OrderedEquiv<T>): OrderedEquiv<Readonly<Record<string, T>>>;
+export function record<T>(value: Equiv<T>): Equiv<Readonly<Record<string, T>>>;
+export function record<T>(value: Order<T>): Order<Readonly<Record<string, T>>>;
+export function record(value: unknown): unknown {
   const item = ruleOf(value, 'The argument of Eq.record');
   return publish(new PlainRecordRule(item, 'record', [item]));
 }

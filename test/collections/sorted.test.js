@@ -1,0 +1,147 @@
+import { KeyError, ValueMap, ValueSet } from 'equimap';
+import * as Eq from 'equimap/equiv';
+import { OrderedSet } from 'equimap/ordered';
+import { SortedMap, SortedSet } from 'equimap/sorted';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { counted, pairsOf, range } from '../support/families.js';
+
+const bound = fc.option(fc.nat(400), { nil: undefined, freq: 2 });
+const bounds = fc.record({ gt: bound, gte: bound, lt: bound, lte: bound, reverse: fc.boolean() });
+
+test('positions and bounds follow a sorted array', () => {
+  const keys = fc.uniqueArray(fc.nat(400), { maxLength: 200, size: 'max' });
+  fc.assert(
+    fc.property(keys, fc.nat(400), bounds, (items, n, limits) => {
+      const model = items.toSorted((a, b) => a - b);
+      const { gt = -1, gte = -1, lt = 999, lte = 999, reverse } = limits;
+      const within = model.filter((k) => k > gt && k >= gte && k < lt && k <= lte);
+      if (reverse) within.reverse();
+      for (const [sorted, item] of [
+        [SortedSet.from(items), (k) => k],
+        [SortedMap.from(pairsOf(items)), (k) => (k === undefined ? k : [k, k])],
+      ]) {
+        expect([sorted.first(), sorted.last()]).toEqual([model[0], model.at(-1)].map(item));
+        expect(sorted.at(n - 200)).toEqual(item(model.at(n - 200)));
+        expect(sorted.indexOf(n)).toBe(model.indexOf(n));
+        expect(sorted.floor(n)).toEqual(item(model.findLast((k) => k <= n)));
+        expect(sorted.ceiling(n)).toEqual(item(model.find((k) => k >= n)));
+        expect([...sorted.range(limits)]).toEqual(within.map(item));
+        expect([...sorted.deleteFirst().deleteLast().keys()]).toEqual(model.slice(1, -1));
+      }
+    }),
+  );
+});
+
+test('rank, floor, ceiling and the start of a range cost O(log n) comparisons', () => {
+  const { equiv, callsOf } = counted();
+  const set = SortedSet.from(range(100_000), equiv);
+  const work = [
+    () => set.indexOf(777),
+    () => set.floor(777.5),
+    () => set.ceiling(777.5),
+    () => set.range({ gt: 777 }).next(),
+  ];
+  for (const query of work) expect(callsOf(query).compare).toBeLessThan(22);
+  expect(callsOf(() => set.deleteFirst().at(50_000)).total).toBe(0);
+});
+
+test('a collator orders, and decides what is equal', () => {
+  const swedish = Eq.ordering(new Intl.Collator('sv', { sensitivity: 'accent' }));
+  expect([...SortedSet.from(['ä', 'Z', 'a', 'z'], swedish)]).toEqual(['a', 'Z', 'ä']);
+  const order = Eq.all(Eq.reverse(Eq.by((user) => user.name, Eq.nullable(swedish))), Eq.pick('id'));
+  const users = [
+    { name: 'ä', id: 1 },
+    { name: 'z', id: 2 },
+    { name: 'Z', id: 3 },
+    { name: null, id: 4 },
+  ];
+  expect([...SortedSet.from(users.toReversed(), order)]).toEqual(users);
+});
+
+class Task {
+  constructor(rank) {
+    this.info = { rank };
+  }
+  get rank() {
+    return this.info.rank;
+  }
+}
+
+test.each([
+  ['plain data', (rank) => ({ info: { rank } })],
+  ['instances', (rank) => new Task(rank)],
+  ['data with dates', (rank) => ({ info: { rank }, at: new Date(0) })],
+])('under Eq.ordering, changing %s moves no entry', (_, make) => {
+  const keys = [1, 2, 3].map(make);
+  const set = SortedSet.from(
+    keys,
+    Eq.ordering((a, b) => a.info.rank - b.info.rank),
+  );
+  for (const key of [...keys, ...set]) Reflect.set(key.info, 'rank', 9);
+  expect([1, 2, 3, 9].map((rank) => set.indexOf(make(rank)))).toEqual([0, 1, 2, -1]);
+});
+
+test('Eq.ordering needs a snapshot for keys with private state', () => {
+  class Secret {
+    #n = 1;
+    label = 'visible';
+    static compare = (a, b) => a.#n - b.#n;
+  }
+  expect(() => SortedSet.from([new Secret()], Eq.ordering(Secret.compare))).toThrow(
+    'cannot be copied',
+  );
+  const immutable = Eq.ordering(Secret.compare, { snapshot: (key) => key });
+  expect(SortedSet.from([new Secret()], immutable).has(new Secret())).toBe(true);
+});
+
+test('a sorted set with no hash is still a key, and converts', () => {
+  const descending = Eq.ordering((a, b) => b - a);
+  const make = (...items) => SortedSet.from(items, descending);
+  expect(ValueSet.of(make(1, 2), make(2, 1), make(1, 3)).size).toBe(2);
+  expect(make(1).toValueSet(Eq.structural).equals(ValueSet.of(1))).toBe(true);
+  expect(
+    SortedMap.from([[1, 2]])
+      .toValueMap()
+      .equals(ValueMap.from([[1, 2]])),
+  ).toBe(true);
+});
+
+const orderless = Eq.custom({ equals: Object.is, hash: Number, snapshot: (key) => key });
+
+test.each([
+  [() => SortedMap.empty(Eq.array(orderless)), 'array(custom) has no order'],
+  [() => ValueMap.empty(Eq.ordering(() => 0)), 'has no hash'],
+  [
+    () =>
+      OrderedSet.empty(
+        Eq.by(
+          String,
+          Eq.ordering(() => 0),
+        ),
+      ),
+    'has no hash',
+  ],
+  [
+    () =>
+      SortedSet.from(
+        [1, 2],
+        Eq.ordering((a, b) => a > b),
+      ),
+    'comparator returned a boolean',
+  ],
+  [
+    () =>
+      SortedSet.from(
+        ['a', 'b'],
+        Eq.ordering((a, b) => a - b),
+      ),
+    'comparator returned NaN',
+  ],
+  [() => Eq.ordering('sv'), 'must be a function'],
+  [() => SortedSet.of(1).at(0.5), 'must be an integer'],
+  [() => SortedSet.of(1).range({ from: 1 }), 'no option "from"'],
+  [() => SortedSet.from([1], Eq.number).floor('1'), KeyError],
+])('bad input is named (%#)', (mistake, text) => {
+  expect(mistake).toThrow(text);
+});

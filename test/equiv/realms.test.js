@@ -1,0 +1,33 @@
+import { Buffer } from 'node:buffer';
+import { runInNewContext } from 'node:vm';
+import { equals, ValueSet } from 'equimap';
+import * as Eq from 'equimap/equiv';
+import { expect, test } from 'vitest';
+
+test.each([
+  ['({ a: [1] })', { a: [1] }],
+  ['new Date(5)', new Date(5)],
+  ['/a/g', /a/g],
+  ['new Map([[1, new Set([2])]])', new Map([[1, new Set([2])]])],
+  ['Float32Array.of(1.5)', Float32Array.of(1.5)],
+  ['Object("a")', Object('a')],
+])('%s from another realm equals its twin', (source, twin) => {
+  const foreign = runInNewContext(source);
+  expect(ValueSet.of(foreign).has(twin) && ValueSet.of(twin).has(foreign)).toBe(true);
+});
+
+test('a class that only has the name of a built-in is compared by identity', () => {
+  const [a, b] = runInNewContext('class Set {}; [new Set(), new Set()]');
+  expect(equals(a, b)).toBe(false);
+});
+
+test.each([Eq.structural, Eq.bytes])(
+  'under $name a Buffer is a Uint8Array, and is copied',
+  (equiv) => {
+    const buffer = Buffer.from([1, 2]);
+    const set = ValueSet.from([buffer], equiv);
+    buffer.fill(0);
+    [...set][0].fill(0);
+    expect(set.has(Uint8Array.of(1, 2))).toBe(true);
+  },
+);
