@@ -1,0 +1,137 @@
+// Makes collections from decoded keys and values, whole or by patching another.
+
+import { HashedStore } from '../../collections/hashed/store.js';
+import { ValueMap } from '../../collections/hashed/value-map.js';
+import { ValueSet } from '../../collections/hashed/value-set.js';
+import { OrderedMap } from '../../collections/ordered/ordered-map.js';
+import { OrderedSet } from '../../collections/ordered/ordered-set.js';
+import { OrderedStore, Slot, type OrderedRoot } from '../../collections/ordered/store.js';
+import type { Collection } from '../../collections/shared/collection.js';
+import { fallTogether, type Columns } from '../../collections/shared/sources.js';
+import type { Contents, Store } from '../../collections/shared/store.js';
+import { SortedMap } from '../../collections/sorted/sorted-map.js';
+import { SortedSet } from '../../collections/sorted/sorted-set.js';
+import { SortedStore } from '../../collections/sorted/store.js';
+import { publish } from '../../equiv/core/publish.js';
+import type { Rule } from '../../equiv/core/rule.js';
+import { treeOf } from '../../tree/bulk.js';
+import { Edit, MISSING, type Resolve } from '../../tree/contracts.js';
+import { seek } from '../../tree/search.js';
+import { withInserted } from '../../tree/tree.js';
+import { Refusal } from '../errors.js';
+import { unexpected } from '../format.js';
+import { fromRuns } from '../ranks.js';
+import { MeteredRule, type Meter } from './meter.js';
+
+const CLASSES = { ValueMap, ValueSet, SortedMap, SortedSet, OrderedMap, OrderedSet };
+
+export type CollectionTag = keyof typeof CLASSES;
+
+export function isCollectionTag(tag: string): tag is CollectionTag {
+  return Object.hasOwn(CLASSES, tag);
+}
+
+const byRank = { compare: (a: unknown, b: unknown) => (a as number) - (b as number) };
+
+const refuseTwins: Resolve = (_, __, token) => {
+  throw fallTogether(token, 'The text is damaged, or was written under another strategy.');
+};
+
+/** Fills collections of one class and strategy. */
+export class Filler {
+  readonly #empty: Collection;
+  readonly #rule: MeteredRule;
+  readonly #hashed: HashedStore;
+  readonly #store: Store;
+
+  constructor(
+    tag: CollectionTag,
+    rule: Rule,
+    private readonly meter: Meter,
+  ) {
+    this.#empty = (CLASSES[tag] as { empty(strategy: never): Collection }).empty(
+      publish(rule) as never,
+    );
+    this.#rule = new MeteredRule(rule, meter);
+    this.#hashed = new HashedStore(this.#rule);
+    const { family } = this.#empty.store;
+    if (family === 'Value') this.#store = this.#hashed;
+    else if (family === 'Sorted') this.#store = new SortedStore(this.#rule);
+    else this.#store = new OrderedStore(this.#hashed);
+  }
+
+  get #isOrdered(): boolean {
+    return this.#store.family === 'Ordered';
+  }
+
+  whole(entries: readonly unknown[], runs: unknown): Collection {
+    const { tokens, values } = this.#columns(entries);
+    if (runs === undefined) return this.#create(this.#store.build(tokens, values, refuseTwins));
+    const ranks = this.#ranks(runs, tokens.length)!;
+    const slots = ranks.map((rank, i) => new Slot(rank, tokens[i], values[i]));
+    const { root: trie, size } = this.#hashed.build(tokens, slots.slice(), refuseTwins);
+    return this.#create({ root: { trie, sequence: treeOf(ranks, slots) }, size });
+  }
+
+  patched(base: Collection, removed: unknown[], entries: unknown[], runs: unknown): Collection {
+    const store = this.#store;
+    const { tokens, values } = this.#columns(entries);
+    const ranks = this.#ranks(runs, tokens.length);
+    this.meter.payForComparing(values);
+    let { root, size } = base;
+    for (const key of removed) {
+      const edit = new Edit(this.#rule.snapshot(key), MISSING);
+      root = store.write(root, base.root, edit);
+      if (edit.growth === 0) throw unexpected(key, 'a key that the base has');
+      size--;
+    }
+    tokens.forEach((token, i) => {
+      if (ranks && store.find(root, token, true) === MISSING) {
+        const slot = new Slot(ranks[i], token, values[i]);
+        root = this.#inserted(root as OrderedRoot, base.root as OrderedRoot, slot);
+        size++;
+      } else {
+        const edit = new Edit(token, values[i]);
+        root = store.write(root, base.root, edit);
+        size += edit.growth;
+      }
+    });
+    return this.#create({ root, size });
+  }
+
+  /** Adds a key at its rank, where the store itself could only add it at the end. */
+  #inserted({ trie, sequence }: OrderedRoot, shared: OrderedRoot, slot: Slot): OrderedRoot {
+    const { index, key } = seek(sequence, slot.ticket, byRank);
+    if (key !== MISSING) throw unexpected(key, 'a rank that is free');
+    return {
+      trie: this.#hashed.write(trie, shared.trie, new Edit(slot.token, slot)),
+      sequence: withInserted(sequence, index, slot.ticket, slot),
+    };
+  }
+
+  #columns(entries: readonly unknown[]): Columns {
+    const { isMap } = this.#empty;
+    if (isMap) checkPairs(entries);
+    const columns: Columns = { tokens: [], values: [] };
+    for (let i = 0; i < entries.length; i++) {
+      columns.tokens.push(this.#rule.snapshot(entries[i]));
+      columns.values.push(isMap ? entries[++i] : undefined);
+    }
+    return columns;
+  }
+
+  #ranks(runs: unknown, count: number): number[] | undefined {
+    if (this.#isOrdered) return fromRuns(runs, count);
+    if (runs === undefined) return undefined;
+    throw new Refusal('only an ordered collection has ranks. The text is damaged.');
+  }
+
+  #create({ root, size }: Contents): Collection {
+    const { store } = this.#empty;
+    return this.#empty.create(store, size === 0 ? store.empty : root, size);
+  }
+}
+
+export function checkPairs(entries: readonly unknown[]): void {
+  if (entries.length % 2 !== 0) throw unexpected(entries, 'a value after each key');
+}

@@ -1,0 +1,95 @@
+// Keeps the work of reading in step with the text. All but keys is read once, in linear time.
+
+import { isObject } from '../../equiv/core/atoms.js';
+import { Rule } from '../../equiv/core/rule.js';
+import { Refusal } from '../errors.js';
+import { weigh, weightOfAtom } from './weight.js';
+
+/** Comparing keys that weigh less than this takes too little time to count. */
+const HEAVY = 32;
+
+/** How many characters the engine compares in the time of one step. */
+const COMPARED_PER_STEP = 512;
+
+/** A short text gets more for each character, as even one small key can take thousands of steps. */
+export const defaultWork = (length: number) => 10 * length + 100 * Math.min(length, 10_000);
+
+/** How many steps are left to spend on keys. */
+export class Meter {
+  #left: number;
+
+  constructor(private readonly allowed: number) {
+    this.#left = allowed;
+  }
+
+  /** Pays for a key, and returns its weight. */
+  payFor(rule: Rule, key: unknown): number {
+    const weight = this.allowed === Infinity ? 0 : weigh(rule, key, this.#left);
+    this.spend(weight);
+    return weight;
+  }
+
+  /** Pays for values that the engine will compare, as any may be a reference to a long string. */
+  payForComparing(values: readonly unknown[]): void {
+    for (const value of values) {
+      if (typeof value === 'string') this.spend(value.length / COMPARED_PER_STEP);
+    }
+  }
+
+  spend(steps: number): void {
+    if ((this.#left -= steps) >= 0) return;
+    throw new Refusal(
+      `its keys take more than ${this.allowed} steps to file, as when many refer to one large ` +
+        'value. If you trust the text, raise "maxWork".',
+    );
+  }
+}
+
+/** A rule that pays a meter for what it does. Collections are filled under it, and then let go. */
+export class MeteredRule extends Rule {
+  readonly #heavyTokens = new Map<object, number>();
+  /** The engine compares two strings in no more time than the shorter one takes. */
+  readonly #stringsAreLight: boolean;
+
+  constructor(
+    readonly inner: Rule,
+    private readonly meter: Meter,
+  ) {
+    super('metered', [inner]);
+    this.#stringsAreLight = inner.kind === 'structural' || inner.kind === 'string';
+  }
+
+  snapshot(key: unknown): unknown {
+    const weight = this.meter.payFor(this.inner, key);
+    const token = this.inner.snapshot(key);
+    if (weight > HEAVY && isObject(token)) this.#heavyTokens.set(token, weight);
+    return token;
+  }
+
+  hash(token: unknown): number {
+    return this.inner.hash(token);
+  }
+
+  equals(a: unknown, b: unknown): boolean {
+    this.meter.spend(1 + this.#imbalance(a, b));
+    return this.inner.sameToken(a, b);
+  }
+
+  compare(a: unknown, b: unknown): number {
+    this.meter.spend(this.#imbalance(a, b));
+    return this.inner.compare(a, b);
+  }
+
+  /**
+   * A key meets O(log n) others, which is fair while it pays its own way. But any number of light
+   * keys can meet one heavy key, and cost its weight each time.
+   */
+  #imbalance(a: unknown, b: unknown): number {
+    return Math.max(0, Math.abs(this.#weightOf(a) - this.#weightOf(b)) - HEAVY);
+  }
+
+  #weightOf(token: unknown): number {
+    if (isObject(token)) return this.#heavyTokens.get(token) ?? 0;
+    return typeof token === 'string' && !this.#stringsAreLight ? weightOfAtom(token) : 0;
+  }
+}

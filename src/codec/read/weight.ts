@@ -1,0 +1,169 @@
+// What it will cost to copy and hash a key. A reference of a few characters can stand for a large
+// value, and a strategy can go over one value many times, so the text alone does not say.
+// This walk goes where the key's rule will go, and is paid for as it goes.
+
+import { CollectionRule } from '../../collections/shared/as-value.js';
+import { isCollection } from '../../collections/shared/collection.js';
+import { isObject } from '../../equiv/core/atoms.js';
+import { MAX_DEPTH } from '../../equiv/core/descent.js';
+import { fieldNames, type Fields } from '../../equiv/core/fields.js';
+import { PairMap } from '../../equiv/core/pair-map.js';
+import { RecursiveRule } from '../../equiv/core/recursive.js';
+import { Rule } from '../../equiv/core/rule.js';
+import { reveal } from '../../equiv/core/token.js';
+import { ByRule, NullableRule, ReverseRule } from '../../equiv/strategies/adapters.js';
+import { AllRule } from '../../equiv/strategies/all.js';
+import { Wrapper } from '../../equiv/strategies/carriers.js';
+import { LazyRule } from '../../equiv/strategies/lazy.js';
+import { StructRule } from '../../equiv/strategies/struct.js';
+import { VariantRule } from '../../equiv/strategies/variant.js';
+import { structuralRule } from '../../equiv/structural/default.js';
+import { kindOf, PLAIN } from '../../equiv/structural/kinds.js';
+import { AtomRule, ListRule } from '../../equiv/structural/list.js';
+import { RecordRule } from '../../equiv/structural/record.js';
+import { Structural } from '../../equiv/structural/structural.js';
+import { Refusal } from '../errors.js';
+
+/** How many characters or bytes count as one step. */
+const UNITS_PER_STEP = 8;
+/** The fast path of the default strategy takes this many steps before it notices shared parts. */
+const FORGETFUL_STEPS = 2048;
+
+export function weightOfAtom(value: unknown): number {
+  if (typeof value === 'symbol') return weightOfAtom(value.description);
+  if (typeof value === 'bigint') return weightOfAtom(value.toString(16));
+  return 1 + (typeof value === 'string' ? value.length / UNITS_PER_STEP : 0);
+}
+
+const efforts = /* @__PURE__ */ new WeakMap<Rule, number>();
+
+/** At most how many times a strategy works on one part of a key. */
+function effortOf(part: unknown): number {
+  if (typeof part !== 'object' || part === null) return 1;
+  if (!(part instanceof Rule)) {
+    return Object.values(part).reduce((most: number, inner) => Math.max(most, effortOf(inner)), 1);
+  }
+  if (!efforts.has(part)) efforts.set(part, ownEffortOf(part) * effortOf(part.args));
+  return efforts.get(part)!;
+}
+
+function ownEffortOf(rule: Rule): number {
+  // It copies the key for each part and again for all of them, and compares the results.
+  if (rule instanceof AllRule) return 3;
+  // Both sides of a comparison are sorted first.
+  if (rule.kind === 'unordered') return 2;
+  // The rest search their tags, names or patterns at each step.
+  if (rule instanceof VariantRule) return 1 + rule.tags.length / 64;
+  if (rule.kind === 'omit') return 1 + rule.args!.length / 64;
+  return rule.kind === 'deep' ? 1 + rule.signature.length / 256 : 1;
+}
+
+class Weighing {
+  /** The steps for all parts, where one that is reached twice counts once. */
+  #distinct = 0;
+  /** The steps that it would take to go through such parts again each time. */
+  #skipped = 0;
+  #repeats = 0;
+  #heaviestAtom = 0;
+  #depth = 0;
+  #seen?: PairMap<number>;
+
+  constructor(
+    private readonly top: Rule,
+    private readonly limit: number,
+  ) {}
+
+  get #expanded(): number {
+    return this.#distinct + this.#skipped;
+  }
+
+  /** Sharing saves less than it might: comparing two keys can pair each shared part with each. */
+  get weight(): number {
+    const paired = this.#distinct * (1 + this.#repeats) + FORGETFUL_STEPS * this.#heaviestAtom;
+    return Math.min(this.#expanded, paired);
+  }
+
+  visit(rule: Rule, value: unknown, effort: number): void {
+    if (this.#distinct > this.limit) return;
+    this.#count(value, effort);
+    if (!(rule instanceof RecursiveRule && isObject(value))) return this.#open(rule, value, effort);
+    const known = this.#seen?.get(rule, value, undefined);
+    if (known !== undefined) {
+      this.#repeats++;
+      this.#skipped += known;
+      return;
+    }
+    if (++this.#depth > MAX_DEPTH)
+      throw new Refusal(`a key nests deeper than ${MAX_DEPTH} levels.`);
+    const before = this.#expanded;
+    this.#open(rule, value, effort);
+    // A flat key, the usual sort, is spared the map.
+    if (--this.#depth === 0 && rule === this.top) return;
+    const steps = Math.min(this.#expanded - before, Number.MAX_SAFE_INTEGER);
+    (this.#seen ??= new PairMap()).set(rule, value, undefined, steps);
+  }
+
+  #count(atom: unknown, effort: number): void {
+    const weight = effort * weightOfAtom(atom);
+    this.#distinct += weight;
+    this.#heaviestAtom = Math.max(this.#heaviestAtom, weight);
+  }
+
+  #open(rule: Rule, value: unknown, effort: number): void {
+    if (rule instanceof Structural) {
+      const view = rule.view(value);
+      if (!view) return;
+      if (typeof view.tag === 'string') this.#distinct += (effort * view.tag.length) / 64;
+      const inner = value instanceof Wrapper ? effortOf(value.rule) : 1;
+      this.visit(view.form.rule(rule), view.content, effort * inner);
+    } else if (rule instanceof AllRule) {
+      for (const part of rule.parts) this.visit(part, value, effort);
+    } else if (rule instanceof ByRule) {
+      this.visit(rule.inner, rule.project(value), effort);
+    } else if (rule instanceof NullableRule) {
+      if (value != null) this.visit(rule.inner, value, effort);
+    } else if (rule instanceof ReverseRule || rule instanceof LazyRule) {
+      this.visit(rule.inner, value, effort);
+    } else if (isObject(value) && !(rule instanceof AtomRule)) {
+      this.#openObject(rule, value as Fields, effort);
+    }
+  }
+
+  #openObject(rule: Rule, value: Fields, effort: number): void {
+    if (rule instanceof ListRule) {
+      if (ArrayBuffer.isView(value)) this.#distinct += (effort * value.byteLength) / UNITS_PER_STEP;
+      else if (rule.fits(value)) value.forEach((item, i) => this.visit(rule.at(i), item, effort));
+    } else if (rule instanceof RecordRule) {
+      this.#copy(value, effort);
+      for (const name of rule.names(value)) this.visit(rule.at(name), value[name], effort);
+    } else if (rule instanceof StructRule) {
+      if (kindOf(value) === PLAIN) this.#copy(value, effort);
+      rule.names.forEach((name, i) => this.visit(rule.rules[i], value[name], effort));
+    } else if (rule instanceof VariantRule) {
+      this.visit(rule.cases[rule.tagOf(value)], value, effort);
+    } else if (rule instanceof CollectionRule && isCollection(value)) {
+      const { store, root } = value;
+      store.every(root, (token, item) => {
+        this.visit(store.rule, reveal(token), effort * effortOf(store.rule));
+        this.visit(rule.values, item, effort);
+        return this.#distinct <= this.limit;
+      });
+    } else if (rule.kind !== 'ignored') {
+      // Dates, bytes, and the user's own functions, which are taken to read the key once.
+      this.visit(structuralRule, value, effort);
+    }
+  }
+
+  /** Fields are copied whether or not they are compared. */
+  #copy(fields: Fields, effort: number): void {
+    for (const name of fieldNames(fields)) this.#count(name, effort);
+  }
+}
+
+/** The steps that a key costs under a rule. It stops counting once they are more than `limit`. */
+export function weigh(rule: Rule, key: unknown, limit: number): number {
+  if (!isObject(key) && !rule.args) return weightOfAtom(key);
+  const weighing = new Weighing(rule, limit);
+  weighing.visit(rule, key, effortOf(rule));
+  return weighing.weight;
+}

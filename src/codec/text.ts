@@ -1,0 +1,85 @@
+import { checkFunction, describe } from '../equiv/core/errors.js';
+import { faultAt, Refusal } from './errors.js';
+import { MAX_TEXT_DEPTH } from './format.js';
+import { readOptions, type CodecOptions, type ParseOptions, type Settings } from './options.js';
+import { readDocument } from './read/reader.js';
+import { tooLong, writeDocument } from './write/writer.js';
+
+/**
+ * Writes data, with collections anywhere in it, as JSON text for `parse`. An object is written
+ * once, and a version of an earlier collection as a patch. Costs O(size less what is shared).
+ * @throws {CodecError} for a function, a cycle, an unregistered class or an unnamed strategy.
+ * @example localStorage.setItem('history', stringify([before, after]));
+ */
+export function stringify(value: unknown, options: CodecOptions = {}): string {
+  const settings = readOptions(options, 'stringify', 'validate');
+  return textOf(writeDocument(value, settings), settings);
+}
+
+export function textOf(document: object, { maxLength }: Settings): string {
+  let text;
+  try {
+    text = JSON.stringify(document);
+  } catch (error) {
+    // The text is longer than the engine's longest string.
+    throw faultAt('write', '', error);
+  }
+  if (text.length > maxLength) throw faultAt('write', '', tooLong(maxLength));
+  return text;
+}
+
+/**
+ * Reads what `stringify` wrote, with its sharing. Costs O(length of the text × log n).
+ * @throws {CodecError} for text that is damaged, too new or past a limit, or has an unknown name.
+ * @example const scores = parse(text, { validate: toScores });
+ */
+export function parse<T>(
+  text: string,
+  options: ParseOptions<T> & { readonly validate: (value: unknown) => T },
+): T;
+export function parse(text: string, options?: ParseOptions): unknown;
+export function parse(text: string, options: ParseOptions = {}): unknown {
+  const settings = readOptions(options, 'parse', 'validate');
+  const { validate } = options;
+  if (validate !== undefined) checkFunction(validate, '"validate"');
+  checkText(text, settings);
+  const value = readDocument(jsonOf(text), text.length, settings);
+  return validate ? validate(value) : value;
+}
+
+/** Refuses text that is past a limit, before any memory is spent on it. */
+export function checkText(text: unknown, { maxLength }: Settings): void {
+  let problem;
+  if (typeof text !== 'string') {
+    problem = `it is ${describe(text)}, not a string. Read a file as UTF-8 text.`;
+  } else if (text.length > maxLength) {
+    problem = `it is longer than ${maxLength} characters. If you trust it, raise "maxLength".`;
+  } else if (nestsTooDeep(text)) {
+    problem = `it nests deeper than ${MAX_TEXT_DEPTH} levels, so stringify did not write it.`;
+  }
+  if (problem) throw faultAt('read', '', new Refusal(problem));
+}
+
+function nestsTooDeep(text: string): boolean {
+  let depth = 0;
+  let inString = false;
+  for (let i = 0; i < text.length && depth <= MAX_TEXT_DEPTH; i++) {
+    const character = text[i];
+    if (character === '"') inString = !inString;
+    else if (inString) i += +(character === '\\');
+    else if (character === '[' || character === '{') depth++;
+    else if (character === ']' || character === '}') depth--;
+  }
+  return depth > MAX_TEXT_DEPTH;
+}
+
+function jsonOf(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    const problem = text.slice(0, 8).includes('\0')
+      ? 'it looks like UTF-16 that was read as UTF-8. Save the file as UTF-8.'
+      : `it is cut short or is not JSON. ${(error as Error).message}`;
+    throw faultAt('read', '', new Refusal(problem));
+  }
+}
