@@ -81,13 +81,19 @@ describe.each([
   });
 });
 
-test('the quick paths of Eq.structural agree with the plain ones', () => {
+const small = fc.nat(1);
+const row = fc.record({ b: fc.tuple(small, small), c: small, a: fc.oneof(small, anyValue) });
+
+test.each([anyValue, row])('the quick paths agree with the plain ones (%#)', (values) => {
   // A lazy strategy starts a walk, inside which hashes and snapshots take no quick path.
   const walked = Eq.lazy(() => Eq.structural);
   const plain = Eq.deep({ classes: 'identity', ignore: ['unused'] });
   fc.assert(
-    fc.property(twins(anyValue), anyValue, ([value, twin], other) => {
+    fc.property(twins(values), values, ([value, twin], other) => {
       expect(Eq.structural.hash(value)).toBe(walked.hash(value));
+      expect(Math.sign(Eq.structural.compare(value, other))).toBe(
+        Math.sign(walked.compare(value, other)),
+      );
       expect(Eq.structural.equals(value, other)).toBe(plain.equals(value, other));
       expect(plain.equals(ValueSet.of(value).getKey(value), twin)).toBe(true);
     }),

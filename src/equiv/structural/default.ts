@@ -1,12 +1,12 @@
 import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import type { Comparison } from '../core/comparison.js';
 import type { Descent } from '../core/descent.js';
-import { GAVE_UP, quickEquals, quickHash, quickSnapshot } from './quick.js';
+import { GAVE_UP, quickCompare, quickEquals, quickHash, quickSnapshot } from './quick.js';
 import { tokenFacts } from './record.js';
 import { Structural } from './structural.js';
 
 /**
- * `Structural` with its fast paths. Hashes and snapshots take them only at the top of a key,
+ * `Structural` with its fast paths. All but `equals` take them only at the top of a key,
  * because below it the walk has to count every level.
  */
 class QuickStructural extends Structural {
@@ -36,7 +36,9 @@ class QuickStructural extends Structural {
   }
 
   override compare(a: unknown, b: unknown, walk?: Descent): number {
-    return isObject(a) && isObject(b) ? super.compare(a, b, walk) : compareAtoms(a, b);
+    if (!isObject(a) || !isObject(b)) return compareAtoms(a, b);
+    const order = walk ? GAVE_UP : quickCompare(a, b);
+    return order === GAVE_UP ? super.compare(a, b, walk) : order;
   }
 
   override snapshot(value: unknown, walk?: Descent): unknown {

@@ -2,7 +2,7 @@
 // no views. Each function gives up on anything else by emptying `fuel`, and the plain path in
 // structural.ts takes over. A property test holds the two paths equal.
 
-import { hashAtom, isObject, sameAtom } from '../core/atoms.js';
+import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import { setField, type Fields } from '../core/fields.js';
 import { HASH_MASK, hashName, hashNumber, hashString, mix } from '../core/hash.js';
 import { key } from './kinds.js';
@@ -57,6 +57,11 @@ export function quickHash(value: object): number | typeof GAVE_UP {
 export function quickEquals(a: object, b: object, unknownSides: number): boolean | typeof GAVE_UP {
   const outerFuel = refuel();
   return finish(equalObjects(a, b, unknownSides, 0), outerFuel);
+}
+
+export function quickCompare(a: object, b: object): number | typeof GAVE_UP {
+  const outerFuel = refuel();
+  return finish(compareObjects(a, b, 0), outerFuel);
 }
 
 export function quickSnapshot(value: object): unknown {
@@ -129,6 +134,50 @@ function equalFields(a: Fields, b: Fields, unknownSides: number, depth: number):
     if (!equalParts(a[name], b[name], unknownSides, depth)) return false;
   }
   return count === names.length;
+}
+
+function compareParts(a: unknown, b: unknown, depth: number): number {
+  if (a === b) return 0;
+  return isObject(a) && isObject(b) ? compareObjects(a, b, depth + 1) : compareAtoms(a, b);
+}
+
+function compareObjects(a: object, b: object, depth: number): number {
+  const prototype = prototypeOf(a);
+  if (tank.fuel < 0 || depth > MAX_DEPTH || prototype !== prototypeOf(b)) return giveUp();
+  if (prototype === Object.prototype && typeof a === 'object' && typeof b === 'object') {
+    const order = compareFields(a as Fields, b as Fields, depth);
+    // Symbol keys come after all others, so they only count in a tie.
+    if (order !== 0) return order;
+    return getOwnPropertySymbols(a).length + getOwnPropertySymbols(b).length > 0 ? giveUp() : 0;
+  }
+  if (prototype === Array.prototype && Array.isArray(a) && Array.isArray(b)) {
+    for (let i = 0; i < a.length && i < b.length && tank.fuel-- > 0; i++) {
+      const order = compareParts(a[i], b[i], depth);
+      if (order !== 0) return order;
+    }
+    return a.length - b.length;
+  }
+  if (prototype !== Date.prototype) return giveUp();
+  return compareAtoms((a as Date).getTime(), (b as Date).getTime());
+}
+
+/** For objects with the same names in the same places, the lowest name that differs decides. */
+function compareFields(a: Fields, b: Fields, depth: number): number {
+  const names = Object.keys(b);
+  tank.fuel -= names.length;
+  let count = 0;
+  let order = 0;
+  let decisive = '';
+  for (const name in a) {
+    if (!hasOwnProperty.call(a, name)) continue;
+    if (name !== names[count++]) return giveUp();
+    if (order !== 0 && name > decisive) continue;
+    const own = compareParts(a[name], b[name], depth);
+    if (own === 0) continue;
+    order = own;
+    decisive = name;
+  }
+  return count === names.length ? order : giveUp();
 }
 
 function copyPart(value: unknown, depth: number): unknown {
