@@ -5,5 +5,8 @@
 
 export { keyString } from './cache/key-string.js';
 export { memoize, type Memoized } from './cache/memoize.js';
+export { memoizeShared, type SharedMemoized } from './cache/memoize-shared.js';
 export type { CacheOptions, EvictionReason, FetchOptions, SetOptions } from './cache/options.js';
+export type { SharedFailure, SharedOptions } from './cache/shared-results.js';
+export type { SharedStore } from './cache/store-client.js';
 export { ValueCache, type CacheStats } from './cache/value-cache.js';

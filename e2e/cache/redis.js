@@ -1,0 +1,37 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+
+async function freePort() {
+  const listener = createServer().listen(0, '127.0.0.1');
+  await once(listener, 'listening');
+  const { port } = listener.address();
+  await new Promise((resolve) => listener.close(resolve));
+  return port;
+}
+
+/** Starts a Redis of the test's own on loopback, which saves nothing. */
+export async function startRedis(port) {
+  port ??= await freePort();
+  const args = ['--bind', '127.0.0.1', '--port', String(port), '--save', ''];
+  const server = spawn('redis-server', args, {
+    cwd: tmpdir(),
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = new Promise((resolve) => server.on('exit', resolve));
+  await new Promise((resolve, reject) => {
+    let log = '';
+    server.stdout.on('data', (text) => (log += text).includes('Ready to accept') && resolve());
+    server.on('error', (cause) => reject(new Error('Install redis-server first.', { cause })));
+    exited.then(() => reject(new Error(`redis-server did not start:\n${log}`)));
+  });
+  return {
+    port,
+    url: `redis://127.0.0.1:${port}`,
+    /** Keeps its connections open, and answers nothing. */
+    freeze: () => server.kill('SIGSTOP'),
+    thaw: () => server.kill('SIGCONT'),
+    stop: () => (server.kill('SIGKILL'), exited),
+  };
+}

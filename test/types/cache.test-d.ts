@@ -1,0 +1,80 @@
+import { ValueMap } from 'equimap';
+import { keyString, memoize, memoizeShared, ValueCache } from 'equimap/cache';
+import * as Eq from 'equimap/equiv';
+import { expectTypeOf } from 'vitest';
+
+interface Query {
+  table: string;
+  ids: number[];
+}
+declare const query: Query;
+
+const cache = new ValueCache<Query, string>({
+  equiv: Eq.pick('table'),
+  onEvict(value, key, reason) {
+    expectTypeOf(value).toEqualTypeOf<string>();
+    expectTypeOf(key.ids).toEqualTypeOf<readonly number[]>();
+    expectTypeOf(reason).toEqualTypeOf<'capacity' | 'expired'>();
+  },
+});
+expectTypeOf(cache.get(query)).toEqualTypeOf<string | undefined>();
+expectTypeOf(cache.toValueMap()).toEqualTypeOf<ValueMap<Query, string>>();
+expectTypeOf(
+  cache.fetch(query, async (key) => key.table, { ttl: (text) => text.length }),
+).toEqualTypeOf<Promise<string>>();
+for (const [key, value] of cache) cache.set(key, value);
+// @ts-expect-error the value has another type
+cache.set(query, 1);
+// @ts-expect-error a key that is handed out cannot be changed
+cache.deleteWhere((key) => key.ids.push(1));
+// @ts-expect-error the strategy is for another type
+new ValueCache<Query, string>({ equiv: Eq.string });
+
+const byPoint = new ValueCache({ equiv: Eq.struct({ x: Eq.number }) });
+expectTypeOf(byPoint).toEqualTypeOf<ValueCache<{ x: number }, unknown>>();
+
+const run = memoize(async (query: Query, limit?: number) => query.ids.slice(0, limit), { max: 9 });
+expectTypeOf(run(query)).toEqualTypeOf<Promise<number[]>>();
+expectTypeOf(run.cache.peek([query, 1])).toEqualTypeOf<Promise<number[]> | undefined>();
+expectTypeOf(run.delete(query)).toEqualTypeOf<boolean>();
+// @ts-expect-error the argument has another type
+run.delete('users');
+
+const first = memoize(<T>(items: readonly T[]) => items[0]);
+expectTypeOf(first(['a'])).toEqualTypeOf<string>();
+
+declare function overloaded(value: string): number;
+declare function overloaded(value: number): string;
+expectTypeOf(memoize(overloaded)('a')).toEqualTypeOf<number>();
+expectTypeOf(memoize(overloaded)(1)).toEqualTypeOf<string>();
+
+const method = memoize(function (this: Query, index: number) {
+  return this.ids[index];
+});
+method.call(query, 0);
+// @ts-expect-error it needs its this
+method(0);
+
+memoize((name: string, age: number) => name + age, {
+  equiv: Eq.tuple(Eq.caseInsensitive, Eq.number),
+});
+memoize((query: Query, _signal: AbortSignal) => query, { equiv: Eq.by(([query]) => query) });
+memoize((name: string) => name.length, {
+  onEvict: (length, [name]) =>
+    expectTypeOf([length, name] as const).toEqualTypeOf<readonly [number, string]>(),
+});
+// @ts-expect-error the strategy is for the array of arguments
+memoize((name: string) => name, { equiv: Eq.caseInsensitive });
+
+const store = new Map<string, string>();
+const count = memoizeShared((query: Query) => query.ids.length, { store, namespace: 'count' });
+expectTypeOf(count(query)).toEqualTypeOf<Promise<number>>();
+expectTypeOf(count.delete(query)).toEqualTypeOf<Promise<boolean>>();
+const name = memoizeShared(async () => 'Ann', { store, namespace: 'name', validate: String });
+expectTypeOf(name()).toEqualTypeOf<Promise<string>>();
+// @ts-expect-error validate must give the function's result
+memoizeShared(async () => 1, { store, namespace: 'one', validate: String });
+// @ts-expect-error the namespace is required
+memoizeShared(async () => 1, { store });
+
+expectTypeOf([query].map(keyString)).toEqualTypeOf<string[]>();
