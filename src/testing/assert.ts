@@ -20,11 +20,13 @@ export function assertEquivalent<T>(actual: T, expected: unknown, how?: How<NoIn
   const findings = findAll(actual, expected, terms);
   if (findings.length === 0) return;
   // Not enumerable, or runners would print every value in full below the message.
-  const error = Object.defineProperties(new Error(messageFor(findings, terms)), {
+  const error: Error = Object.defineProperties(new Error(messageFor(findings, terms)), {
     name: { value: 'AssertionError', writable: true, configurable: true },
     differences: { value: findings.map(toDifference) },
     // Jest rewrites errors of this name around `actual` and `expected`, unless they are a `fail`.
     operator: { value: 'fail' },
+    // Without it Vitest sends `differences` between processes, and crashes on a deep value.
+    toJSON: { value: () => ({ name: error.name, message: error.message, stack: error.stack }) },
   });
   // This puts the new name in the stack, and the caller's line at its top.
   (Error as WithStackTraces).captureStackTrace?.(error, assertEquivalent);

@@ -2,6 +2,7 @@ import { sameAtom } from '../equiv/core/atoms.js';
 import { describe } from '../equiv/core/errors.js';
 import { kindOf } from '../equiv/structural/kinds.js';
 
+const isFiniteNumber = (value: unknown): value is number => Number.isFinite(value);
 const isDate = (value: unknown): value is Date => kindOf(value)?.name === 'Date';
 
 /**
@@ -16,7 +17,7 @@ export function closeTo(tolerance: number): (actual: unknown, expected: unknown)
   const isClose = (a: unknown, b: unknown): boolean => {
     if (isDate(a) && isDate(b)) return isClose(a.getTime(), b.getTime());
     if (sameAtom(a, b)) return true;
-    if (typeof a !== 'number' || typeof b !== 'number') return false;
+    if (!isFiniteNumber(a) || !isFiniteNumber(b)) return false;
     // Rounding makes 1.01 - 1 a little over 0.01, while 1 + 0.01 is 1.01.
     return Math.abs(a - b) <= tolerance || roundsTo(a, b) || roundsTo(b, a);
   };

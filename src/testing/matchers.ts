@@ -41,8 +41,8 @@ const inProgress: (readonly [Collection, Collection])[] = [];
  * Values compare as the runner compares them. Costs only what the two do not share.
  * @example expect.addEqualityTesters([equalityTester])
  */
-export function equalityTester<Tester>(
-  this: { equals(a: unknown, b: unknown, testers?: Tester[]): boolean },
+export function equalityTester<Tester extends { readonly name: string }>(
+  this: { equals(a: unknown, b: unknown, testers?: Tester[], strict?: boolean): boolean },
   a: unknown,
   b: unknown,
   testers?: Tester[],
@@ -50,13 +50,16 @@ export function equalityTester<Tester>(
   if (!isCollection(a) || !isCollection(b)) return undefined;
   if (!areAlike(a, b) || a.size !== b.size) return false;
   if (inProgress.some(([first, second]) => first === a && second === b)) return true;
+  // Neither runner tells a tester that `toStrictEqual` is asking, but both add this one for it.
+  const strict = testers?.some(({ name }) => name === 'typeEquality');
   inProgress.push([a, b]);
   try {
     return a.store.align(a.root, b.root, {
       left: () => false,
       right: () => false,
       sameKey: (ours, theirs) => a.store.rule.equals(ours, theirs),
-      both: (_, ours, __, theirs) => Object.is(ours, theirs) || this.equals(ours, theirs, testers),
+      both: (_, ours, __, theirs) =>
+        Object.is(ours, theirs) || this.equals(ours, theirs, testers, strict),
     });
   } finally {
     inProgress.pop();

@@ -26,7 +26,7 @@ const count = (amount: number) => amount.toLocaleString('en-US');
 /** A heading, a line for each of the first differences, and how many more there are. */
 export function messageFor(findings: readonly Finding[], terms: Terms): string {
   const shown = findings.slice(0, MAX_LINES);
-  const paths = shown.map(({ path }) => shorten(path) || '(root)');
+  const paths = shown.map(({ path }) => label(path));
   const column = Math.max(0, ...paths.map(({ length }) => length).filter((n) => n <= MAX_COLUMN));
   const lines = shown.map((finding, index) => {
     const text = sentence(finding, twinNote(finding, shown, terms));
@@ -35,6 +35,11 @@ export function messageFor(findings: readonly Finding[], terms: Terms): string {
   const { length } = findings;
   if (length > MAX_LINES) lines.push(`  … and ${count(length - MAX_LINES)} more`);
   return [`${count(length)} ${length === 1 ? 'difference' : 'differences'}`, ...lines].join('\n');
+}
+
+function label(path: string): string {
+  // Runners take a line that begins with the word "at" for a frame of the stack.
+  return path === 'at' ? '.at' : shorten(path) || '(root)';
 }
 
 function sentence(finding: Finding, twin?: string): string {

@@ -1,0 +1,1 @@
+export default { testMatch: ['**/jest.fixture.cjs'], transform: {} };
