@@ -1,5 +1,6 @@
 import * as Eq from 'equimap/equiv';
 import 'equimap/vitest';
+import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { describe, expect, test } from 'vitest';
 import { families, pairsOf, range } from '../support/families.js';
@@ -57,4 +58,18 @@ describe.each(families)('$name collections', ({ name, Map, Set }) => {
   test('node:assert sees the history of all but the hashed collections', () => {
     (name === 'Value' ? assert.deepEqual : assert.notDeepEqual)(edited, direct);
   });
+});
+
+test.each([
+  ['hashed sets of any size', families[0], 500],
+  ['sorted sets that never held more than 32', families[1], 32],
+])('node:assert agrees with equals on %s', (_, { Set }, limit) => {
+  const keys = fc.array(fc.nat(limit - 1), { maxLength: limit, size: 'max' });
+  fc.assert(
+    fc.property(keys, keys, (added, deleted) => {
+      const edited = added.reduce((set, key) => set.add(key), Set.from([])).deleteAll(deleted);
+      assert.deepEqual(edited, Set.from([...edited].reverse()));
+      assert.notDeepEqual(edited, edited.toggle(0));
+    }),
+  );
 });

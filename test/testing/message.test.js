@@ -120,6 +120,7 @@ test.each([
     `${long}b`,
     'xb", got …"xxxxxxxxxxxxxxxxxxxxa"   (they differ from index 500)',
   ],
+  ['letters of two scripts', 'pay', 'p\u0430y', String.raw`expected "p\u{430}y", got "pay"`],
   ['long URLs', new URL(`a:${long}a`), new URL(`a:${long}b`), 'xb", got …"xxxxxxxxxxxxxxxxxxxxa"'],
   ['members by identity', new Set([new Opaque()]), new Set([new Opaque()]), 'compared by identity'],
   [

@@ -59,6 +59,7 @@ expect.addEqualityTesters([equalityTester]);
 expect(order).toBeEquivalent({ total: expect.any(Money) }, { partial: true });
 expect(order).not.toBeEquivalent(order, Eq.pick('id'));
 await expect(Promise.resolve('A')).resolves.toBeEquivalent('a', Eq.caseInsensitive);
+await expect(Promise.resolve(1)).rejects.toBeEquivalent({}, Eq.struct({ code: Eq.string }));
 expect({ name: 'A' }).toEqual({ name: expect.toBeEquivalent('a', Eq.caseInsensitive) });
 // @ts-expect-error the strategy is for another type
 expect(order).toBeEquivalent(order, Eq.string);

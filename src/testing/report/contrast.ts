@@ -7,6 +7,9 @@ import { className, escape, quote, show, WIDTH } from './show.js';
 /** How much of two long strings is shown before the first character in which they differ. */
 const LEAD = 20;
 
+/** A Latin letter and one of a script that shares shapes with it. */
+const LOOK_ALIKES = /[a-zA-Z][\p{sc=Cyrillic}\p{sc=Greek}]/u;
+
 export interface Contrast {
   readonly actual: string;
   readonly expected: string;
@@ -60,7 +63,9 @@ function strings(actual: string, expected: string): Contrast {
   while (index < actual.length && actual[index] === expected[index]) index++;
   const start = index < WIDTH - LEAD ? 0 : index - LEAD;
   const [ours, theirs] = [actual, expected].map((text) => text.slice(start, start + WIDTH));
-  const spelledAlike = actual.normalize('NFKC') === expected.normalize('NFKC');
+  const spelledAlike =
+    actual.normalize('NFKC') === expected.normalize('NFKC') ||
+    LOOK_ALIKES.test([actual[index], expected[index]].sort().join(''));
   const excerpt = (part: string, whole: string) =>
     (start > 0 ? '…' : '') +
     (spelledAlike && actual !== expected ? escape(quote(part), /[^ -~]/gu) : quote(part)) +
