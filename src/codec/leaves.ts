@@ -1,5 +1,6 @@
 // The values that hold no others, each written as a tag and one string.
 
+import { describe } from '../equiv/core/errors.js';
 import type { Fields } from '../equiv/core/fields.js';
 import { kindNamed } from '../equiv/structural/kinds.js';
 import { fromBase64, toBase64 } from './bytes.js';
@@ -21,6 +22,16 @@ const TEMPORAL =
 function provided<T>(type: unknown, name: string): T {
   if (type) return type as T;
   throw new Refusal(`this engine has no ${name}. Use a newer one, or load a global polyfill.`);
+}
+
+/** Converting a host name takes quadratic time, so it has to be short, and where it is expected. */
+function checkedHref(href: string): string {
+  const scheme = /^[a-z][a-z\d+.-]*(?=:)/.exec(href)?.[0];
+  if (scheme && !/^(https?|wss?|ftp|file)$/.test(scheme)) return href;
+  if (/^(file:\/\/|[a-z]+:\/\/[^/\\\s])[^/\\\s]{0,4095}\//.test(href)) return href;
+  throw new Refusal(
+    `${describe(href)} is no full URL, or has over 4,096 characters of host and user.`,
+  );
 }
 
 const LEAVES: Readonly<Record<string, Leaf>> = {
@@ -72,7 +83,7 @@ const LEAVES: Readonly<Record<string, Leaf>> = {
       return new RegExp(text.slice(1, end), text.slice(end + 1));
     },
   },
-  URL: { write: String, read: (text) => new URL(text) },
+  URL: { write: (url: URL) => checkedHref(url.href), read: (text) => new URL(checkedHref(text)) },
   URLSearchParams: { write: String, read: (text) => new URLSearchParams(text) },
   ArrayBuffer: {
     write: (buffer: ArrayBuffer) => toBase64(new Uint8Array(buffer), 1),

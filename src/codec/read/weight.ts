@@ -5,7 +5,6 @@
 import { CollectionRule } from '../../collections/shared/as-value.js';
 import { isCollection } from '../../collections/shared/collection.js';
 import { isObject } from '../../equiv/core/atoms.js';
-import { MAX_DEPTH } from '../../equiv/core/descent.js';
 import { fieldNames, type Fields } from '../../equiv/core/fields.js';
 import { PairMap } from '../../equiv/core/pair-map.js';
 import { RecursiveRule } from '../../equiv/core/recursive.js';
@@ -22,7 +21,6 @@ import { kindOf, PLAIN } from '../../equiv/structural/kinds.js';
 import { AtomRule, ListRule } from '../../equiv/structural/list.js';
 import { RecordRule } from '../../equiv/structural/record.js';
 import { Structural } from '../../equiv/structural/structural.js';
-import { Refusal } from '../errors.js';
 
 /** How many characters or bytes count as one step. */
 const UNITS_PER_STEP = 8;
@@ -65,11 +63,12 @@ class Weighing {
   #skipped = 0;
   #repeats = 0;
   #heaviestAtom = 0;
-  #depth = 0;
   #seen?: PairMap<number>;
+  /** What is left to do, last first. A key may nest deeper than calls can. */
+  readonly #tasks: (() => void)[] = [];
 
   constructor(
-    private readonly top: Rule,
+    private readonly key: unknown,
     private readonly limit: number,
   ) {}
 
@@ -77,30 +76,37 @@ class Weighing {
     return this.#distinct + this.#skipped;
   }
 
-  /** Sharing saves less than it might: comparing two keys can pair each shared part with each. */
-  get weight(): number {
+  run(rule: Rule): number {
+    this.#visit(rule, this.key, effortOf(rule));
+    while (this.#tasks.length > 0 && this.#distinct <= this.limit) this.#tasks.pop()!();
+    // Sharing saves less than it might: comparing two keys can pair each shared part with each.
     const paired = this.#distinct * (1 + this.#repeats) + FORGETFUL_STEPS * this.#heaviestAtom;
     return Math.min(this.#expanded, paired);
   }
 
-  visit(rule: Rule, value: unknown, effort: number): void {
+  #visit(rule: Rule, value: unknown, effort: number): void {
     if (this.#distinct > this.limit) return;
     this.#count(value, effort);
-    if (!(rule instanceof RecursiveRule && isObject(value))) return this.#open(rule, value, effort);
+    if (isObject(value)) this.#tasks.push(() => this.#openOnce(rule, value, effort));
+    else this.#open(rule, value, effort);
+  }
+
+  /** Only a recursive rule remembers the parts that it has met. */
+  #openOnce(rule: Rule, value: object, effort: number): void {
     const known = this.#seen?.get(rule, value, undefined);
     if (known !== undefined) {
       this.#repeats++;
       this.#skipped += known;
       return;
     }
-    if (++this.#depth > MAX_DEPTH)
-      throw new Refusal(`a key nests deeper than ${MAX_DEPTH} levels.`);
-    const before = this.#expanded;
+    if (rule instanceof RecursiveRule && value !== this.key) {
+      const before = this.#expanded;
+      this.#tasks.push(() => {
+        const steps = Math.min(this.#expanded - before, Number.MAX_SAFE_INTEGER);
+        (this.#seen ??= new PairMap()).set(rule, value, undefined, steps);
+      });
+    }
     this.#open(rule, value, effort);
-    // A flat key, the usual sort, is spared the map.
-    if (--this.#depth === 0 && rule === this.top) return;
-    const steps = Math.min(this.#expanded - before, Number.MAX_SAFE_INTEGER);
-    (this.#seen ??= new PairMap()).set(rule, value, undefined, steps);
   }
 
   #count(atom: unknown, effort: number): void {
@@ -115,15 +121,15 @@ class Weighing {
       if (!view) return;
       if (typeof view.tag === 'string') this.#distinct += (effort * view.tag.length) / 64;
       const inner = value instanceof Wrapper ? effortOf(value.rule) : 1;
-      this.visit(view.form.rule(rule), view.content, effort * inner);
+      this.#visit(view.form.rule(rule), view.content, effort * inner);
     } else if (rule instanceof AllRule) {
-      for (const part of rule.parts) this.visit(part, value, effort);
+      for (const part of rule.parts) this.#visit(part, value, effort);
     } else if (rule instanceof ByRule) {
-      this.visit(rule.inner, rule.project(value), effort);
+      this.#visit(rule.inner, rule.project(value), effort);
     } else if (rule instanceof NullableRule) {
-      if (value != null) this.visit(rule.inner, value, effort);
+      if (value != null) this.#visit(rule.inner, value, effort);
     } else if (rule instanceof ReverseRule || rule instanceof LazyRule) {
-      this.visit(rule.inner, value, effort);
+      this.#visit(rule.inner, value, effort);
     } else if (isObject(value) && !(rule instanceof AtomRule)) {
       this.#openObject(rule, value as Fields, effort);
     }
@@ -132,25 +138,25 @@ class Weighing {
   #openObject(rule: Rule, value: Fields, effort: number): void {
     if (rule instanceof ListRule) {
       if (ArrayBuffer.isView(value)) this.#distinct += (effort * value.byteLength) / UNITS_PER_STEP;
-      else if (rule.fits(value)) value.forEach((item, i) => this.visit(rule.at(i), item, effort));
+      else if (rule.fits(value)) value.forEach((item, i) => this.#visit(rule.at(i), item, effort));
     } else if (rule instanceof RecordRule) {
       this.#copy(value, effort);
-      for (const name of rule.names(value)) this.visit(rule.at(name), value[name], effort);
+      for (const name of rule.names(value)) this.#visit(rule.at(name), value[name], effort);
     } else if (rule instanceof StructRule) {
       if (kindOf(value) === PLAIN) this.#copy(value, effort);
-      rule.names.forEach((name, i) => this.visit(rule.rules[i], value[name], effort));
+      rule.names.forEach((name, i) => this.#visit(rule.rules[i], value[name], effort));
     } else if (rule instanceof VariantRule) {
-      this.visit(rule.cases[rule.tagOf(value)], value, effort);
+      this.#visit(rule.cases[rule.tagOf(value)], value, effort);
     } else if (rule instanceof CollectionRule && isCollection(value)) {
       const { store, root } = value;
       store.every(root, (token, item) => {
-        this.visit(store.rule, reveal(token), effort * effortOf(store.rule));
-        this.visit(rule.values, item, effort);
+        this.#visit(store.rule, reveal(token), effort * effortOf(store.rule));
+        this.#visit(rule.values, item, effort);
         return this.#distinct <= this.limit;
       });
     } else if (rule.kind !== 'ignored') {
       // Dates, bytes, and the user's own functions, which are taken to read the key once.
-      this.visit(structuralRule, value, effort);
+      this.#visit(structuralRule, value, effort);
     }
   }
 
@@ -163,7 +169,5 @@ class Weighing {
 /** The steps that a key costs under a rule. It stops counting once they are more than `limit`. */
 export function weigh(rule: Rule, key: unknown, limit: number): number {
   if (!isObject(key) && !rule.args) return weightOfAtom(key);
-  const weighing = new Weighing(rule, limit);
-  weighing.visit(rule, key, effortOf(rule));
-  return weighing.weight;
+  return new Weighing(key, limit).run(rule);
 }

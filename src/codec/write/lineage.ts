@@ -8,7 +8,7 @@ import { isObject } from '../../equiv/core/atoms.js';
 import { anatomyOf, descend, type Entry } from './anatomy.js';
 import { deltaWithin, sizeOfDelta, type Delta } from './delta.js';
 
-/** How many first holders are tried, and how many last ones. */
+/** How many collections are tried for each guess. */
 const CANDIDATES = 3;
 const FAN_OUT = 32;
 
@@ -16,6 +16,17 @@ const FAN_OUT = 32;
 interface Holders {
   readonly first: number;
   last: number;
+}
+
+/** Scores by position. */
+class Scores extends Map<number, number> {
+  add(position: number, score: number): void {
+    this.set(position, (this.get(position) ?? 0) + score);
+  }
+
+  leaders(): number[] {
+    return [...this.keys()].sort((a, b) => this.get(b)! - this.get(a)!).slice(0, CANDIDATES);
+  }
 }
 
 export interface Patch {
@@ -75,23 +86,22 @@ export class Lineage {
   }
 
   /**
-   * The collections that brought in the newest of the known nodes, and those that last held most
-   * of them. The latter find the version before, where one leaf changes again and again.
+   * Three guesses: those that brought in the newest of the known nodes; those that last held the
+   * most, which finds the version before when one leaf changes again and again; and those that
+   * last held the deepest, which finds a near version when they come in no order.
    */
   #candidates(collection: Collection): Collection[] {
     if (this.#written.length === 0) return [];
-    const firsts = new Set<number>();
-    const shares = new Map<number, number>();
+    const [newest, largest, deepest] = [new Scores(), new Scores(), new Scores()];
     descend(collection, (node, depth) => {
       const holders = this.#holders.get(node);
       if (!holders) return true;
-      firsts.add(holders.first);
-      shares.set(holders.last, (shares.get(holders.last) ?? 0) + FAN_OUT ** -depth);
+      newest.set(holders.first, holders.first);
+      largest.add(holders.last, FAN_OUT ** -depth);
+      deepest.add(holders.last, FAN_OUT ** depth);
       return false;
     });
-    const newest = [...firsts].sort((a, b) => b - a);
-    const largest = [...shares.keys()].sort((a, b) => shares.get(b)! - shares.get(a)!);
-    const positions = new Set([...newest.slice(0, CANDIDATES), ...largest.slice(0, CANDIDATES)]);
+    const positions = new Set([newest, largest, deepest].flatMap((scores) => scores.leaders()));
     return [...positions].map((position) => this.#written[position]);
   }
 }

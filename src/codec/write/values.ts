@@ -102,8 +102,9 @@ export function recipeFor(value: object, context: Context): Recipe {
   }
   if (typeof value === 'function') throw new Refusal('it is a function. Leave it out.');
   if (value instanceof Reader) throw new Refusal('it is a draft. Write what done() returns.');
+  const what = Array.isArray(value) ? `an instance of ${value.constructor.name}` : describe(value);
   throw new Refusal(
-    `it is ${describe(value)}, whose class is not registered. ` +
+    `it is ${what}, whose class is not registered. ` +
       'Pass { classes: { Name: { type, encode, decode } } }, in writing and in reading.',
   );
 }
