@@ -116,8 +116,7 @@ test('a reload keeps the past, the future and the sharing', async () => {
 });
 
 const cell = Eq.struct({ row: Eq.number, col: Eq.number });
-const savedWith = (entry) =>
-  stringify(UndoHistory.of(ValueMap.from([entry], cell)), { strategies: { cell } });
+const savedWith = (entry) => stringify(UndoHistory.of(ValueMap.from([entry], cell)));
 
 test.each([
   ['is cut short', (text) => text.slice(0, text.length / 2)],

@@ -88,3 +88,8 @@ test('the structural comparer sees the past of a history', () => {
   expect(compareStructural(after(1), after(1))).toBe(true);
   expect(compareStructural(after(1), after(2))).toBe(false);
 });
+
+test.each(COLLECTIONS)('an observable set in a $name compares by identity', ({ of }) => {
+  const key = observable(new Set([1]));
+  expect([of([key]).has(key), of([key]).has(new Set([1]))]).toEqual([true, false]);
+});

@@ -17,8 +17,7 @@ export const Sharing = memo(function Sharing({
   after,
 }: Record<'before' | 'after', Drawing>) {
   const layout = layOut(rootOf(before), rootOf(after));
-  const count = (owner: Owner) =>
-    [...layout.nodes.values()].filter((n) => n.owner === owner).length;
+  const count = (owner: Owner) => layout.nodes.filter((n) => n.owner === owner).length;
   const changes = diff(before, after).length;
 
   return (

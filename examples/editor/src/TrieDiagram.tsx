@@ -1,39 +1,47 @@
 import { PALETTE } from './drawing';
 import type { Placed } from './layout';
-import { childrenOf, entriesOf, type TrieNode } from './trie';
+import { childrenOf, entriesOf } from './trie';
 
-const WIDTH = 720;
+const MIN_WIDTH = 720;
+const MIN_HEIGHT = 350;
 /** The side of the square for one entry, with its gap. */
 const PITCH = 10;
 const PADDING = 3;
-/** Where each level of the trie begins. */
-const LEVELS = [34, 170, 316, 370, 410, 450, 490];
+const THICKNESS = PITCH + 2 * PADDING;
 
 const ROOT_LABELS = { before: 'Previous version', after: 'This version', shared: 'This version' };
 
 type Box = Placed & { x: number; y: number; width: number; height: number };
 
 /** A root lies flat, and every other node stands upright to save width. */
-function boxOf(placed: Placed, columns: number): Box {
-  const length = Math.max(1, entriesOf(placed.node).length) * PITCH + 2 * PADDING;
-  const across = PITCH + 2 * PADDING;
-  const [width, height] = placed.depth === 0 ? [Math.max(length, 64), across] : [across, length];
-  return {
-    ...placed,
-    x: (placed.column / columns) * WIDTH,
-    y: LEVELS[placed.depth],
-    width,
-    height,
-  };
+function sizeOf({ node, depth }: Placed) {
+  const length = Math.max(1, entriesOf(node).length) * PITCH + 2 * PADDING;
+  return depth === 0
+    ? { width: Math.max(length, 64), height: THICKNESS }
+    : { width: THICKNESS, height: length };
 }
 
-export function TrieDiagram({ nodes, columns }: { nodes: Map<TrieNode, Placed>; columns: number }) {
-  const boxes = new Map([...nodes].map(([node, placed]) => [node, boxOf(placed, columns)]));
-  const all = [...boxes.values()];
-  const height = Math.max(360, ...all.map((box) => box.y + box.height + PADDING));
+/** Puts each level of the trie below the tallest node of the level above. */
+function boxesOf(nodes: Placed[], columnWidth: number): Box[] {
+  const boxes: Box[] = [];
+  for (let depth = 0, y = 34; boxes.length < nodes.length; depth++) {
+    const level = nodes
+      .filter((placed) => placed.depth === depth)
+      .map((placed) => ({ ...placed, ...sizeOf(placed), x: placed.column * columnWidth, y }));
+    boxes.push(...level);
+    y += Math.max(...level.map((box) => box.height)) + (depth === 0 ? 100 : 24);
+  }
+  return boxes;
+}
+
+export function TrieDiagram({ nodes, columns }: { nodes: Placed[]; columns: number }) {
+  const width = Math.max(MIN_WIDTH, columns * (THICKNESS + PADDING));
+  const all = boxesOf(nodes, width / columns);
+  const boxes = new Map(all.map((box) => [box.node, box]));
+  const height = Math.max(MIN_HEIGHT, ...all.map((box) => box.y + box.height + PADDING));
 
   return (
-    <svg viewBox={`0 0 ${WIDTH} ${height}`} role="img" aria-label="The tries of two versions">
+    <svg viewBox={`0 0 ${width} ${height}`} role="img" aria-label="The tries of two versions">
       {all.map((parent, i) =>
         childrenOf(parent.node).map(
           (child, slot) =>

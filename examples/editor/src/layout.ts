@@ -12,7 +12,7 @@ export interface Placed {
 
 /** Places every node of two tries once. A node is shared when both hold the very same object. */
 export function layOut(beforeRoot: TrieNode, afterRoot: TrieNode) {
-  const nodes = new Map<TrieNode, Placed>();
+  const nodes: Placed[] = [];
   let columns = 0;
 
   function place(before: TrieNode | undefined, after: TrieNode | undefined, depth: number) {
@@ -28,7 +28,7 @@ export function layOut(beforeRoot: TrieNode, afterRoot: TrieNode) {
     here.forEach((node, i) => {
       const owner = before === after ? 'shared' : node === before ? 'before' : 'after';
       const column = first + ((columns - first) * (i + 0.5)) / here.length;
-      nodes.set(node, { node, owner, depth, column });
+      nodes.push({ node, owner, depth, column });
     });
   }
 

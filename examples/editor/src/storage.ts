@@ -1,9 +1,8 @@
 import { parse, stringify } from 'equimap/codec';
 import { UndoHistory } from 'equimap/store';
-import { cell, isDrawing, SAMPLE, type Drawing } from './drawing';
+import { isDrawing, SAMPLE, type Drawing } from './drawing';
 
 const KEY = 'equimap-editor';
-const strategies = { cell };
 
 export interface Loaded {
   readonly history: UndoHistory<Drawing>;
@@ -26,7 +25,7 @@ export function load(): Loaded {
 /** Saves every version, with what they share written once. Returns the problem, if there is one. */
 export function save(history: UndoHistory<Drawing>): string | undefined {
   try {
-    localStorage.setItem(KEY, stringify(history, { strategies }));
+    localStorage.setItem(KEY, stringify(history));
   } catch (error) {
     return `The drawing could not be saved. ${reason(error)}`;
   }
@@ -34,7 +33,7 @@ export function save(history: UndoHistory<Drawing>): string | undefined {
 
 function read(text: string): UndoHistory<Drawing> {
   try {
-    return parse(text, { strategies, validate: toHistory });
+    return parse(text, { validate: toHistory });
   } catch (error) {
     // The next stroke overwrites the text, and someone may still want to mend it.
     localStorage.setItem(`${KEY}-damaged`, text);

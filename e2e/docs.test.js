@@ -1,0 +1,44 @@
+import ts from 'typescript';
+import { beforeAll, expect, test } from 'vitest';
+import { allSamples, typeCheckSamples } from '../test/docs/samples.js';
+import { folder, run } from './support/run-sample.js';
+
+// The others run from test/docs.
+const samples = allSamples().filter(({ packages }) => packages.length > 0);
+let errorsIn;
+
+beforeAll(() => {
+  errorsIn = typeCheckSamples(samples, folder);
+});
+
+for (const sample of samples) {
+  test(`${sample.name} compiles and runs`, async () => {
+    expect(errorsIn(sample)).toEqual([]);
+    const { stderr } = await run(sample);
+    // The stores' development checks warn, and do not throw.
+    if (sample.page === 'docs/stores.md') expect(stderr).toBe('');
+  });
+}
+
+test('the store recipes need no cast', () => {
+  const recipes = samples.filter(({ page }) => page === 'docs/stores.md');
+  const isCast = (node) =>
+    (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) ||
+    ts.isNonNullExpression(node) ||
+    node.kind === ts.SyntaxKind.AnyKeyword;
+  const hasCast = (node) => isCast(node) || ts.forEachChild(node, hasCast);
+  const parsed = ({ code }) => ts.createSourceFile('recipe.ts', code, ts.ScriptTarget.Latest);
+  expect(recipes.flatMap(({ packages }) => packages)).toEqual(
+    expect.arrayContaining(['@reduxjs/toolkit', 'zustand/middleware', 'pinia', 'mobx']),
+  );
+  expect(recipes.filter((recipe) => hasCast(parsed(recipe)))).toEqual([]);
+});
+
+test.each(['vitest', '@jest/globals'])('a sample for %s fails when its test does', async (name) => {
+  const expecting = (value) => ({
+    code: `import { expect, test } from '${name}'; test('one', () => expect(1).toBe(${value}));`,
+    packages: [name],
+  });
+  await run(expecting(1));
+  await expect(run(expecting(2))).rejects.toThrow();
+});
