@@ -4,6 +4,7 @@ import { diff, ValueMap, ValueSet, type DeepReadonly } from 'equimap';
 import { OrderedMap, OrderedSet } from 'equimap/ordered';
 import { SortedMap, SortedSet } from 'equimap/sorted';
 import { serializableCheck, UndoHistory } from 'equimap/store';
+import { castDraft } from 'immer';
 import { observable } from 'mobx';
 import { defineStore } from 'pinia';
 import { expectTypeOf } from 'vitest';
@@ -64,6 +65,18 @@ createSlice({
   name: 'alone',
   initialState: initial.valueMap,
   reducers: { put: (cells) => cells.set(at, cell) },
+});
+
+createSlice({
+  name: 'readonly arrays',
+  initialState: { history: UndoHistory.of(cell) },
+  reducers: {
+    undone(state) {
+      // @ts-expect-error: Immer's Draft type wants the tags writable, as it does outside a history
+      state.history = state.history.undo();
+      state.history = castDraft(state.history.undo());
+    },
+  },
 });
 
 const pinia = defineStore('options', { state: () => initial })();
