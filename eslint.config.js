@@ -67,5 +67,14 @@ export default defineConfig(
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/*.test-d.ts'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
+  {
+    // Interfaces give these classes the types of the methods that they are lent.
+    files: ['src/collections/{sorted,ordered}/*-{map,set}.ts'],
+    rules: {
+      '@typescript-eslint/no-unsafe-declaration-merging': 'off',
+      '@typescript-eslint/no-empty-object-type': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^C$' }],
+    },
+  },
   LAYERS.flatMap((folders, row) => folders.map((folder) => layerRule(folder, row))),
 );

@@ -3,5 +3,5 @@
  * @module equimap/ordered
  */
 
-export { OrderedMap } from './collections/ordered/ordered-map.js';
-export { OrderedSet } from './collections/ordered/ordered-set.js';
+export { OrderedMap, type OrderedMapDraft } from './collections/ordered/ordered-map.js';
+export { OrderedSet, type OrderedSetDraft } from './collections/ordered/ordered-set.js';

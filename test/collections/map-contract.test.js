@@ -211,6 +211,12 @@ describe.each(families)('$name maps', ({ name, Map: Class, Set: SetClass }) => {
     ]);
   });
 
+  test('takes any proxy as a value', () => {
+    for (const get of [() => () => 1, () => ({}), fail]) {
+      expect(map.set(-1, new Proxy({}, { get })).size).toBe(101);
+    }
+  });
+
   test('is recognised, frozen and tagged', () => {
     const recognise = Class[`is${name}Map`];
     expect([map, map.toDraft(), new Map()].map(recognise)).toEqual([true, false, false]);
@@ -244,7 +250,7 @@ describe.each(families)('$name maps', ({ name, Map: Class, Set: SetClass }) => {
         big.filter((v) => v !== 7),
         big,
       ),
-    ).toBeLessThan(30);
+    ).toBeLessThan(12);
   });
 
   describe('drafts', () => {
@@ -302,6 +308,7 @@ describe.each(families)('$name maps', ({ name, Map: Class, Set: SetClass }) => {
     [() => Class.from([], { equals: Object.is, hash: Number }), 'not a strategy'],
     [() => Class.empty(null), 'is null, not a strategy'],
     [() => new Class([[1, 2]]), `Use ${name}Map.from`],
+    [() => map.reduce((a, b) => a + b), 'needs an initial value'],
     [() => map.update(1, 5), 'must be a function'],
     [() => map.clear().filter(), 'must be a function'],
     [() => map.mapKeys((k) => k >> 1), 'two keys fall together'],

@@ -5,6 +5,7 @@ import { SortedMap, SortedSet } from 'equimap/sorted';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { counted, pairsOf, range } from '../support/families.js';
+import { newNodes } from '../support/invariants.js';
 
 const bound = fc.option(fc.nat(400), { nil: undefined, freq: 2 });
 const bounds = fc.record({ gt: bound, gte: bound, lt: bound, lte: bound, reverse: fc.boolean() });
@@ -91,6 +92,10 @@ test('Eq.ordering needs a snapshot for keys with private state', () => {
   expect(() => SortedSet.from([new Secret()], Eq.ordering(Secret.compare))).toThrow(
     'cannot be copied',
   );
+  const nested = Eq.ordering((a, b) => Secret.compare(a.inner, b.inner));
+  const bare = new Secret();
+  delete bare.label;
+  expect(() => SortedSet.from([{ inner: bare }], nested)).toThrow('cannot be copied');
   const immutable = Eq.ordering(Secret.compare, { snapshot: (key) => key });
   expect(SortedSet.from([new Secret()], immutable).has(new Secret())).toBe(true);
 });
@@ -145,3 +150,29 @@ test.each([
 ])('bad input is named (%#)', (mistake, text) => {
   expect(mistake).toThrow(text);
 });
+
+test('a draft serves as a priority queue', () => {
+  const served = [];
+  const rest = SortedSet.of(5, 1).edit((queue) => {
+    while (queue.first() < 9) {
+      served.push(queue.first());
+      queue.add(queue.first() + 6).deleteFirst();
+    }
+  });
+  expect([served, [...rest]]).toEqual([
+    [1, 5, 7],
+    [11, 13],
+  ]);
+  expect(OrderedSet.of(1).toDraft().add(0).last()).toBe(0);
+});
+
+test.each(['union', 'intersection', 'difference', 'symmetricDifference'])(
+  '%s of a small set and a large one costs by the small one',
+  (method) => {
+    const { equiv, callsOf } = counted();
+    const large = SortedSet.from(range(20_000), equiv);
+    const small = SortedSet.from([-1, 5, 19_000], equiv);
+    expect(callsOf(() => [small[method](large), large[method](small)]).total).toBeLessThan(250);
+    expect(newNodes(small[method](large), large)).toBeLessThan(15);
+  },
+);

@@ -168,6 +168,7 @@ test.each([
   [() => diff(OrderedMap.empty(), OrderedMap.empty()), 'toValueMap()'],
   [() => patch(OrderedSet.empty(), []), 'toValueSet()'],
   [() => patch(empty, [{ kind: 'add', key: 1 }]), 'Change 0'],
+  [() => patch(empty, [{ kind: 'added', key: 1 }]), 'needs an "after"'],
   [() => merge3(empty, empty, byId()), 'one strategy'],
   [() => merge3(empty, empty, OrderedMap.empty()), 'toValueMap()'],
   [() => merge3(empty, empty, empty, { resolver: String }), 'no option "resolver"'],

@@ -160,3 +160,26 @@ test.each([
 ])('a mistake in the options is named (%#)', (options, text) => {
   expect(() => Eq.deep(options)).toThrow(text);
 });
+
+test('a getter that makes instances without end is named, and a long chain of them is fine', () => {
+  class Vector {
+    x = 1;
+    get neighbours() {
+      return [new Vector(), new Vector()];
+    }
+  }
+  const { equals } = Eq.deep({ getters: true });
+  expect(() => equals(new Vector(), new Vector())).toThrow('Ignore "**.neighbours"');
+  const ignoring = Eq.deep({ getters: true, ignore: ['**.neighbours'] });
+  expect(ignoring.equals(new Vector(), new Vector())).toBe(true);
+  const chain = () => Array.from({ length: 500 }).reduce((next) => new Base(next), null);
+  expect(equals(chain(), chain())).toBe(true);
+});
+
+test('fields under symbols alone are not taken for an instance’s state', () => {
+  const type = Symbol('type');
+  class Handle {
+    [type] = 'secret';
+  }
+  expect(Eq.deep().equals(new Handle(), new Handle())).toBe(false);
+});

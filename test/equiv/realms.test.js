@@ -29,5 +29,6 @@ test.each([Eq.structural, Eq.bytes])(
     buffer.fill(0);
     [...set][0].fill(0);
     expect(set.has(Uint8Array.of(1, 2))).toBe(true);
+    expect([...set][0].toString('hex')).toBe('0102');
   },
 );

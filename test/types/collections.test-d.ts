@@ -96,3 +96,14 @@ expectTypeOf(SortedMap.from([[1, 'a']]).first()).toEqualTypeOf<
 >();
 // @ts-expect-error a change has no position
 diff(OrderedMap.from(board), OrderedMap.from(board));
+
+// Generic code can put keys back.
+export function rebuild<K, V>(map: ValueMap<K, V>): ValueMap<K, V> {
+  for (const key of map.keys()) map.equiv.hash(key);
+  return ValueMap.from<K, V>([...map], map.equiv);
+}
+
+SortedSet.of(1).edit((draft) =>
+  expectTypeOf(draft.deleteFirst().first()).toEqualTypeOf<number | undefined>(),
+);
+export const anySorted: SortedMap<unknown, unknown> = SortedMap.from([[1, 'a']]);

@@ -105,3 +105,14 @@ expectTypeOf(Eq.bind(greet, 'hi')(2)).toEqualTypeOf<string>();
 Eq.bind(greet, 1);
 expectTypeOf(Eq.wrap('a' as string, Eq.caseInsensitive).value).toEqualTypeOf<string>();
 expectTypeOf(Eq.interner()({ x: 1 })).toEqualTypeOf<{ readonly x: number }>();
+
+// Parts keep their own types inside a struct, a tuple or a variant.
+ValueSet.empty<{ user: User }>(Eq.struct({ user: Eq.pick('id') }));
+ValueSet.empty(Eq.variant('type', { circle: Eq.pick('radius') })).add({
+  type: 'circle',
+  radius: 1,
+});
+
+// A strategy gives literals their type.
+ValueSet.from([[1, 'a']], Eq.tuple(Eq.number, Eq.string));
+ValueMap.from([[{ type: 'circle', radius: 1 }, 1]], shape);

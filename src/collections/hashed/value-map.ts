@@ -1,5 +1,5 @@
 import { publish } from '../../equiv/core/publish.js';
-import type { Equiv, KeyEquiv, ReadonlyKey } from '../../equiv/core/types.js';
+import type { Equiv, KeyEquiv, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { PersistentMap } from '../shared/map.js';
 import { counted, filled, grouped, keyed, strategyFor } from '../shared/sources.js';
 import type { Store } from '../shared/store.js';
@@ -27,7 +27,13 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
   static from<K, V>(
     entries: PersistentMap<K, V> | Iterable<readonly [K, V]>,
     equiv?: Equiv<NoInfer<K>>,
-  ): ValueMap<K, V> {
+  ): ValueMap<K, V>;
+  /** The same, where the strategy says what type the keys have. */
+  static from<K, V>(
+    entries: Iterable<readonly [NoInfer<KeyLike<K>>, V]>,
+    equiv: Equiv<K>,
+  ): ValueMap<K, V>;
+  static from<K, V>(entries: Iterable<unknown>, equiv?: Equiv<K>): ValueMap<K, V> {
     return filled(ValueMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
   }
 

@@ -1,5 +1,5 @@
 import { publish } from '../../equiv/core/publish.js';
-import type { Equiv, KeyEquiv, ReadonlyKey } from '../../equiv/core/types.js';
+import type { Equiv, KeyEquiv, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { PersistentSet } from '../shared/set.js';
 import { filled, strategyFor } from '../shared/sources.js';
 import type { Store } from '../shared/store.js';
@@ -21,7 +21,10 @@ export class ValueSet<T> extends PersistentSet<T> {
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
    */
-  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Equiv<NoInfer<T>>): ValueSet<T> {
+  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Equiv<NoInfer<T>>): ValueSet<T>;
+  /** The same, where the strategy says what type the items have. */
+  static from<T>(items: Iterable<NoInfer<KeyLike<T>>>, equiv: Equiv<T>): ValueSet<T>;
+  static from<T>(items: Iterable<unknown>, equiv?: Equiv<T>): ValueSet<T> {
     return filled(ValueSet.empty<T>(strategyFor(equiv, items, false)), items);
   }
 

@@ -1,11 +1,14 @@
 import { publish } from '../../equiv/core/publish.js';
-import type { Equiv, KeyEquiv, ReadonlyKey } from '../../equiv/core/types.js';
+import type { Equiv, KeyEquiv, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { ValueMap } from '../hashed/value-map.js';
 import type { Entry } from '../shared/map-reader.js';
+import { edited } from '../shared/collection.js';
+import { lend } from '../shared/family-methods.js';
+import { MapDraft } from '../shared/map-draft.js';
 import { PersistentMap } from '../shared/map.js';
 import { counted, filled, grouped, keyed, strategyFor } from '../shared/sources.js';
 import type { Store } from '../shared/store.js';
-import { itemAt } from './ends.js';
+import { orderedMethods, type OrderedMethods } from './ends.js';
 import { orderedStore } from './store.js';
 import { OrderedSet } from './ordered-set.js';
 
@@ -27,7 +30,13 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
   static from<K, V>(
     entries: PersistentMap<K, V> | Iterable<readonly [K, V]>,
     equiv?: Equiv<NoInfer<K>>,
-  ): OrderedMap<K, V> {
+  ): OrderedMap<K, V>;
+  /** The same, where the strategy says what type the keys have. */
+  static from<K, V>(
+    entries: Iterable<readonly [NoInfer<KeyLike<K>>, V]>,
+    equiv: Equiv<K>,
+  ): OrderedMap<K, V>;
+  static from<K, V>(entries: Iterable<unknown>, equiv?: Equiv<K>): OrderedMap<K, V> {
     return filled(OrderedMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
   }
 
@@ -97,14 +106,14 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
     return super.mapKeys(callback, equiv as never) as OrderedMap<L, V>;
   }
 
-  /** The entry that came first. Costs O(log n). */
-  first(): Entry<K, V> | undefined {
-    return itemAt(this, 0);
+  /** Makes many changes through a draft, which ends when `edit` returns. Costs what they do. */
+  override edit(edit: (draft: OrderedMapDraft<K, V, this>) => void): this {
+    return edited(this.toDraft(), edit);
   }
 
-  /** The entry that came last. Costs O(log n). */
-  last(): Entry<K, V> | undefined {
-    return itemAt(this, this.size - 1);
+  /** A draft of this map, to change in place and end with `done()`. Costs O(1). */
+  override toDraft(): OrderedMapDraft<K, V, this> {
+    return new OrderedMapDraft(this);
   }
 
   /** The same entries in a `ValueMap`, under this strategy or under `equiv`. Costs O(n log n). */
@@ -112,3 +121,10 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
     return ValueMap.from<K, V>(this, equiv);
   }
 }
+
+/** A draft of an `OrderedMap`. */
+export class OrderedMapDraft<K, V, C extends { equiv: unknown }> extends MapDraft<K, V, C> {}
+
+export interface OrderedMap<K, V> extends OrderedMethods<Entry<K, V>> {}
+export interface OrderedMapDraft<K, V, C> extends OrderedMethods<Entry<K, V>> {}
+lend(orderedMethods, OrderedMap, OrderedMapDraft);

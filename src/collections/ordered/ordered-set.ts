@@ -1,10 +1,13 @@
 import { publish } from '../../equiv/core/publish.js';
-import type { Equiv, KeyEquiv, ReadonlyKey } from '../../equiv/core/types.js';
+import type { Equiv, KeyEquiv, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { ValueSet } from '../hashed/value-set.js';
+import { edited } from '../shared/collection.js';
+import { lend } from '../shared/family-methods.js';
+import { SetDraft } from '../shared/set-draft.js';
 import { PersistentSet } from '../shared/set.js';
 import { filled, strategyFor } from '../shared/sources.js';
 import type { Store } from '../shared/store.js';
-import { itemAt } from './ends.js';
+import { orderedMethods, type OrderedMethods } from './ends.js';
 import { orderedStore } from './store.js';
 
 /** A persistent set of values in insertion order, which counts in its equality. */
@@ -19,7 +22,10 @@ export class OrderedSet<T> extends PersistentSet<T> {
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
    */
-  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Equiv<NoInfer<T>>): OrderedSet<T> {
+  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Equiv<NoInfer<T>>): OrderedSet<T>;
+  /** The same, where the strategy says what type the items have. */
+  static from<T>(items: Iterable<NoInfer<KeyLike<T>>>, equiv: Equiv<T>): OrderedSet<T>;
+  static from<T>(items: Iterable<unknown>, equiv?: Equiv<T>): OrderedSet<T> {
     return filled(OrderedSet.empty<T>(strategyFor(equiv, items, false)), items);
   }
 
@@ -51,14 +57,14 @@ export class OrderedSet<T> extends PersistentSet<T> {
     return super.map(callback, equiv as never) as OrderedSet<U>;
   }
 
-  /** The item that came first. Costs O(log n). */
-  first(): ReadonlyKey<T> | undefined {
-    return itemAt(this, 0);
+  /** Makes many changes through a draft, which ends when `edit` returns. Costs what they do. */
+  override edit(edit: (draft: OrderedSetDraft<T, this>) => void): this {
+    return edited(this.toDraft(), edit);
   }
 
-  /** The item that came last. Costs O(log n). */
-  last(): ReadonlyKey<T> | undefined {
-    return itemAt(this, this.size - 1);
+  /** A draft of this set, to change in place and end with `done()`. Costs O(1). */
+  override toDraft(): OrderedSetDraft<T, this> {
+    return new OrderedSetDraft(this);
   }
 
   /** The same items in a `ValueSet`, under this strategy or under `equiv`. Costs O(n log n). */
@@ -66,3 +72,10 @@ export class OrderedSet<T> extends PersistentSet<T> {
     return ValueSet.from<T>(this, equiv);
   }
 }
+
+/** A draft of an `OrderedSet`. */
+export class OrderedSetDraft<T, C extends { equiv: unknown }> extends SetDraft<T, C> {}
+
+export interface OrderedSet<T> extends OrderedMethods<ReadonlyKey<T>> {}
+export interface OrderedSetDraft<T, C> extends OrderedMethods<ReadonlyKey<T>> {}
+lend(orderedMethods, OrderedSet, OrderedSetDraft);

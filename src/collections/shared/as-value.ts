@@ -3,6 +3,8 @@
 import { isObject } from '../../equiv/core/atoms.js';
 import type { Comparison } from '../../equiv/core/comparison.js';
 import type { Descent, Outcome } from '../../equiv/core/descent.js';
+import { within } from '../../equiv/core/errors.js';
+import { HASH_MASK, mix } from '../../equiv/core/hash.js';
 import { Rule } from '../../equiv/core/rule.js';
 import { reveal, Sealed, unseal, type Revealed } from '../../equiv/core/token.js';
 import { structuralRule } from '../../equiv/structural/default.js';
@@ -14,11 +16,27 @@ import { transformed, type Collection } from './collection.js';
 /** The hashes of collections that hold nothing that can change. */
 const lastingHashes = /* @__PURE__ */ new WeakMap<Collection, Outcome>();
 
+// Values are worked on in plain loops, outside any walk over a store, to spare the call stack
+// where maps nest deeply.
+
 /** A map with sealed tokens among its values. */
 class SealedMap extends Sealed {
   open(revealed: Revealed = new Map()): unknown {
-    return transformed(this.content as Collection, (_, token) => reveal(token, revealed));
+    const map = this.content as Collection;
+    const pairs = pairsOf(map);
+    for (let i = 0; i < pairs.length; i++) pairs[i][1] = reveal(pairs[i][1], revealed);
+    return withValuesOf(map, pairs);
   }
+}
+
+function withValuesOf(map: Collection, pairs: unknown[][]): Collection {
+  let index = 0;
+  return transformed(map, () => pairs[index++][1]);
+}
+
+function withinEntry(error: unknown, pairs: unknown[][], index: number): unknown {
+  const [key] = pairs[index];
+  return within(error, typeof key === 'string' ? key : index);
 }
 
 function pairsOf({ store, root }: Collection): unknown[][] {
@@ -51,11 +69,21 @@ export class CollectionRule extends Rule {
 
   hash(value: unknown, walk: Descent): number {
     const collection = unseal(value) as Collection;
-    const mayLast = !walk.horizon && (this.values === atoms || this.values === structuralRule);
+    // A rough hash must not walk what equality would skip as shared.
+    if (walk.horizon) return collection.size;
+    const mayLast = this.values === atoms || this.values === structuralRule;
     const known = mayLast && lastingHashes.get(collection);
     if (known) return walk.reuse(known) as number;
     const pairs = pairsOf(collection);
-    const hash = this.#pairsRule(collection).hash(pairs, walk);
+    let hash = 0;
+    for (let i = 0; i < pairs.length; i++) {
+      try {
+        const keyHash = mix(1, collection.store.rule.hash(pairs[i][0], walk));
+        hash = (hash + mix(keyHash, this.values.hash(pairs[i][1], walk))) & HASH_MASK;
+      } catch (error) {
+        throw withinEntry(error, pairs, i);
+      }
+    }
     if (mayLast && !pairs.some((pair) => isObject(pair[1]))) {
       lastingHashes.set(collection, [hash, walk.deepest - walk.depth]);
     }
@@ -70,12 +98,16 @@ export class CollectionRule extends Rule {
   snapshot(value: unknown, walk?: Descent): unknown {
     const collection = value as Collection;
     if (!collection.isMap) return collection;
-    // Outside the walk over the store, to spare the call stack where maps nest deeply.
-    const tokens: unknown[] = [];
-    for (const [, part] of pairsOf(collection)) tokens.push(this.values.snapshot(part, walk));
-    let index = 0;
-    const copy = transformed(collection, () => tokens[index++]);
-    return tokens.some((token) => token instanceof Sealed) ? new SealedMap(copy) : copy;
+    const pairs = pairsOf(collection);
+    for (let i = 0; i < pairs.length; i++) {
+      try {
+        pairs[i][1] = this.values.snapshot(pairs[i][1], walk);
+      } catch (error) {
+        throw withinEntry(error, pairs, i);
+      }
+    }
+    const copy = withValuesOf(collection, pairs);
+    return pairs.some(([, token]) => token instanceof Sealed) ? new SealedMap(copy) : copy;
   }
 
   #pairsRule({ store }: Collection): Rule {

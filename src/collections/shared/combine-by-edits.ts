@@ -5,7 +5,7 @@ import type { Contents, Store } from './store.js';
 type Pair = readonly [token: unknown, value: unknown];
 
 /** Looking keys up beats walking both when one side is this many times smaller. */
-const LOPSIDED = 16;
+export const LOPSIDED = 16;
 
 /** How the entries of two roots relate, outside the subtrees that they share. */
 interface Overlap {
@@ -27,6 +27,7 @@ export function combineByEdits<Root>(
   plan: Plan,
   inOrder: (pairs: Pair[], root: Root) => Pair[],
 ): Contents<Root> {
+  if (a.size === 0) return plan.right ? b : a;
   let { root, size } = a;
   const write = (token: unknown, value: unknown, update?: Edit['update']) => {
     const edit = new Edit(token, value, update);
@@ -50,6 +51,14 @@ export function combineByEdits<Root>(
         return !plan.both ? MISSING : resolve ? resolve(ours, theirs, stored) : theirs;
       }),
     );
+    return { root, size };
+  }
+
+  if (!plan.right && a.size * LOPSIDED < b.size) {
+    store.every(a.root, (token) => {
+      const inBoth = store.find(b.root, token, false) !== MISSING;
+      return (inBoth ? plan.both : plan.left) || write(token, MISSING);
+    });
     return { root, size };
   }
 

@@ -4,7 +4,7 @@ import { cleared, type Collection } from './collection.js';
 import { deleting, modifying, setting, updating } from './edits.js';
 import { MapReader } from './map-reader.js';
 import { Session, withAll, withoutAll } from './session.js';
-import { readEntries } from './sources.js';
+import { readEntries, readProbes } from './sources.js';
 import type { Store } from './store.js';
 
 /**
@@ -85,7 +85,8 @@ export class MapDraft<K, V, C extends { equiv: unknown }> extends MapReader<K, V
 
   /** Removes many keys, or none if one is refused. Costs O(log n) for each. */
   deleteAll(keys: Iterable<KeyLike<K>>): this {
-    this.session.advance((version) => withoutAll(version, keys));
+    const probes = [...readProbes(keys, this.store.rule)];
+    this.session.advance((version) => withoutAll(version, probes));
     return this;
   }
 

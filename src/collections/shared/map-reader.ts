@@ -2,7 +2,7 @@ import { reveal } from '../../equiv/core/token.js';
 import type { KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { MISSING } from '../../tree/contracts.js';
 import type { CollectionIterator } from './iterator.js';
-import { Reader } from './reader.js';
+import { noInitial, Reader } from './reader.js';
 
 /** A map's entry as it is handed out: a new pair each time. */
 export type Entry<K, V> = [key: ReadonlyKey<K>, value: V];
@@ -72,6 +72,7 @@ export abstract class MapReader<K, V> extends Reader<K> {
 
   /** Folds the entries into one result. Costs O(n). */
   reduce<A>(step: (result: A, value: V, key: ReadonlyKey<K>) => A, initial: A): A {
+    if (arguments.length < 2) throw noInitial();
     let result = initial;
     this.visit(step, (token, value) => {
       result = step(result, value as V, reveal(token) as ReadonlyKey<K>);

@@ -55,6 +55,16 @@ export abstract class Reader<K> {
     const Native = (this.isMap ? Map : Set) as new (items: unknown) => object;
     const Named = { [name]: class extends Native {} }[name];
     Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: name });
-    return new Named(this);
+    // Chai, and so Vitest, asks this method instead.
+    Object.defineProperty(Named.prototype, 'inspect', { value: () => new Native(this) });
+    try {
+      return new Named(this);
+    } catch {
+      return `${name} (finished)`;
+    }
   }
+}
+
+export function noInitial(): TypeError {
+  return new TypeError('reduce needs an initial value as its second argument.');
 }

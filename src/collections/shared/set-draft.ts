@@ -4,7 +4,7 @@ import { cleared, type Collection } from './collection.js';
 import { deleting, setting, toggling } from './edits.js';
 import { Session, withAll, withoutAll } from './session.js';
 import { SetReader } from './set-reader.js';
-import { readItems } from './sources.js';
+import { readItems, readProbes } from './sources.js';
 import type { Store } from './store.js';
 
 /**
@@ -76,7 +76,8 @@ export class SetDraft<T, C extends { equiv: unknown }> extends SetReader<T> {
 
   /** Removes many keys, or none if one is refused. Costs O(log n) for each. */
   deleteAll(keys: Iterable<KeyLike<T>>): this {
-    this.session.advance((version) => withoutAll(version, keys));
+    const probes = [...readProbes(keys, this.store.rule)];
+    this.session.advance((version) => withoutAll(version, probes));
     return this;
   }
 

@@ -1,7 +1,7 @@
 import { reveal } from '../../equiv/core/token.js';
 import type { ReadonlyKey } from '../../equiv/core/types.js';
 import type { CollectionIterator } from './iterator.js';
-import { Reader } from './reader.js';
+import { noInitial, Reader } from './reader.js';
 
 /** What every set and set draft can be asked. */
 export abstract class SetReader<T> extends Reader<T> {
@@ -51,6 +51,7 @@ export abstract class SetReader<T> extends Reader<T> {
 
   /** Folds the items into one result. Costs O(n). */
   reduce<A>(step: (result: A, item: ReadonlyKey<T>) => A, initial: A): A {
+    if (arguments.length < 2) throw noInitial();
     let result = initial;
     this.visit(step, (token) => {
       result = step(result, reveal(token) as ReadonlyKey<T>);

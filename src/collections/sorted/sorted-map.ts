@@ -1,12 +1,14 @@
 import { publish } from '../../equiv/core/publish.js';
 import type { Equiv, KeyLike, KeyOrder, Order, ReadonlyKey } from '../../equiv/core/types.js';
 import { ValueMap } from '../hashed/value-map.js';
-import type { CollectionIterator } from '../shared/iterator.js';
 import type { Entry } from '../shared/map-reader.js';
+import { edited } from '../shared/collection.js';
+import { lend } from '../shared/family-methods.js';
+import { MapDraft } from '../shared/map-draft.js';
 import { PersistentMap } from '../shared/map.js';
 import { counted, filled, grouped, keyed, strategyFor } from '../shared/sources.js';
 import type { Store } from '../shared/store.js';
-import { at, ceiling, floor, indexOf, range, withoutIndex, type Range } from './queries.js';
+import { sortedMethods, type SortedMethods } from './queries.js';
 import { sortedStore } from './store.js';
 import { SortedSet } from './sorted-set.js';
 
@@ -25,7 +27,13 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
   static from<K, V>(
     entries: PersistentMap<K, V> | Iterable<readonly [K, V]>,
     equiv?: Order<NoInfer<K>>,
-  ): SortedMap<K, V> {
+  ): SortedMap<K, V>;
+  /** The same, where the strategy says what type the keys have. */
+  static from<K, V>(
+    entries: Iterable<readonly [NoInfer<KeyLike<K>>, V]>,
+    equiv: Order<K>,
+  ): SortedMap<K, V>;
+  static from<K, V>(entries: Iterable<unknown>, equiv?: Order<K>): SortedMap<K, V> {
     return filled(SortedMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
   }
 
@@ -91,52 +99,14 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
     return super.mapKeys(callback, equiv as never) as SortedMap<L, V>;
   }
 
-  /** The lowest entry. Costs O(log n). */
-  first(): Entry<K, V> | undefined {
-    return at(this, 0);
+  /** Makes many changes through a draft, which ends when `edit` returns. Costs what they do. */
+  override edit(edit: (draft: SortedMapDraft<K, V, this>) => void): this {
+    return edited(this.toDraft(), edit);
   }
 
-  /** The highest entry. Costs O(log n). */
-  last(): Entry<K, V> | undefined {
-    return at(this, -1);
-  }
-
-  /** Removes the lowest entry, if there is one. Costs O(log n). */
-  deleteFirst(): this {
-    return withoutIndex(this, 0);
-  }
-
-  /** Removes the highest entry, if there is one. Costs O(log n). */
-  deleteLast(): this {
-    return withoutIndex(this, this.size - 1);
-  }
-
-  /** The entry at an index. A negative one counts from the end. Costs O(log n). */
-  at(index: number): Entry<K, V> | undefined {
-    return at(this, index);
-  }
-
-  /** How many entries come before this key, or -1 if it is absent. Costs O(log n). */
-  indexOf(key: KeyLike<K>): number {
-    return indexOf(this, key);
-  }
-
-  /** The highest entry that is not above `key`. Costs O(log n). */
-  floor(key: KeyLike<K>): Entry<K, V> | undefined {
-    return floor(this, key);
-  }
-
-  /** The lowest entry that is not below `key`. Costs O(log n). */
-  ceiling(key: KeyLike<K>): Entry<K, V> | undefined {
-    return ceiling(this, key);
-  }
-
-  /**
-   * The entries within the bounds, lazily. Costs O(log n) to start, then O(1) for each.
-   * @example sorted.range({ gte: 10, lt: 20, reverse: true })
-   */
-  range(bounds: Range<K> = {}): CollectionIterator<Entry<K, V>> {
-    return range(this, bounds);
+  /** A draft of this map, to change in place and end with `done()`. Costs O(1). */
+  override toDraft(): SortedMapDraft<K, V, this> {
+    return new SortedMapDraft(this);
   }
 
   /** The same entries in a `ValueMap`, under this strategy or under `equiv`. Costs O(n log n). */
@@ -144,3 +114,10 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
     return ValueMap.from<K, V>(this, equiv);
   }
 }
+
+/** A draft of a `SortedMap`. */
+export class SortedMapDraft<K, V, C extends { equiv: unknown }> extends MapDraft<K, V, C> {}
+
+export interface SortedMap<K, V> extends SortedMethods<K, Entry<K, V>> {}
+export interface SortedMapDraft<K, V, C> extends SortedMethods<K, Entry<K, V>> {}
+lend(sortedMethods, SortedMap, SortedMapDraft);

@@ -1,11 +1,13 @@
 import { publish } from '../../equiv/core/publish.js';
 import type { Equiv, KeyLike, KeyOrder, Order, ReadonlyKey } from '../../equiv/core/types.js';
 import { ValueSet } from '../hashed/value-set.js';
-import type { CollectionIterator } from '../shared/iterator.js';
+import { edited } from '../shared/collection.js';
+import { lend } from '../shared/family-methods.js';
+import { SetDraft } from '../shared/set-draft.js';
 import { PersistentSet } from '../shared/set.js';
 import { filled, strategyFor } from '../shared/sources.js';
 import type { Store } from '../shared/store.js';
-import { at, ceiling, floor, indexOf, range, withoutIndex, type Range } from './queries.js';
+import { sortedMethods, type SortedMethods } from './queries.js';
 import { sortedStore } from './store.js';
 
 /** A persistent set in the order of its items. Items are equal when the order says so. */
@@ -20,7 +22,10 @@ export class SortedSet<T> extends PersistentSet<T> {
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
    */
-  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Order<NoInfer<T>>): SortedSet<T> {
+  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Order<NoInfer<T>>): SortedSet<T>;
+  /** The same, where the strategy says what type the items have. */
+  static from<T>(items: Iterable<NoInfer<KeyLike<T>>>, equiv: Order<T>): SortedSet<T>;
+  static from<T>(items: Iterable<unknown>, equiv?: Order<T>): SortedSet<T> {
     return filled(SortedSet.empty<T>(strategyFor(equiv, items, false)), items);
   }
 
@@ -52,52 +57,14 @@ export class SortedSet<T> extends PersistentSet<T> {
     return super.map(callback, equiv as never) as SortedSet<U>;
   }
 
-  /** The lowest item. Costs O(log n). */
-  first(): ReadonlyKey<T> | undefined {
-    return at(this, 0);
+  /** Makes many changes through a draft, which ends when `edit` returns. Costs what they do. */
+  override edit(edit: (draft: SortedSetDraft<T, this>) => void): this {
+    return edited(this.toDraft(), edit);
   }
 
-  /** The highest item. Costs O(log n). */
-  last(): ReadonlyKey<T> | undefined {
-    return at(this, -1);
-  }
-
-  /** Removes the lowest item, if there is one. Costs O(log n). */
-  deleteFirst(): this {
-    return withoutIndex(this, 0);
-  }
-
-  /** Removes the highest item, if there is one. Costs O(log n). */
-  deleteLast(): this {
-    return withoutIndex(this, this.size - 1);
-  }
-
-  /** The item at an index. A negative one counts from the end. Costs O(log n). */
-  at(index: number): ReadonlyKey<T> | undefined {
-    return at(this, index);
-  }
-
-  /** How many items come before this item, or -1 if it is absent. Costs O(log n). */
-  indexOf(item: KeyLike<T>): number {
-    return indexOf(this, item);
-  }
-
-  /** The highest item that is not above `item`. Costs O(log n). */
-  floor(item: KeyLike<T>): ReadonlyKey<T> | undefined {
-    return floor(this, item);
-  }
-
-  /** The lowest item that is not below `item`. Costs O(log n). */
-  ceiling(item: KeyLike<T>): ReadonlyKey<T> | undefined {
-    return ceiling(this, item);
-  }
-
-  /**
-   * The items within the bounds, lazily. Costs O(log n) to start, then O(1) for each.
-   * @example sorted.range({ gte: 10, lt: 20, reverse: true })
-   */
-  range(bounds: Range<T> = {}): CollectionIterator<ReadonlyKey<T>> {
-    return range(this, bounds);
+  /** A draft of this set, to change in place and end with `done()`. Costs O(1). */
+  override toDraft(): SortedSetDraft<T, this> {
+    return new SortedSetDraft(this);
   }
 
   /** The same items in a `ValueSet`, under this strategy or under `equiv`. Costs O(n log n). */
@@ -105,3 +72,10 @@ export class SortedSet<T> extends PersistentSet<T> {
     return ValueSet.from<T>(this, equiv);
   }
 }
+
+/** A draft of a `SortedSet`. */
+export class SortedSetDraft<T, C extends { equiv: unknown }> extends SetDraft<T, C> {}
+
+export interface SortedSet<T> extends SortedMethods<T, ReadonlyKey<T>> {}
+export interface SortedSetDraft<T, C> extends SortedMethods<T, ReadonlyKey<T>> {}
+lend(sortedMethods, SortedSet, SortedSetDraft);

@@ -5,9 +5,9 @@ import { transformTree, treeOf } from '../../tree/bulk.js';
 import { MISSING } from '../../tree/contracts.js';
 import type { Cursor, Edit, Plan, Resolve, Transform, Visit, Zip } from '../../tree/contracts.js';
 import { everyInTree, seek, TreeCursor, writeAt } from '../../tree/search.js';
-import { EMPTY_TREE, type Tree } from '../../tree/tree.js';
+import { EMPTY_TREE, sizeOf, withInserted, withRemoved, type Tree } from '../../tree/tree.js';
 import { zipTrees } from '../../tree/zip.js';
-import { combineByEdits } from '../shared/combine-by-edits.js';
+import { combineByEdits, LOPSIDED } from '../shared/combine-by-edits.js';
 import { storePerStrategy, type Contents, type Store } from '../shared/store.js';
 
 /** Entries in a tree, in the order of their keys. */
@@ -85,8 +85,24 @@ export class SortedStore implements Store<Tree> {
   }
 
   combine(a: Contents<Tree>, b: Contents<Tree>, plan: Plan): Contents<Tree> {
+    if (plan.left && plan.right && !plan.resolve && a.size > 0 && a.size * LOPSIDED < b.size) {
+      return this.#absorb(b, a, plan.both);
+    }
     // A walk over sorted trees reports entries in order already.
     return combineByEdits(this, a, b, plan, (pairs) => pairs);
+  }
+
+  /** Edits a few entries into a large operand. Where both have a key, the few's key stays. */
+  #absorb(large: Contents<Tree>, few: Contents<Tree>, keepsBoth: boolean): Contents<Tree> {
+    let { root } = large;
+    everyInTree(few.root, (token, ours) => {
+      const { index, key, value } = seek(root, token, this.rule);
+      if (key !== MISSING) root = withRemoved(root, index);
+      if (key === MISSING) root = withInserted(root, index, token, ours);
+      else if (keepsBoth) root = withInserted(root, index, token, value);
+      return true;
+    });
+    return { root, size: sizeOf(root) };
   }
 }
 

@@ -22,7 +22,11 @@ export function patch<C extends Patchable>(collection: C, changes: Iterable<Chan
 export function patch(collection: unknown, changes: Iterable<AnyChange>): Collection {
   const session = new Session(patchable(collection, 'patch'));
   const { store, isMap } = session.origin;
-  for (const { kind, key, after } of readChanges(changes)) {
+  for (const change of readChanges(changes)) {
+    const { kind, key, after } = change;
+    if (isMap && kind !== 'removed' && !('after' in change)) {
+      throw new TypeError(`A map's "${kind}" change needs an "after". Is this a set's change?`);
+    }
     if (kind === 'removed') session.write(deleting(key));
     else session.write(setting(store, key, isMap ? after : undefined));
   }

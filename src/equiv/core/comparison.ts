@@ -25,6 +25,11 @@ export class Comparison {
     return rule.equalsInside(a, b, walk) && walk.#finish();
   }
 
+  /** What is known or assumed of a pair so far. */
+  verdict(rule: RecursiveRule, a: unknown, b: unknown): boolean | undefined {
+    return this.#verdicts?.get(rule, a, b);
+  }
+
   /** Compares a pair that has to be equal. A `true` may be provisional. */
   visit(rule: RecursiveRule, a: unknown, b: unknown): boolean {
     const verdicts = (this.#verdicts ??= new PairMap());

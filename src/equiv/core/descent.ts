@@ -53,7 +53,7 @@ export class Descent {
       }
       return result;
     } catch (error) {
-      throw depth === this.#cycleStart ? closeCycle(error as KeyError) : error;
+      throw this.#explain(error, depth);
     } finally {
       this.#open.pop();
       this.#open.pop();
@@ -65,6 +65,13 @@ export class Descent {
   reuse([result, height]: Outcome): unknown {
     this.#reach(this.depth + height);
     return result;
+  }
+
+  #explain(error: unknown, depth: number): unknown {
+    if (depth === this.#cycleStart) return closeCycle(error as KeyError);
+    // Layered strategies use more stack for each level, and may run out before the limit.
+    if (depth > 0 || !isStackOverflow(error)) return error;
+    return new KeyError(`nests too deep for the call stack, ${WAY_OUT}`);
   }
 
   #reach(depth: number): void {
@@ -82,6 +89,10 @@ export class Descent {
       throw new KeyError('has a cycle');
     }
   }
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
 }
 
 /** The error has come back up to where the cycle began, so its path so far is the loop. */

@@ -38,7 +38,7 @@ export class Retained extends Sealed {
 }
 
 /** The token of an array or a plain object with sealed parts. */
-class Composite extends Sealed {
+export class Composite extends Sealed {
   open(revealed: Revealed = new Map()): unknown {
     const parts = this.content as Fields;
     const key = Array.isArray(parts) ? ([...parts] as unknown as Fields) : copyFields(parts);
@@ -77,7 +77,14 @@ export function revealUnchanged(token: unknown, rule: Rule): unknown {
 const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state');
 
 export function isImmerDraft(value: unknown): boolean {
-  return isObject(value) && (value as Fields)[IMMER_STATE] !== undefined;
+  if (typeof value !== 'object' || value === null) return false;
+  try {
+    // Other proxies answer to any name, or throw. Immer's state points back at its draft.
+    const state = (value as Fields)[IMMER_STATE];
+    return isObject(state) && Object.values(state).includes(value);
+  } catch {
+    return false;
+  }
 }
 
 /** Checks a value that is about to be kept by reference. */

@@ -29,14 +29,14 @@ export interface OrderedEquiv<in T> extends Equiv<T>, Order<T> {}
 
 /** An `Equiv` as a collection hands it out. Method syntax lets the collection's type widen. */
 export interface KeyEquiv<T> extends Branded {
-  equals(a: T, b: T): boolean;
-  hash(value: T): number;
+  equals(a: KeyLike<T>, b: KeyLike<T>): boolean;
+  hash(value: KeyLike<T>): number;
 }
 
 /** An `Order` as a collection hands it out. Method syntax lets the collection's type widen. */
 export interface KeyOrder<T> extends Branded {
-  equals(a: T, b: T): boolean;
-  compare(a: T, b: T): number;
+  equals(a: KeyLike<T>, b: KeyLike<T>): boolean;
+  compare(a: KeyLike<T>, b: KeyLike<T>): number;
 }
 
 /** A strategy for any type at all. */

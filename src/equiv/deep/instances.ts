@@ -1,7 +1,8 @@
 // What `Eq.deep` can see of a class instance.
 
-import { copyFields, fieldNames, setField, type Fields } from '../core/fields.js';
+import { copyFields, setField, type Fields } from '../core/fields.js';
 import { ARRAY, kindOfPrototype, PLAIN } from '../structural/kinds.js';
+import { readGetter } from './getters.js';
 
 /** A class, whatever its constructor takes, and even if that is private. */
 export type Class<T = unknown> = { readonly prototype: T; readonly name: string };
@@ -30,7 +31,8 @@ export function visibleState(instance: object, getters: boolean | Class): Fields
     ['name', 'message', 'cause', 'errors'].filter((name) => name in instance).forEach(read);
     delete state.stack;
   }
-  getterNames(instance, getters).forEach(read);
+  for (const name of getterNames(instance, getters))
+    setField(state, name, readGetter(instance, name));
   for (const prototype of prototypesOf(instance)) {
     const kind = kindOfPrototype(prototype);
     if (!kind || kind === PLAIN) continue;
@@ -40,7 +42,8 @@ export function visibleState(instance: object, getters: boolean | Class): Fields
     if (kind === ARRAY) (contents as unknown[]).forEach((_, index) => delete state[index]);
     break;
   }
-  return fieldNames(state).length > 0 ? state : undefined;
+  // Runtimes hang internal symbols on objects whose real state is native, such as crypto keys.
+  return Object.keys(state).length > 0 || CONTENTS in state ? state : undefined;
 }
 
 /** The getters that an instance inherits: from all its classes, or those up to `getters`. */

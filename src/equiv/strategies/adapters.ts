@@ -93,7 +93,7 @@ export class ReverseRule extends Rule {
 
 /**
  * Values by what `projection` makes of them. The key is the caller's own object, filed under a
- * snapshot of the projection. Costs one call of `projection` for each key or probe.
+ * snapshot of the projection. A stored key is projected once, and a probe each time it is used.
  * @example Eq.by((user: User) => user.email, Eq.caseInsensitive)
  */
 export function by<T, P = unknown>(

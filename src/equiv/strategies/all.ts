@@ -1,13 +1,13 @@
 import { isObject } from '../core/atoms.js';
 import type { Comparison } from '../core/comparison.js';
 import type { Descent } from '../core/descent.js';
-import { copyFields, fieldNames, type Fields } from '../core/fields.js';
+import { copyFields, fieldNames, hasField, setField, type Fields } from '../core/fields.js';
 import { mix } from '../core/hash.js';
+import { PairMap } from '../core/pair-map.js';
 import { publish, ruleOf } from '../core/publish.js';
 import { Rule } from '../core/rule.js';
-import { Retained, reveal, Sealed, tokenOfParts, type Revealed } from '../core/token.js';
+import { Composite, Retained, reveal, Sealed, tokenOfParts, type Revealed } from '../core/token.js';
 import type { AnyStrategy, Combined, Equiv, Infer, Order, OrderedEquiv } from '../core/types.js';
-import { structuralRule } from '../structural/default.js';
 import { ARRAY, kindOf, PLAIN } from '../structural/kinds.js';
 
 /** A token for each part, and one more that gives the key. */
@@ -24,22 +24,33 @@ class Joint extends Sealed {
   }
 }
 
-/**
- * The token of a key of which there are two copies. What they have in common was not copied, so it
- * stays by reference.
- */
-function tokenOfCopies(first: unknown, second: unknown, seen = new Map()): unknown {
-  if (!isObject(first) || first === second) return first;
-  const kind = kindOf(first);
-  if (kind !== ARRAY && kind !== PLAIN) return structuralRule.snapshot(first);
-  if (seen.has(first)) return seen.get(first);
+/** The array or plain object of tokens that a token is made of, if it is made of one. */
+function partsOf(token: unknown): Fields | undefined {
+  const parts = token instanceof Composite ? token.content : token;
+  const kind = kindOf(parts);
+  return kind === ARRAY || kind === PLAIN ? (parts as Fields) : undefined;
+}
+
+/** Overlays two tokens of one `original`, to give a token that is a copy wherever either is. */
+function overlay(original: unknown, a: unknown, b: unknown, done: PairMap<unknown>): unknown {
+  if (Object.is(a, b) || b === original) return a;
+  if (a === original) return b;
+  const first = partsOf(a);
+  const second = partsOf(b);
+  if (!first || !second) return a instanceof Sealed || !(b instanceof Sealed) ? a : b;
+  const known = done.get(done, a, b);
+  if (known) return known;
+
   const parts = (Array.isArray(first) ? [...first] : copyFields(first)) as Fields;
-  let anySealed = false;
-  for (const name of fieldNames(parts)) {
-    parts[name] = tokenOfCopies(parts[name], (second as Fields)[name], seen);
-    anySealed ||= parts[name] instanceof Sealed;
+  for (const name of fieldNames(second)) {
+    const source = (original as Fields | undefined)?.[name];
+    const ours = hasField(first, name) ? first[name] : source;
+    setField(parts, name, overlay(source, ours, second[name], done));
   }
-  return seen.set(first, tokenOfParts(parts, anySealed)).get(first);
+  const anySealed = fieldNames(parts).some((name) => parts[name] instanceof Sealed);
+  const token = tokenOfParts(parts, anySealed);
+  done.set(done, a, b, token);
+  return token;
 }
 
 /** What the part at `index` gets of a key or a token. */
@@ -71,27 +82,28 @@ export class AllRule extends Rule {
   }
 
   snapshot(value: unknown, walk?: Descent): unknown {
-    const tokens = this.parts.map((part) => part.snapshot(value, walk));
+    const tokens: unknown[] = [];
+    for (const part of this.parts) tokens.push(part.snapshot(value, walk));
     if (!isObject(value) && tokens.every((token) => Object.is(token, value))) return value;
     const retained = new Retained(tokens, value);
     if (tokens.some((token) => token === value || token instanceof Retained)) return retained;
 
     // One key has to serve every part. Where no copy can, say because one part copies a field
     // that another compares by identity, the caller's object is kept.
-    try {
-      const key = this.#copy(value, walk);
-      const token = tokens.some((part) => part instanceof Sealed)
-        ? new Joint(tokens, tokenOfCopies(key, this.#copy(value, walk)))
-        : key;
-      return key !== value && this.equals(reveal(token), retained) ? token : retained;
-    } catch {
-      return retained;
-    }
+    const done = new PairMap();
+    const keyToken = tokens.reduce((a, b) => overlay(value, a, b, done));
+    if (!this.#serves(reveal(keyToken), retained)) return retained;
+    return tokens.some((token) => token instanceof Sealed) ? new Joint(tokens, keyToken) : keyToken;
   }
 
-  /** A key that each part has copied in turn, so that it is a copy in all that any part compares. */
-  #copy(key: unknown, walk?: Descent): unknown {
-    return this.parts.reduce((copy, part) => reveal(part.snapshot(copy, walk)), key);
+  #serves(key: unknown, token: Retained): boolean {
+    try {
+      return this.equals(key, token);
+    } catch (error) {
+      // A custom snapshot may have made something that another part cannot read.
+      if (error instanceof TypeError) return false;
+      throw error;
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 import { publish, ruleOf } from '../core/publish.js';
-import type { AnyStrategy, Combined, Equiv, Infer, Order, OrderedEquiv } from '../core/types.js';
+import type { Branded, Combined, Equiv, Infer, Order, OrderedEquiv } from '../core/types.js';
 import { ArrayRule, TupleRule } from '../structural/list.js';
 import { UnorderedRule } from '../structural/unordered.js';
 
@@ -7,7 +7,7 @@ import { UnorderedRule } from '../structural/unordered.js';
  * Arrays of a fixed length, with a strategy for each place. Costs what its parts do.
  * @example Eq.tuple(Eq.string, Eq.number)
  */
-export function tuple<const Items extends readonly AnyStrategy[]>(
+export function tuple<const Items extends readonly Branded[]>(
   ...items: Items
 ): Combined<{ readonly [I in keyof Items]: Infer<Items[I]> }, Items[number]> {
   return publish(new TupleRule(items.map((item, i) => ruleOf(item, `Part ${i + 1} of Eq.tuple`))));

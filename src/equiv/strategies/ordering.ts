@@ -1,6 +1,6 @@
 import { isObject } from '../core/atoms.js';
 import { checkFunction, describe, KeyError } from '../core/errors.js';
-import { copyFields, fieldNames, type Fields } from '../core/fields.js';
+import { copyFields, type Fields } from '../core/fields.js';
 import { checkOptions } from '../core/options.js';
 import { publish } from '../core/publish.js';
 import { Rule, type Ability } from '../core/rule.js';
@@ -22,9 +22,7 @@ class Cloner extends Structural {
     const prototype = Object.getPrototypeOf(value);
     const rebuild = (fields: Fields) =>
       Object.create(prototype, Object.getOwnPropertyDescriptors(fields));
-    const fields = copyFields(value);
-    if (fieldNames(fields).length === 0) return undefined;
-    return new View(prototype, fields, { rule: (owner) => owner.record, rebuild });
+    return new View(prototype, copyFields(value), { rule: (owner) => owner.record, rebuild });
   }
 }
 
@@ -74,7 +72,7 @@ class OrderingRule extends Rule {
     const clone = cloner.snapshot(value);
     if (!cloner.metInstance && !(clone instanceof Sealed)) return clone;
     const token = new Cloned(reveal(clone), structuralRule.snapshot(value));
-    if (clone !== value && this.#standsFor(token, value)) return token;
+    if (this.#standsFor(token, value)) return token;
     throw new KeyError(
       `is ${describe(value)} with state that cannot be copied. Order by a field with Eq.by, ` +
         'or pass Eq.ordering a snapshot: { snapshot: (key) => key } for immutable keys.',

@@ -7,7 +7,7 @@ import { mix } from '../core/hash.js';
 import { isStrategy, publish, ruleOf } from '../core/publish.js';
 import { Rule } from '../core/rule.js';
 import { keepable, Retained, Sealed, tokenOfParts, unseal } from '../core/token.js';
-import type { AnyStrategy, Combined, Infer, OrderedEquiv } from '../core/types.js';
+import type { Branded, Combined, Infer, OrderedEquiv } from '../core/types.js';
 import { structuralRule } from '../structural/default.js';
 import { kindOf, PLAIN } from '../structural/kinds.js';
 
@@ -116,7 +116,7 @@ export type StructOf<F> = Flatten<
  * Other fields come along by reference. Costs what its parts do.
  * @example Eq.struct({ x: Eq.number, y: Eq.number })
  */
-export function struct<F extends Record<PropertyKey, AnyStrategy>>(
+export function struct<F extends Record<PropertyKey, Branded>>(
   fields: F,
 ): Combined<StructOf<F>, F[keyof F]> {
   const rules = rulesOf(fields, 'Eq.struct');

@@ -7,7 +7,7 @@ import { hashString, mix } from '../core/hash.js';
 import { publish } from '../core/publish.js';
 import { Rule } from '../core/rule.js';
 import { keepable, reveal, Sealed, unseal, type Revealed } from '../core/token.js';
-import type { AnyStrategy, Combined, Infer } from '../core/types.js';
+import type { Branded, Combined, Infer } from '../core/types.js';
 import { checkFieldNames, rulesOf } from './struct.js';
 
 /** A case's token from which the tag cannot be read, with that tag. */
@@ -83,7 +83,7 @@ export type VariantOf<Field extends PropertyKey, Cases> = {
  * A discriminated union: the tag in `field` selects the strategy. Costs what that case does.
  * @example Eq.variant('type', { circle: Eq.pick('radius'), square: Eq.pick('side') })
  */
-export function variant<Field extends PropertyKey, Cases extends Record<string, AnyStrategy>>(
+export function variant<Field extends PropertyKey, Cases extends Record<string, Branded>>(
   field: Field,
   cases: Cases,
 ): Combined<VariantOf<Field, Cases>, Cases[keyof Cases]> {

@@ -1,13 +1,14 @@
 import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import type { Comparison } from '../core/comparison.js';
-import type { Descent } from '../core/descent.js';
+import { Descent } from '../core/descent.js';
 import { GAVE_UP, quickCompare, quickEquals, quickHash, quickSnapshot } from './quick.js';
 import { tokenFacts } from './record.js';
 import { Structural } from './structural.js';
 
 /**
  * `Structural` with its fast paths. All but `equals` take them only at the top of a key,
- * because below it the walk has to count every level.
+ * because below it the walk has to count every level. They call the walk themselves, and not
+ * through `super`, to save a stack frame at each of those levels.
  */
 class QuickStructural extends Structural {
   override equals(a: unknown, b: unknown, walk?: Comparison): boolean {
@@ -25,26 +26,31 @@ class QuickStructural extends Structural {
   #equals(a: unknown, b: unknown, unknownSides: number, walk?: Comparison): boolean {
     if (a === b) return true;
     if (!isObject(a) || !isObject(b)) return sameAtom(a, b);
-    const equal = quickEquals(a, b, unknownSides);
+    const equal = walk?.verdict(this, a, b) ?? quickEquals(a, b, unknownSides);
     return equal === GAVE_UP ? super.equals(a, b, walk) : equal;
   }
 
   override hash(value: unknown, walk?: Descent): number {
     if (!isObject(value)) return hashAtom(value);
     const hash = walk ? GAVE_UP : quickHash(value);
-    return hash === GAVE_UP ? super.hash(value, walk) : hash;
+    return hash === GAVE_UP ? (walk ?? new Descent()).visit(this, this.hashInside, value) : hash;
   }
 
   override compare(a: unknown, b: unknown, walk?: Descent): number {
     if (!isObject(a) || !isObject(b)) return compareAtoms(a, b);
+    if (a === b) return 0;
     const order = walk ? GAVE_UP : quickCompare(a, b);
-    return order === GAVE_UP ? super.compare(a, b, walk) : order;
+    return order === GAVE_UP
+      ? (walk ?? new Descent()).visit(this, this.compareInside, a, b)
+      : order;
   }
 
   override snapshot(value: unknown, walk?: Descent): unknown {
     if (!isObject(value)) return value;
     const token = walk ? GAVE_UP : quickSnapshot(value);
-    return token === GAVE_UP ? super.snapshot(value, walk) : token;
+    return token === GAVE_UP
+      ? (walk ?? new Descent()).visit(this, this.snapshotInside, value)
+      : token;
   }
 }
 

@@ -150,7 +150,11 @@ function recognize(prototype: object): Kind | undefined {
 
   const tag = String(own(Symbol.toStringTag));
   if (tag.startsWith('Temporal.')) return { name: tag, content: String, rule: whole, frozen: true };
-  if (owns((globalThis as Fields).Buffer)) return kindNamed('Uint8Array');
+  const { Buffer } = globalThis as { Buffer?: { from(buffer: ArrayBuffer): unknown } };
+  if (Buffer && owns(Buffer)) {
+    // It equals a Uint8Array, but a key that went in as a Buffer comes out as one.
+    return { ...kindNamed('Uint8Array')!, rebuild: (bytes) => Buffer.from(bufferOf(bytes)) };
+  }
   const type = own('constructor');
   const native = owns(type) && /\{\s*\[native code]\s*}$/.test(Function.toString.call(type));
   return KINDS.find(({ name }) =>

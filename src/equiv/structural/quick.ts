@@ -124,7 +124,7 @@ function equalObjects(a: object, b: object, unknownSides: number, depth: number)
 
 function equalFields(a: Fields, b: Fields, unknownSides: number, depth: number): boolean {
   const names = Object.keys(b);
-  tank.fuel -= names.length;
+  if ((tank.fuel -= names.length) < 0) return false;
   let count = 0;
   for (const name in a) {
     if (!hasOwnProperty.call(a, name)) continue;
@@ -164,7 +164,7 @@ function compareObjects(a: object, b: object, depth: number): number {
 /** For objects with the same names in the same places, the lowest name that differs decides. */
 function compareFields(a: Fields, b: Fields, depth: number): number {
   const names = Object.keys(b);
-  tank.fuel -= names.length;
+  if ((tank.fuel -= names.length) < 0) return 0;
   let count = 0;
   let order = 0;
   let decisive = '';
