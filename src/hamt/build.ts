@@ -15,20 +15,21 @@ export class BulkBuild {
   /** How many keys were distinct. */
   size: number;
   readonly root: Node;
-  private readonly next: number[];
+  private readonly next: Int32Array;
   /** The first entry in each slot of the node in the making, for each level. */
   private readonly heads: number[][] = [];
   private readonly builders: NodeBuilder[] = [];
 
   constructor(
-    private readonly hashes: readonly number[],
+    private readonly hashes: Int32Array,
     private readonly keys: readonly unknown[],
     private readonly values: readonly unknown[],
     private readonly rule: KeyRule,
     private readonly resolve: Resolve,
   ) {
     const count = (this.size = keys.length);
-    this.next = hashes.map((_, entry) => (entry + 1 < count ? entry + 1 : END));
+    this.next = new Int32Array(count).fill(END);
+    for (let entry = 1; entry < count; entry++) this.next[entry - 1] = entry;
     this.root = this.node(count > 0 ? 0 : END, 0);
   }
 

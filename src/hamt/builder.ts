@@ -1,6 +1,5 @@
 import { BITS } from './bits.js';
 import {
-  allocate,
   EMPTY,
   ENTRY_WIDTH,
   FIRST_ENTRY,
@@ -12,10 +11,13 @@ import {
   type Node,
 } from './node.js';
 
+/** As long as the longest node, and of the kind of array that node.ts asks for. */
+const BLANK: Node = Array.from({ length: FIRST_ENTRY + 32 * ENTRY_WIDTH }, () => null);
+
 /** Collects a node's slots, from the lowest up, and then allocates the node once. */
 export class NodeBuilder {
   /** The entries as they will lie in the node. */
-  private readonly entries = allocate(FIRST_ENTRY + 32 * ENTRY_WIDTH, 0, 0);
+  private readonly entries = BLANK.slice();
   private readonly children: Node[] = [];
   private end = FIRST_ENTRY;
   private childCount = 0;
@@ -65,8 +67,9 @@ export class NodeBuilder {
 
   private create(): Node {
     const { entries, children, end, childCount } = this;
-    const node = allocate(end + childCount, this.entryMap, this.childMap);
-    for (let i = FIRST_ENTRY; i < end; i++) node[i] = entries[i];
+    const node = entries.slice(0, end + childCount);
+    node[0] = this.entryMap;
+    node[1] = this.childMap;
     for (let i = 0; i < childCount; i++) node[node.length - 1 - i] = children[i];
     return node;
   }

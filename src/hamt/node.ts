@@ -16,17 +16,16 @@ export type Node = unknown[];
 export const FIRST_ENTRY = 2;
 export const ENTRY_WIDTH = 3;
 
-/** All nodes come from here or from `slice`, so that the engine sees one kind of array. */
-export function allocate(length: number, entries: number, children: number): Node {
-  const node = new Array<unknown>(length);
-  // Otherwise V8 would store a node of numbers as an array of integers or of floats.
-  node[0] = null;
+// Every node is a copy of a literal with a null in it, and never has a hole. So V8 sees one kind of
+// array, never one of integers or floats, and copies it in blocks: `toSpliced` is three times as
+// fast as a loop on a full node, but thirty times slower on an array with holes.
+function withMaps(node: Node, entries: number, children: number): Node {
   node[0] = entries;
   node[1] = children;
   return node;
 }
 
-export const EMPTY = /* @__PURE__ */ allocate(FIRST_ENTRY, 0, 0);
+export const EMPTY = /* @__PURE__ */ withMaps([null, null], 0, 0);
 
 export const entryMap = (node: Node) => node[0] as number;
 export const childMap = (node: Node) => node[1] as number;
@@ -52,27 +51,11 @@ export const isBucket = (node: Node) => node.length === 4 && childMap(node) === 
 export const bucketTree = (bucket: Node) => bucket[3] as Tree;
 
 export function bucket(hash: number, tree: Tree): Node {
-  const node = allocate(4, 0, 0);
-  node[2] = hash;
-  node[3] = tree;
-  return node;
-}
-
-function putEntry(node: Node, index: number, hash: number, key: unknown, value: unknown): Node {
-  node[index] = hash;
-  node[index + 1] = key;
-  node[index + 2] = value;
-  return node;
-}
-
-/** Copies the slots from `start` to `end` of `from` into `to`, moved along by `offset`. */
-function copy(from: Node, start: number, end: number, to: Node, offset: number): void {
-  for (let i = start; i < end; i++) to[i + offset] = from[i];
+  return withMaps([null, null, hash, tree], 0, 0);
 }
 
 export function single(shift: number, hash: number, key: unknown, value: unknown): Node {
-  const node = allocate(FIRST_ENTRY + ENTRY_WIDTH, bitOf(hash, shift), 0);
-  return putEntry(node, FIRST_ENTRY, hash, key, value);
+  return withMaps([null, null, hash, key, value], bitOf(hash, shift), 0);
 }
 
 /** The child in a slot, or else its entry alone in a node of the level `shift`. */
@@ -101,41 +84,27 @@ export function withEntryAdded(
   key: unknown,
   value: unknown,
 ): Node {
-  const index = entryIndex(node, bit);
-  const result = allocate(node.length + ENTRY_WIDTH, entryMap(node) | bit, childMap(node));
-  copy(node, FIRST_ENTRY, index, result, 0);
-  copy(node, index, node.length, result, ENTRY_WIDTH);
-  return putEntry(result, index, hash, key, value);
+  const result = node.toSpliced(entryIndex(node, bit), 0, hash, key, value);
+  return withMaps(result, entryMap(node) | bit, childMap(node));
 }
 
 export function withEntryRemoved(node: Node, bit: number): Node {
-  const index = entryIndex(node, bit);
-  const result = allocate(node.length - ENTRY_WIDTH, entryMap(node) ^ bit, childMap(node));
-  copy(node, FIRST_ENTRY, index, result, 0);
-  copy(node, index + ENTRY_WIDTH, node.length, result, -ENTRY_WIDTH);
-  return result;
+  const result = node.toSpliced(entryIndex(node, bit), ENTRY_WIDTH);
+  return withMaps(result, entryMap(node) ^ bit, childMap(node));
 }
 
 /** Replaces the entry in a slot with a child. */
 export function withEntryPushedDown(node: Node, bit: number, child: Node): Node {
-  const index = entryIndex(node, bit);
-  const gap = childIndex(node, bit) + 1;
-  const result = allocate(node.length - 2, entryMap(node) ^ bit, childMap(node) | bit);
-  copy(node, FIRST_ENTRY, index, result, 0);
-  copy(node, index + ENTRY_WIDTH, gap, result, -ENTRY_WIDTH);
-  result[gap - ENTRY_WIDTH] = child;
-  copy(node, gap, node.length, result, 1 - ENTRY_WIDTH);
-  return result;
+  const result = node
+    .toSpliced(childIndex(node, bit) + 1, 0, child)
+    .toSpliced(entryIndex(node, bit), ENTRY_WIDTH);
+  return withMaps(result, entryMap(node) ^ bit, childMap(node) | bit);
 }
 
 /** Replaces the child in a slot with the one entry of `lone`. */
 export function withEntryPulledUp(node: Node, bit: number, lone: Node): Node {
-  const index = entryIndex(node, bit);
-  const gap = childIndex(node, bit);
-  const result = allocate(node.length + 2, entryMap(node) | bit, childMap(node) ^ bit);
-  copy(node, FIRST_ENTRY, index, result, 0);
-  copy(lone, FIRST_ENTRY, lone.length, result, index - FIRST_ENTRY);
-  copy(node, index, gap, result, ENTRY_WIDTH);
-  copy(node, gap + 1, node.length, result, ENTRY_WIDTH - 1);
-  return result;
+  const result = node
+    .toSpliced(childIndex(node, bit), 1)
+    .toSpliced(entryIndex(node, bit), 0, lone[2], lone[3], lone[4]);
+  return withMaps(result, entryMap(node) | bit, childMap(node) ^ bit);
 }

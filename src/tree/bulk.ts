@@ -4,9 +4,12 @@ import { MISSING, type Transform } from './contracts.js';
 import { everyInTree } from './search.js';
 import { branch, EMPTY_TREE, leaf, WIDTH, withRemoved, type Tree } from './tree.js';
 
-/** Makes nodes of nearly equal width, as few as will hold `count` slots. */
+/** New nodes have room to spare, or the first insert into each would split it. */
+const FILL = (WIDTH * 3) / 4;
+
+/** Makes nodes of nearly equal width for `count` slots. */
 function spread(count: number, make: (from: number, to: number) => Tree): Tree[] {
-  const nodes = Math.ceil(count / WIDTH);
+  const nodes = Math.ceil(count / (count > WIDTH ? FILL : WIDTH));
   const edge = (i: number) => Math.floor((i * count) / nodes);
   return Array.from({ length: nodes }, (_, i) => make(edge(i), edge(i + 1)));
 }
@@ -19,7 +22,9 @@ function rootOver(level: Tree[]): Tree {
 /** A tree of entries that are in order already. */
 export function treeOf(keys: readonly unknown[], values: readonly unknown[]): Tree {
   return rootOver(
-    spread(keys.length, (from, to) => leaf(keys.slice(from, to), values.slice(from, to))),
+    spread(keys.length, (from, to) =>
+      leaf(Array.of(...keys.slice(from, to)), Array.of(...values.slice(from, to))),
+    ),
   );
 }
 
@@ -29,13 +34,12 @@ export function transformTree(tree: Tree, transform: Transform): Tree {
   let index = 0;
 
   function visit(node: Tree): Tree {
-    const items = node.items.map((item, i) => {
-      if (node.ends) return visit(item as Tree);
-      const value = transform(node.keys[i], item);
-      if (value === MISSING) dropped.push(index);
-      index++;
-      return value;
-    });
+    const items = node.items.slice();
+    for (let i = 0; i < items.length; i++) {
+      items[i] = node.ends ? visit(items[i] as Tree) : transform(node.keys[i], items[i]);
+      if (items[i] === MISSING) dropped.push(index + i);
+    }
+    if (!node.ends) index += items.length;
     const same = items.every((item, i) => Object.is(item, node.items[i]));
     return same ? node : { keys: node.keys, items, ends: node.ends };
   }

@@ -18,6 +18,7 @@ export interface Tree {
 export const WIDTH = 32;
 export const MIN_WIDTH = WIDTH / 4;
 
+/** The arrays must not come from `new Array` or `map`: V8 splices those thirty times slower. */
 export function leaf(keys: readonly unknown[], items: readonly unknown[]): Tree {
   return { keys, items, ends: undefined };
 }
@@ -58,21 +59,6 @@ function replaced<T>(list: readonly T[], index: number, item: T): readonly T[] {
   return copy;
 }
 
-// Loops, because `toSpliced` is many times slower in V8, and `splice` leaves spare capacity.
-function inserted<T>(list: readonly T[], index: number, item: T): T[] {
-  const copy = new Array<T>(list.length + 1);
-  for (let i = 0; i < index; i++) copy[i] = list[i];
-  copy[index] = item;
-  for (let i = index; i < list.length; i++) copy[i + 1] = list[i];
-  return copy;
-}
-
-function removed<T>(list: readonly T[], index: number): T[] {
-  const copy = list.slice(0, -1);
-  for (let i = index; i < copy.length; i++) copy[i] = list[i + 1];
-  return copy;
-}
-
 /** A node over these slots, of the same level as `like`. */
 function rebuilt(like: Tree, keys: readonly unknown[], items: readonly unknown[]): Tree {
   return like.ends ? branch(items as Tree[]) : leaf(keys, items);
@@ -105,7 +91,7 @@ function withChild(node: Tree, slot: number, child: Tree, growth: number): Tree 
   children[slot] = child;
   const first = width > WIDTH ? slot : Math.max(slot - 1, 0);
   const [a, b] = children.splice(first, width > WIDTH ? 1 : 2);
-  const joined = b ? rebuilt(a, [...a.keys, ...b.keys], [...a.items, ...b.items]) : a;
+  const joined = b ? rebuilt(a, a.keys.concat(b.keys), a.items.concat(b.items)) : a;
   children.splice(first, 0, ...halves(joined));
   return branch(children);
 }
@@ -117,8 +103,8 @@ function edited(node: Tree, index: number, growth: number, key: unknown, value: 
     const child = edited(items[slot] as Tree, index - startOf(ends, slot), growth, key, value);
     return withChild(node, slot, child, growth);
   }
-  if (growth > 0) return leaf(inserted(keys, index, key), inserted(items, index, value));
-  if (growth < 0) return leaf(removed(keys, index), removed(items, index));
+  if (growth > 0) return leaf(keys.toSpliced(index, 0, key), items.toSpliced(index, 0, value));
+  if (growth < 0) return leaf(keys.toSpliced(index, 1), items.toSpliced(index, 1));
   return leaf(keys, replaced(items, index, value));
 }
 

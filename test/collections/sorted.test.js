@@ -5,7 +5,7 @@ import { SortedMap, SortedSet } from 'equimap/sorted';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { counted, pairsOf, range } from '../support/families.js';
-import { newNodes } from '../support/invariants.js';
+import { checkInvariants, newNodes } from '../support/invariants.js';
 
 const bound = fc.option(fc.nat(400), { nil: undefined, freq: 2 });
 const bounds = fc.record({ gt: bound, gte: bound, lt: bound, lte: bound, reverse: fc.boolean() });
@@ -176,3 +176,24 @@ test.each(['union', 'intersection', 'difference', 'symmetricDifference'])(
     expect(newNodes(small[method](large), large)).toBeLessThan(15);
   },
 );
+
+test('searching for a flat record agrees with the plain order', () => {
+  const field = fc.tuple(
+    fc.constantFrom('b', 'a', 'c', '1', Symbol.for('s')),
+    fc.constantFrom(0, 1, 'a', NaN, null),
+  );
+  const record = fc.oneof(
+    fc.array(field, { maxLength: 3 }).map(Object.fromEntries),
+    fc.record({ y: fc.nat(2), x: fc.oneof(fc.nat(2), fc.constant([])) }, { noNullPrototype: true }),
+  );
+  fc.assert(
+    fc.property(fc.array(record, { maxLength: 30 }), record, (keys, probe) => {
+      const set = SortedSet.empty().addAll(keys);
+      checkInvariants(set);
+      expect(set.indexOf(probe)).toBe(
+        [...set].findIndex((key) => Eq.structural.equals(key, probe)),
+      );
+    }),
+    { numRuns: 500 },
+  );
+});

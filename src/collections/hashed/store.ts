@@ -38,7 +38,8 @@ export class HashedStore implements Store<Node> {
 
   build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Node> {
     const { rule } = this;
-    const hashes = tokens.map((token) => rule.hash(token));
+    const hashes = new Int32Array(tokens.length);
+    for (let i = 0; i < tokens.length; i++) hashes[i] = rule.hash(tokens[i]);
     return new BulkBuild(hashes, tokens, values, rule, resolve);
   }
 

@@ -4,7 +4,7 @@ import { describe } from '../../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../../equiv/core/options.js';
 import type { KeyLike } from '../../equiv/core/types.js';
 import { MISSING } from '../../tree/contracts.js';
-import { seek, TreeCursor, type Place } from '../../tree/search.js';
+import { TreeCursor, type Place } from '../../tree/search.js';
 import { withRemoved, type Tree } from '../../tree/tree.js';
 import type { Collection } from '../shared/collection.js';
 import { changed, versionOf, type FamilyMethods } from '../shared/family-methods.js';
@@ -47,8 +47,7 @@ export interface SortedMethods<K, Item> {
 }
 
 function placeOf({ store, root }: Collection, probe: unknown): Place {
-  (store as SortedStore).check(probe);
-  return seek(root as Tree, probe, store.rule);
+  return (store as SortedStore).placeOf(root as Tree, probe, false);
 }
 
 /** How many keys come before `bound`, and with `inclusive`, how many do not come after it. */

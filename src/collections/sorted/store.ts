@@ -1,14 +1,16 @@
 import { isObject } from '../../equiv/core/atoms.js';
 import { ruleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
+import { structuralRule } from '../../equiv/structural/default.js';
 import { transformTree, treeOf } from '../../tree/bulk.js';
 import { MISSING } from '../../tree/contracts.js';
 import type { Cursor, Edit, Plan, Resolve, Transform, Visit, Zip } from '../../tree/contracts.js';
-import { everyInTree, seek, TreeCursor, writeAt } from '../../tree/search.js';
+import { everyInTree, seek, TreeCursor, writeAt, type Place } from '../../tree/search.js';
 import { EMPTY_TREE, sizeOf, withInserted, withRemoved, type Tree } from '../../tree/tree.js';
 import { zipTrees } from '../../tree/zip.js';
 import { combineByEdits, LOPSIDED } from '../shared/combine-by-edits.js';
 import { storePerStrategy, type Contents, type Store } from '../shared/store.js';
+import { FlatProbe } from './flat-probe.js';
 
 /** Entries in a tree, in the order of their keys. */
 export class SortedStore implements Store<Tree> {
@@ -26,20 +28,23 @@ export class SortedStore implements Store<Tree> {
     return sortedStore(strategy);
   }
 
-  /** Refuses a cyclic or too deep probe, which a comparison might not walk far enough to notice. */
-  check(probe: unknown): void {
-    if (isObject(probe)) this.rule.hash(probe);
+  /** Where a key or a token is, or would go. */
+  placeOf(root: Tree, key: unknown, isToken: boolean): Place {
+    const { rule } = this;
+    if (!isObject(key)) return seek(root, key, rule);
+    const flat = rule === structuralRule ? FlatProbe.of(key) : undefined;
+    // Hashing refuses a cyclic or too deep probe, where a comparison might stop short of it.
+    if (!flat && !isToken) rule.hash(key);
+    return seek(root, key, flat ?? rule);
   }
 
   find(root: Tree, probe: unknown, wantToken: boolean): unknown {
-    this.check(probe);
-    const place = seek(root, probe, this.rule);
+    const place = this.placeOf(root, probe, false);
     return wantToken ? place.key : place.value;
   }
 
   write(root: Tree, _shared: Tree, edit: Edit): Tree {
-    if (edit.value === MISSING) this.check(edit.key);
-    return writeAt(root, seek(root, edit.key, this.rule), edit);
+    return writeAt(root, this.placeOf(root, edit.key, edit.value !== MISSING), edit);
   }
 
   build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Tree> {

@@ -21,7 +21,7 @@ export function setField(object: Fields, name: PropertyKey, value: unknown): voi
 
 /** A plain shallow copy, for which each getter is read once. */
 export function copyFields(object: object): Fields {
-  // Naming the prototype avoids V8's cloning path, whose copies each get a hidden class
-  // of their own when frozen.
-  return { __proto__: Object.prototype, ...object };
+  // Not a plain spread, whose copies each get a hidden class of their own when frozen.
+  if (Object.hasOwn(object, '__proto__')) return { __proto__: Object.prototype, ...object };
+  return Object.assign({}, object as Fields);
 }

@@ -27,7 +27,11 @@ export class StructRule extends Rule {
     const second = unseal(b) as Fields;
     if (!isObject(first) || !isObject(second)) return sameAtom(a, b);
     const { names, rules } = this;
-    for (let i = 0; i < names.length; i++) {
+    const count = names.length;
+    // The first two fields are read at places of their own, where the engine can remember them.
+    if (count > 0 && !rules[0].equals(first[names[0]], second[names[0]], walk)) return false;
+    if (count > 1 && !rules[1].equals(first[names[1]], second[names[1]], walk)) return false;
+    for (let i = 2; i < count; i++) {
       if (!rules[i].equals(first[names[i]], second[names[i]], walk)) return false;
     }
     return true;
@@ -40,6 +44,11 @@ export class StructRule extends Rule {
     let hash = 0x0c6a4a79;
     let i = 0;
     try {
+      if (names.length > 1) {
+        hash = mix(hash, rules[0].hash(fields[names[0]], walk));
+        hash = mix(hash, rules[++i].hash(fields[names[1]], walk));
+        i++;
+      }
       for (; i < names.length; i++) hash = mix(hash, rules[i].hash(fields[names[i]], walk));
     } catch (error) {
       throw within(error, names[i]);
@@ -52,11 +61,11 @@ export class StructRule extends Rule {
     const second = unseal(b) as Fields;
     if (!isObject(first) || !isObject(second)) return compareAtoms(a, b);
     const { names, rules } = this;
-    for (let i = 0; i < names.length; i++) {
-      const order = rules[i].compare(first[names[i]], second[names[i]], walk);
-      if (order !== 0) return order;
+    let order = names.length > 0 ? rules[0].compare(first[names[0]], second[names[0]], walk) : 0;
+    for (let i = 1; order === 0 && i < names.length; i++) {
+      order = rules[i].compare(first[names[i]], second[names[i]], walk);
     }
-    return 0;
+    return order;
   }
 
   snapshot(value: unknown, walk?: Descent): unknown {

@@ -92,7 +92,7 @@ export abstract class ListRule extends Rule {
 
   snapshot(value: unknown, walk?: Descent): unknown {
     if (!this.fits(value)) throw wrongType(value, this.expected);
-    const tokens = Array.from({ length: value.length });
+    const tokens = new Array<unknown>(value.length);
     let anySealed = false;
     let i = 0;
     try {

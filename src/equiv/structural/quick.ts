@@ -3,7 +3,7 @@
 // structural.ts takes over. A property test holds the two paths equal.
 
 import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
-import { setField, type Fields } from '../core/fields.js';
+import { hasField, setField, type Fields } from '../core/fields.js';
 import { HASH_MASK, hashName, hashNumber, hashString, mix } from '../core/hash.js';
 import { key } from './kinds.js';
 import { LIST_SEED } from './list.js';
@@ -33,6 +33,11 @@ function giveUp(): 0 {
 /** The prototype of an object that has no `Eq.key` method. */
 function prototypeOf(value: object): unknown {
   return (value as Fields)[key] === undefined ? getPrototypeOf(value) : undefined;
+}
+
+/** Whether a value is a plain object of this realm. */
+export function isQuickRecord(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && prototypeOf(value) === Object.prototype;
 }
 
 /** Runs a quick function on a full tank. A getter in the data may start another run meanwhile. */
@@ -125,13 +130,16 @@ function equalObjects(a: object, b: object, unknownSides: number, depth: number)
 function equalFields(a: Fields, b: Fields, unknownSides: number, depth: number): boolean {
   const names = Object.keys(b);
   if ((tank.fuel -= names.length) < 0) return false;
+  // For a wide record, one list of values is cheaper than reading each by a varying name.
+  const values = names.length > 3 ? Object.values(b) : undefined;
   let count = 0;
   for (const name in a) {
     if (!hasOwnProperty.call(a, name)) continue;
-    if (name !== names[count++] && !Object.prototype.propertyIsEnumerable.call(b, name)) {
-      return false;
-    }
-    if (!equalParts(a[name], b[name], unknownSides, depth)) return false;
+    const inPlace = name === names[count];
+    if (!inPlace && !hasField(b, name)) return false;
+    const other = inPlace && values ? values[count] : b[name];
+    if (!equalParts(a[name], other, unknownSides, depth)) return false;
+    count++;
   }
   return count === names.length;
 }
