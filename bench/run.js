@@ -17,6 +17,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --size a,b      1000, 100000, 1000000, …
   --quick         shorter timings, at most 100,000 entries, and only core unless --suite is given
   --time ms       how long to time each cell
+  --rounds n      how many processes measure each cell; the best counts (3, or 1 with --quick)
   --engine name   node (this one), node24, bun, deno or chromium (core only)
   --flags=…       options for the engine, such as --flags=--cpu-prof
   --report        measure nothing, and print the saved results
@@ -25,7 +26,7 @@ const USAGE = `Usage: npm run bench -- [options]
 Results merge into bench/out. A run with no options also publishes them.`;
 
 function readOptions() {
-  const strings = ['suite', 'library', 'keys', 'op', 'size', 'time', 'engine', 'flags'];
+  const strings = ['suite', 'library', 'keys', 'op', 'size', 'time', 'rounds', 'engine', 'flags'];
   const options = Object.fromEntries([
     ...strings.map((name) => [name, { type: 'string' }]),
     ...['quick', 'report', 'publish', 'help'].map((name) => [name, { type: 'boolean' }]),
@@ -34,13 +35,14 @@ function readOptions() {
 }
 
 async function planJobs(options, engine) {
-  const { quick, time = quick ? 25 : 120 } = options;
+  const { quick, time = quick ? 25 : 120, rounds = quick ? 1 : 3 } = options;
   const inBrowser = engine.name === 'chromium';
   const suites = options.suite?.split(',') ?? (quick || inBrowser ? ['core'] : SUITES);
   const unknown = suites.find((suite) => !SUITES.includes(suite));
   if (unknown) throw new Error(`Unknown suite "${unknown}". Choose from ${SUITES.join(', ')}.`);
   if (inBrowser && suites.join() !== 'core') throw new Error('Chromium runs only the core suite.');
   if (!(time > 0)) throw new Error(`--time takes a number of milliseconds, not "${time}".`);
+  if (!/^[1-9]\d*$/.test(rounds)) throw new Error(`--rounds takes a count, not "${rounds}".`);
 
   const selects = (filter, ...names) => filter?.split(',').some((n) => names.includes(n)) ?? true;
   const [ops, sizes] = [options.op?.split(','), options.size?.split(',')];
@@ -52,7 +54,8 @@ async function planJobs(options, engine) {
       jobs.push({ suite, library, keys, ops, sizes, quick, budget: Number(time) });
     }
   }
-  return jobs;
+  // Whole rounds, so that a slow spell of the machine does not fall on one library every time.
+  return Array.from({ length: rounds }, () => jobs).flat();
 }
 
 /** Runs the jobs, and saves after each so that an interrupted run loses little. */
@@ -64,20 +67,21 @@ async function measure(jobs, engine, flags, file) {
   }
   const cells = new Map(saved?.cells.map((cell) => [idOf(cell), cell]));
   const failures = [];
-  let measured = 0;
+  const measured = new Set();
   for (const [index, job] of jobs.entries()) {
     const name = `${job.suite} ${job.library} ${job.keys}`;
     const began = performance.now();
     process.stderr.write(`[${index + 1}/${jobs.length}] ${name} `);
     await launch(engine, flags, job, (cell) => {
-      cells.set(idOf(cell), cell);
-      measured++;
+      const id = idOf(cell);
+      if (!measured.has(id) || cell.value < cells.get(id).value) cells.set(id, cell);
+      measured.add(id);
       process.stderr.write('.');
     }).catch((error) => failures.push(`${name} failed: ${error.message}`));
     console.error(` ${((performance.now() - began) / 1000).toFixed(1)} s`);
     saveResults(file, { ...about, cells: [...cells.values()] });
   }
-  if (measured === 0 && failures.length === 0) throw new Error('No cell matches the filters.');
+  if (measured.size === 0 && failures.length === 0) throw new Error('No cell matches the filters.');
   return failures;
 }
 
