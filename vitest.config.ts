@@ -14,6 +14,7 @@ export default defineConfig({
     include: ['test/**/*.test.{js,ts}'],
     exclude: ['**/node_modules/**'],
     setupFiles: ['test/support/seed.js'],
+    execArgv: ['--expose-gc'],
     testTimeout: 60_000,
   },
 });

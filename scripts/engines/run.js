@@ -9,6 +9,9 @@ import { libraryTests } from './test-files.js';
 const VITEST = 'node_modules/vitest/vitest.mjs';
 const specifiers = entryPoints.filter((name) => name !== 'vitest').map(specifierOf);
 
+// Vitest starts its workers with Node's flag for this, which Deno ignores.
+process.env.DENO_V8_FLAGS = '--expose-gc';
+
 const succeeds = (program, args, cwd = root) =>
   spawnSync(program, args, { cwd, stdio: 'inherit' }).status === 0;
 

@@ -1,8 +1,7 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { ValueCache } from 'equimap/cache';
 import { expect, test } from 'vitest';
-import { clocked, numbered, settled } from './support.js';
+import { canCollect, collectGarbage } from '../support/garbage.js';
+import { clocked, numbered } from './support.js';
 
 const upTo = (count) => Array.from({ length: count }, (_, n) => ({ n }));
 
@@ -59,12 +58,10 @@ test('entries survive the table growing and shrinking', () => {
   expect(keys.filter((key) => cache.has(key))).toEqual(keys.filter(({ n }) => n % 200 <= 3));
 });
 
-test.each([
+test.runIf(canCollect).each([
   ['a max', { max: 10 }],
   ['a ttl and no max', { ttl: 10 }],
 ])('a cache with %s holds on to no value that it has dropped', async (_, options) => {
-  setFlagsFromString('--expose-gc');
-  const collectGarbage = runInNewContext('gc');
   const { cache, clock } = clocked({ ...options, onEvict() {} });
   const values = upTo(2000).map((key) => {
     const value = {};
@@ -72,8 +69,7 @@ test.each([
     cache.set(key, value);
     return new WeakRef(value);
   });
-  await settled();
-  collectGarbage();
+  await collectGarbage();
   expect(values.filter((value) => value.deref())).toHaveLength(10);
   expect(cache.size).toBe(10);
 });

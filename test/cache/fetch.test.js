@@ -131,7 +131,7 @@ test('in any interleaving, callers get their load and the cache matches its mode
       steps.forEach((step, id) => scheduler.schedule(Promise.resolve()).then(() => act(step, id)));
       while (scheduler.count() > 0) {
         await scheduler.waitNext(1);
-        await new Promise(setImmediate);
+        await new Promise(globalThis.setImmediate ?? setTimeout);
         expect([...cache].map(([[key], value]) => [key, value])).toEqual(model.live());
       }
       expect(await Promise.all(outcomes)).toEqual(expected);

@@ -26,7 +26,8 @@ test('values with a toJSON come back as they were, at the root too', () => {
   const values = [
     ...maps.map(([, Class]) => Class.from([[new Date(1), undefined]], Eq.date)),
     ...sets.map(([, Class]) => Class.of(2, 1)),
-    ...[new Date(NaN), new URL('https://example.com'), Buffer.of(1), UndoHistory.of(1).push(2)],
+    ...[new Date(NaN), new URL('https://example.com'), UndoHistory.of(1).push(2)],
+    (globalThis.Buffer ?? Uint8Array).of(1),
   ];
   for (const value of [values, ...values]) expect(equals(copy(value), value)).toBe(true);
 });

@@ -1,6 +1,7 @@
 import { KeyError, ValueSet } from 'equimap';
 import * as Eq from 'equimap/equiv';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { canCollect, collectGarbage } from '../support/garbage.js';
 import { range } from '../support/families.js';
 import { Opaque, Point } from '../support/values.js';
 
@@ -32,4 +33,19 @@ test('values with one hash cost few comparisons', () => {
   calls = 0;
   expect(intern({ n: 4000 })).toBe(held[4000]);
   expect(calls).toBeLessThan(30);
+});
+
+test.runIf(canCollect)('values that nobody holds are collected, and the others stay', async () => {
+  const intern = Eq.interner();
+  const held = intern({ n: -1 });
+  for (let n = 0; n < 1000; n++) intern({ n });
+  expect(intern.size).toBe(1001);
+  await vi.waitFor(
+    async () => {
+      await collectGarbage();
+      expect(intern.size).toBeLessThan(10);
+    },
+    { timeout: 20_000 },
+  );
+  expect(intern({ n: -1 })).toBe(held);
 });

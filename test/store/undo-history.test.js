@@ -4,6 +4,7 @@ import * as Eq from 'equimap/equiv';
 import { UndoHistory } from 'equimap/store';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { collectGarbage } from '../support/garbage.js';
 
 /** The model: every state in one array, and the place of the present in it. */
 function trimmed(states, at, limit) {
@@ -44,13 +45,6 @@ function counting(length, options) {
   let history = UndoHistory.of(0, options);
   for (let n = 1; n <= length; n++) history = history.push(n);
   return history;
-}
-
-async function collectGarbage() {
-  const [v8, vm] = await Promise.all([import('node:v8'), import('node:vm')]);
-  v8.setFlagsFromString('--expose-gc');
-  await new Promise((resolve) => setTimeout(resolve));
-  vm.runInNewContext('gc')();
 }
 
 test('every version agrees with an array and an index, and none ever changes', () => {

@@ -76,7 +76,7 @@ test.each(
     [new URL('https://example.com/'), 'URL("https://example.com/")'],
     [/a/g, '/a/g'],
     [Object(1), 'Number(1)'],
-    [Buffer.of(1, 2), 'Uint8Array [1, 2]'],
+    [(globalThis.Buffer ?? Uint8Array).of(1, 2), 'Uint8Array [1, 2]'],
     [new TypeError('no'), 'TypeError("no")'],
     [
       Object.defineProperty({}, 'a', { get: expect.unreachable, enumerable: true }),

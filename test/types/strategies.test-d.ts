@@ -13,8 +13,8 @@ declare const users: User[];
 
 const point = Eq.struct({ x: Eq.number, y: Eq.number });
 expectTypeOf<Eq.Infer<typeof point>>().toEqualTypeOf<{ x: number; y: number }>();
-const pair = Eq.tuple(Eq.string, Eq.array(Eq.date));
-expectTypeOf<Eq.Infer<typeof pair>>().toEqualTypeOf<readonly [string, readonly Date[]]>();
+const _pair = Eq.tuple(Eq.string, Eq.array(Eq.date));
+expectTypeOf<Eq.Infer<typeof _pair>>().toEqualTypeOf<readonly [string, readonly Date[]]>();
 [{ x: 1, y: 1 }].sort(point.compare);
 ValueSet.from(users, Eq.struct({ id: Eq.number, nick: Eq.nullable(Eq.string) }));
 // @ts-expect-error the field has another type
@@ -61,8 +61,8 @@ SortedSet.from(
 Eq.by((user: User) => user.id, Eq.string);
 
 // all intersects, and variant unites.
-const both = Eq.all(point, Eq.struct({ z: Eq.number }));
-expectTypeOf<Eq.Infer<typeof both>>().toExtend<{ x: number; y: number; z: number }>();
+const _both = Eq.all(point, Eq.struct({ z: Eq.number }));
+expectTypeOf<Eq.Infer<typeof _both>>().toExtend<{ x: number; y: number; z: number }>();
 const shape = Eq.variant('type', {
   circle: Eq.struct({ radius: Eq.number }),
   square: Eq.struct({ side: Eq.number }),
