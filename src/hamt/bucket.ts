@@ -3,7 +3,14 @@
 
 import { MISSING, type Edit, type KeyRule, type Transform, type Zip } from '../tree/contracts.js';
 import { scan, seek, TreeCursor, writeAt, type Place } from '../tree/search.js';
-import { leaf, sizeOf, withRemoved, withValueAt, type Tree } from '../tree/tree.js';
+import {
+  EMPTY_TREE,
+  sizeOf,
+  withInserted,
+  withRemoved,
+  withValueAt,
+  type Tree,
+} from '../tree/tree.js';
 import { BOTTOM } from './bits.js';
 import {
   bucket,
@@ -21,7 +28,7 @@ import {
 /** The entries of a bottom node, which is a bucket or, for a moment, a lone entry. */
 function treeIn(node: Node): Tree {
   if (isBucket(node)) return bucketTree(node);
-  return leaf([keyAt(node, FIRST_ENTRY)], [valueAt(node, FIRST_ENTRY)]);
+  return withInserted(EMPTY_TREE, 0, keyAt(node, FIRST_ENTRY), valueAt(node, FIRST_ENTRY));
 }
 
 /** The bottom node that takes the place of `node`, whose entries were `before`. */

@@ -2,30 +2,27 @@
 
 import { MISSING, type Transform } from './contracts.js';
 import { everyInTree } from './search.js';
-import { branch, EMPTY_TREE, leaf, WIDTH, withRemoved, type Tree } from './tree.js';
+import { branch, EMPTY_TREE, leaf, list, WIDTH, withRemoved, type Tree } from './tree.js';
 
 /** New nodes have room to spare, or the first insert into each would split it. */
 const FILL = (WIDTH * 3) / 4;
 
-/** Makes nodes of nearly equal width for `count` slots. */
-function spread(count: number, make: (from: number, to: number) => Tree): Tree[] {
+/** Cuts items into lists of nearly equal width, one for each node of a level. */
+function spread<T>(items: readonly T[]): T[][] {
+  const count = items.length;
   const nodes = Math.ceil(count / (count > WIDTH ? FILL : WIDTH));
+  const all = list<T>();
+  for (let i = 0; i < count; i++) all.push(items[i]);
   const edge = (i: number) => Math.floor((i * count) / nodes);
-  return Array.from({ length: nodes }, (_, i) => make(edge(i), edge(i + 1)));
-}
-
-function rootOver(level: Tree[]): Tree {
-  if (level.length <= 1) return level[0] ?? EMPTY_TREE;
-  return rootOver(spread(level.length, (from, to) => branch(level.slice(from, to))));
+  return Array.from({ length: nodes }, (_, i) => all.slice(edge(i), edge(i + 1)));
 }
 
 /** A tree of entries that are in order already. */
 export function treeOf(keys: readonly unknown[], values: readonly unknown[]): Tree {
-  return rootOver(
-    spread(keys.length, (from, to) =>
-      leaf(Array.of(...keys.slice(from, to)), Array.of(...values.slice(from, to))),
-    ),
-  );
+  const valueLists = spread(values);
+  let level = spread(keys).map((keyList, i) => leaf(keyList, valueLists[i]));
+  while (level.length > 1) level = spread(level).map(branch);
+  return level[0] ?? EMPTY_TREE;
 }
 
 /** Changes or drops entries. Unless over a third are dropped, untouched subtrees stay shared. */

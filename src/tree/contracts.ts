@@ -3,12 +3,15 @@
 /** Stands for a key that is absent, where `undefined` could be a value. */
 export const MISSING: unique symbol = /* @__PURE__ */ Symbol('missing');
 
+export interface Ordering {
+  compare(a: unknown, b: unknown): number;
+}
+
 /** A strategy as the structures see it. Stored keys never change; a probe is a caller's key. */
-export interface KeyRule {
+export interface KeyRule extends Ordering {
   readonly ordered: boolean;
   matches(probe: unknown, stored: unknown): boolean;
   sameToken(a: unknown, b: unknown): boolean;
-  compare(a: unknown, b: unknown): number;
 }
 
 /** Steps through entries. `key` and `value` hold the one that `advance` last reached. */

@@ -1,15 +1,14 @@
 // Finding a place in a tree, by position or by key, and writing there.
 
-import { MISSING, type Cursor, type Edit, type KeyRule, type Visit } from './contracts.js';
 import {
-  sizeOf,
-  slotOf,
-  startOf,
-  withInserted,
-  withRemoved,
-  withValueAt,
-  type Tree,
-} from './tree.js';
+  MISSING,
+  type Cursor,
+  type Edit,
+  type KeyRule,
+  type Ordering,
+  type Visit,
+} from './contracts.js';
+import { asRoot, edited, sizeOf, slotOf, startOf, withChild, type Tree } from './tree.js';
 
 /** Where a key is, or where it would go. */
 export interface Place {
@@ -20,27 +19,57 @@ export interface Place {
   readonly value: unknown;
 }
 
-/** Finds a key in a sorted tree with about log₂ n comparisons. */
-export function seek(tree: Tree, probe: unknown, rule: Pick<KeyRule, 'compare'>): Place {
-  let index = 0;
-  for (let node = tree; ;) {
-    const { keys, items, ends } = node;
-    // A branch's first key needs no comparing: all that comes before the second goes there.
-    let low = ends ? 1 : 0;
-    let high = keys.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const order = rule.compare(probe, keys[middle]);
-      if (order === 0 && !ends) {
-        return { index: index + middle, key: keys[middle], value: items[middle] };
-      }
-      if (order < 0) high = middle;
-      else low = middle + 1;
-    }
-    if (!ends) return { index: index + low, key: MISSING, value: MISSING };
-    index += startOf(ends, low - 1);
-    node = items[low - 1] as Tree;
+/**
+ * In a branch, the slot of the child for `probe`. In a leaf, the slot of its equal, or else
+ * `~slot` for the slot where it would go.
+ */
+function search({ keys, ends }: Tree, probe: unknown, order: Ordering): number {
+  // A branch's first key needs no comparing: all that comes before the second goes there.
+  let low = ends ? 1 : 0;
+  let high = keys.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const sign = order.compare(probe, keys[middle]);
+    if (sign === 0) return middle;
+    if (sign < 0) high = middle;
+    else low = middle + 1;
   }
+  return ends ? low - 1 : ~low;
+}
+
+/** Finds a key in a sorted tree with about log₂ n comparisons. */
+export function seek(tree: Tree, probe: unknown, order: Ordering): Place {
+  for (let node = tree, start = 0; ;) {
+    const slot = search(node, probe, order);
+    if (!node.ends) {
+      const found = slot >= 0;
+      // One literal on every path lets the engine do without the object.
+      return {
+        index: start + (found ? slot : ~slot),
+        key: found ? node.keys[slot] : MISSING,
+        value: found ? node.items[slot] : MISSING,
+      };
+    }
+    start += startOf(node.ends, slot);
+    node = node.items[slot] as Tree;
+  }
+}
+
+/** Makes an edit in a sorted tree, in one walk. Returns the same tree if that changes nothing. */
+export function writeSorted(tree: Tree, edit: Edit, order: Ordering): Tree {
+  return asRoot(writeBelow(tree, edit, order));
+}
+
+function writeBelow(node: Tree, edit: Edit, order: Ordering): Tree {
+  const slot = search(node, edit.key, order);
+  if (node.ends) {
+    const child = writeBelow(node.items[slot] as Tree, edit, order);
+    return child === node.items[slot] ? node : withChild(node, slot, child, edit.growth);
+  }
+  const old = slot < 0 ? MISSING : node.items[slot];
+  const value = edit.apply(old, slot < 0 ? MISSING : node.keys[slot]);
+  if (Object.is(value, old)) return node;
+  return edited(node, slot < 0 ? ~slot : slot, edit.growth, edit.key, value);
 }
 
 /** Finds a key in a tree that is in no order. An absent one would go last. */
@@ -56,16 +85,13 @@ export function scan(tree: Tree, probe: unknown, rule: KeyRule): Place {
 export function writeAt(tree: Tree, place: Place, edit: Edit): Tree {
   const value = edit.apply(place.value, place.key);
   if (Object.is(value, place.value)) return tree;
-  if (value === MISSING) return withRemoved(tree, place.index);
-  if (place.key === MISSING) return withInserted(tree, place.index, edit.key, value);
-  return withValueAt(tree, place.index, value);
+  return asRoot(edited(tree, place.index, edit.growth, edit.key, value));
 }
 
 /** Visits the entries until `visit` returns false, and returns whether it never did. */
 export function everyInTree({ keys, items, ends }: Tree, visit: Visit): boolean {
-  for (let i = 0; i < keys.length; i++) {
-    if (!(ends ? everyInTree(items[i] as Tree, visit) : visit(keys[i], items[i]))) return false;
-  }
+  if (ends) return items.every((child) => everyInTree(child as Tree, visit));
+  for (let i = 0; i < keys.length; i++) if (!visit(keys[i], items[i])) return false;
   return true;
 }
 

@@ -18,17 +18,31 @@ export interface Tree {
 export const WIDTH = 32;
 export const MIN_WIDTH = WIDTH / 4;
 
-/** The arrays must not come from `new Array` or `map`: V8 splices those thirty times slower. */
+/**
+ * Starts a list for a node. All keys and items come from here, and never have a hole, so that V8
+ * sees one kind of array. Given several, it converts them to a kind that it splices 30 times slower.
+ */
+export function list<T>(): T[] {
+  const items = [null];
+  items.pop();
+  return items as T[];
+}
+
 export function leaf(keys: readonly unknown[], items: readonly unknown[]): Tree {
   return { keys, items, ends: undefined };
 }
 
-export const EMPTY_TREE = /* @__PURE__ */ leaf([], []);
+export const EMPTY_TREE = /* @__PURE__ */ leaf(/* @__PURE__ */ list(), /* @__PURE__ */ list());
 
 export function branch(children: readonly Tree[]): Tree {
+  const keys = list();
+  const ends: number[] = [];
   let end = 0;
-  const ends = children.map((child) => (end += sizeOf(child)));
-  return { keys: children.map((child) => child.keys[0]), items: children, ends };
+  for (const child of children) {
+    keys.push(child.keys[0]);
+    ends.push((end += sizeOf(child)));
+  }
+  return { keys, items: children, ends };
 }
 
 export function sizeOf({ keys, ends }: Tree): number {
@@ -52,9 +66,8 @@ export function startOf(ends: readonly number[], slot: number): number {
   return slot === 0 ? 0 : ends[slot - 1];
 }
 
-function replaced<T>(list: readonly T[], index: number, item: T): readonly T[] {
-  if (Object.is(list[index], item)) return list;
-  const copy = list.slice();
+function replaced<T>(items: readonly T[], index: number, item: T): readonly T[] {
+  const copy = items.slice();
   copy[index] = item;
   return copy;
 }
@@ -76,7 +89,7 @@ function halves(node: Tree): Tree[] {
 }
 
 /** Replaces a child, which is split if too wide, or joined to a neighbour if too narrow. */
-function withChild(node: Tree, slot: number, child: Tree, growth: number): Tree {
+export function withChild(node: Tree, slot: number, child: Tree, growth: number): Tree {
   const width = child.keys.length;
   if (width <= WIDTH && width >= MIN_WIDTH) {
     let { ends } = node;
@@ -84,7 +97,8 @@ function withChild(node: Tree, slot: number, child: Tree, growth: number): Tree 
       const shifted = (ends = ends!.slice());
       for (let i = slot; i < shifted.length; i++) shifted[i] += growth;
     }
-    const keys = replaced(node.keys, slot, child.keys[0]);
+    const keepsFirst = Object.is(node.keys[slot], child.keys[0]);
+    const keys = keepsFirst ? node.keys : replaced(node.keys, slot, child.keys[0]);
     return { keys, items: replaced(node.items, slot, child), ends };
   }
   const children = node.items.slice() as Tree[];
@@ -96,7 +110,14 @@ function withChild(node: Tree, slot: number, child: Tree, growth: number): Tree 
   return branch(children);
 }
 
-function edited(node: Tree, index: number, growth: number, key: unknown, value: unknown): Tree {
+/** Inserts, removes or replaces the entry at a position, as `growth` is 1, -1 or 0. */
+export function edited(
+  node: Tree,
+  index: number,
+  growth: number,
+  key: unknown,
+  value: unknown,
+): Tree {
   const { keys, items, ends } = node;
   if (ends) {
     const slot = slotOf(ends, index);
@@ -108,14 +129,18 @@ function edited(node: Tree, index: number, growth: number, key: unknown, value: 
   return leaf(keys, replaced(items, index, value));
 }
 
+/** An edited top node as a root: a level higher if too wide, and a level lower if it has one child. */
+export function asRoot(node: Tree): Tree {
+  if (node.keys.length > WIDTH) return branch(halves(node));
+  return node.ends?.length === 1 ? (node.items[0] as Tree) : node;
+}
+
 export function withInserted(tree: Tree, index: number, key: unknown, value: unknown): Tree {
-  const root = edited(tree, index, 1, key, value);
-  return root.keys.length > WIDTH ? branch(halves(root)) : root;
+  return asRoot(edited(tree, index, 1, key, value));
 }
 
 export function withRemoved(tree: Tree, index: number): Tree {
-  const root = edited(tree, index, -1, undefined, undefined);
-  return root.ends?.length === 1 ? (root.items[0] as Tree) : root;
+  return asRoot(edited(tree, index, -1, undefined, undefined));
 }
 
 export function withValueAt(tree: Tree, index: number, value: unknown): Tree {

@@ -18,15 +18,8 @@ import {
   type Visit,
   type Zip,
 } from '../../tree/contracts.js';
-import { everyInTree, seek, TreeCursor } from '../../tree/search.js';
-import {
-  EMPTY_TREE,
-  sizeOf,
-  withInserted,
-  withRemoved,
-  withValueAt,
-  type Tree,
-} from '../../tree/tree.js';
+import { everyInTree, TreeCursor, writeSorted } from '../../tree/search.js';
+import { EMPTY_TREE, sizeOf, withInserted, type Tree } from '../../tree/tree.js';
 import { zipTrees } from '../../tree/zip.js';
 import { hashedStore, type HashedStore } from '../hashed/store.js';
 import { combineByEdits } from '../shared/combine-by-edits.js';
@@ -110,10 +103,8 @@ export class OrderedStore implements Store<OrderedRoot> {
         sequence = withInserted(sequence, sizeOf(sequence), slot.ticket, slot);
         return slot;
       }
-      const { index } = seek(sequence, old.ticket, byTicket);
       const slot = value === MISSING ? MISSING : new Slot(old.ticket, old.token, value);
-      sequence =
-        slot === MISSING ? withRemoved(sequence, index) : withValueAt(sequence, index, slot);
+      sequence = writeSorted(sequence, new Edit(old.ticket, slot), byTicket);
       return slot;
     };
     const trie = this.hashed.write(root.trie, shared.trie, new Edit(edit.key, edit.value, update));

@@ -9,22 +9,33 @@ import { isQuickRecord } from '../../equiv/structural/quick.js';
 const { hasOwnProperty } = Object.prototype;
 const MAX_FIELDS = 8;
 
-export class FlatProbe {
+/** The names of a record's fields. */
+interface Shape {
+  readonly names: readonly string[];
   /** For each field, how many names come before its own. */
-  private readonly ranks: number[];
+  readonly ranks: readonly number[];
+}
 
+let lastShape: Shape = { names: [], ranks: [] };
+
+function shapeOf(names: readonly string[]): Shape {
+  const last = lastShape.names;
+  if (names.length === last.length && names.every((name, i) => name === last[i])) return lastShape;
+  const ranks = names.map((name) => names.filter((other) => other < name).length);
+  return (lastShape = { names, ranks });
+}
+
+export class FlatProbe {
   private constructor(
-    private readonly names: readonly string[],
+    private readonly shape: Shape,
     private readonly values: readonly unknown[],
-  ) {
-    this.ranks = names.map((name) => names.reduce((rank, other) => rank + +(other < name), 0));
-  }
+  ) {}
 
   static of(probe: object): FlatProbe | undefined {
     if (!isQuickRecord(probe)) return undefined;
     const values = Object.values(probe);
     if (values.length > MAX_FIELDS || values.some(isObject)) return undefined;
-    return new FlatProbe(Object.keys(probe), values);
+    return new FlatProbe(shapeOf(Object.keys(probe)), values);
   }
 
   compare(probe: unknown, token: unknown): number {
@@ -34,7 +45,8 @@ export class FlatProbe {
 
   /** Zero where the token's names are not the probe's, in the same places. */
   private order(token: Fields): number {
-    const { names, values, ranks } = this;
+    const { names, ranks } = this.shape;
+    const { values } = this;
     let count = 0;
     let order = 0;
     let decisive = MAX_FIELDS;

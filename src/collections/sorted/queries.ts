@@ -47,7 +47,7 @@ export interface SortedMethods<K, Item> {
 }
 
 function placeOf({ store, root }: Collection, probe: unknown): Place {
-  return (store as SortedStore).placeOf(root as Tree, probe, false);
+  return (store as SortedStore).placeOf(root as Tree, probe);
 }
 
 /** How many keys come before `bound`, and with `inclusive`, how many do not come after it. */

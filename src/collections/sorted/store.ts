@@ -4,8 +4,18 @@ import type { Rule } from '../../equiv/core/rule.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { transformTree, treeOf } from '../../tree/bulk.js';
 import { MISSING } from '../../tree/contracts.js';
-import type { Cursor, Edit, Plan, Resolve, Transform, Visit, Zip } from '../../tree/contracts.js';
-import { everyInTree, seek, TreeCursor, writeAt, type Place } from '../../tree/search.js';
+import type {
+  Cursor,
+  Edit,
+  Ordering,
+  Plan,
+  Resolve,
+  Transform,
+  Visit,
+  Zip,
+} from '../../tree/contracts.js';
+import { everyInTree, seek, TreeCursor, writeSorted, type Place } from '../../tree/search.js';
+import { sortedPositions } from '../../tree/sort.js';
 import { EMPTY_TREE, sizeOf, withInserted, withRemoved, type Tree } from '../../tree/tree.js';
 import { zipTrees } from '../../tree/zip.js';
 import { combineByEdits, LOPSIDED } from '../shared/combine-by-edits.js';
@@ -28,32 +38,35 @@ export class SortedStore implements Store<Tree> {
     return sortedStore(strategy);
   }
 
-  /** Where a key or a token is, or would go. */
-  placeOf(root: Tree, key: unknown, isToken: boolean): Place {
+  /** The order by which to search for a key or a token. */
+  #orderFor(key: unknown, isToken: boolean): Ordering {
     const { rule } = this;
-    if (!isObject(key)) return seek(root, key, rule);
+    if (!isObject(key)) return rule;
     const flat = rule === structuralRule ? FlatProbe.of(key) : undefined;
     // Hashing refuses a cyclic or too deep probe, where a comparison might stop short of it.
     if (!flat && !isToken) rule.hash(key);
-    return seek(root, key, flat ?? rule);
+    return flat ?? rule;
+  }
+
+  /** Where a key is, or would go. */
+  placeOf(root: Tree, probe: unknown): Place {
+    return seek(root, probe, this.#orderFor(probe, false));
   }
 
   find(root: Tree, probe: unknown, wantToken: boolean): unknown {
-    const place = this.placeOf(root, probe, false);
+    const place = this.placeOf(root, probe);
     return wantToken ? place.key : place.value;
   }
 
   write(root: Tree, _shared: Tree, edit: Edit): Tree {
-    return writeAt(root, this.placeOf(root, edit.key, edit.value !== MISSING), edit);
+    return writeSorted(root, edit, this.#orderFor(edit.key, edit.value !== MISSING));
   }
 
   build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Tree> {
     const { rule } = this;
-    // The sort is stable, so equal keys stay in their first order.
-    const sequence = tokens.map((_, i) => i).sort((i, j) => rule.compare(tokens[i], tokens[j]));
     const keys: unknown[] = [];
     const items: unknown[] = [];
-    for (const i of sequence) {
+    for (const i of sortedPositions(tokens, rule)) {
       const last = keys.length - 1;
       if (last >= 0 && rule.compare(keys[last], tokens[i]) === 0) {
         items[last] = resolve(items[last], values[i], keys[last]);

@@ -56,7 +56,7 @@ class BuiltinRule extends Rule {
   snapshot(value: unknown): unknown {
     const view = this.#view(value);
     if (!view) throw wrongType(value, `a ${this.tag}`);
-    return new View(view.tag, view.form.rule(structuralRule).snapshot(view.content), view.form);
+    return view.seal(view.form.rule(structuralRule).snapshot(view.content));
   }
 
   #view(value: unknown): View | undefined {

@@ -43,8 +43,14 @@ export class View extends Sealed {
     readonly form: Form,
     /** The object itself, where the form cannot rebuild it. */
     readonly retained?: unknown,
+    isToken = false,
   ) {
-    super(content);
+    super(content, isToken);
+  }
+
+  /** The token for the viewed value, given a snapshot of its content. */
+  seal(content: unknown, retained?: unknown): View {
+    return new View(this.tag, content, this.form, retained, true);
   }
 
   open(revealed?: Revealed): unknown {

@@ -5,7 +5,7 @@ import { mix } from '../core/hash.js';
 import { RecursiveRule } from '../core/recursive.js';
 import type { Rule } from '../core/rule.js';
 import { keepable, Sealed } from '../core/token.js';
-import { View, viewOf } from './kinds.js';
+import { viewOf, type View } from './kinds.js';
 import { ArrayRule, TupleRule } from './list.js';
 import { RecordRule } from './record.js';
 import { UnorderedRule } from './unordered.js';
@@ -67,9 +67,9 @@ export class Structural extends RecursiveRule {
   snapshotInside(value: unknown, walk?: Descent): unknown {
     const view = this.view(value);
     if (!view) return keepable(value);
-    const { tag, form } = view;
+    const { form } = view;
     const content = form.rule(this).snapshot(view.content, walk);
-    const token = new View(tag, content, form, form.rebuild ? undefined : keepable(value));
+    const token = view.seal(content, form.rebuild ? undefined : keepable(value));
     return form.frozen && !(content instanceof Sealed) ? token.open() : token;
   }
 }
