@@ -1,6 +1,7 @@
 import { Bench } from 'tinybench';
 import { liveBytes } from './host.js';
 
+const MIN_WARM_UPS = 2;
 const MIN_SAMPLES = 3;
 const MAX_SAMPLES = 10_000;
 
@@ -30,7 +31,7 @@ export function time({ prepare = () => {}, run, count = 1 }, budget) {
 
   // Warming up also shows how many samples fit the budget, `prepare` included.
   let each = elapsed();
-  while (elapsed() < Math.max(budget / 2, 30)) {
+  while (sample <= MIN_WARM_UPS || elapsed() < Math.max(budget / 2, 30)) {
     const before = elapsed();
     next();
     run(input);

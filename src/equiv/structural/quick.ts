@@ -132,16 +132,26 @@ function equalFields(a: Fields, b: Fields, unknownSides: number, depth: number):
   if ((tank.fuel -= names.length) < 0) return false;
   // For a wide record, one list of values is cheaper than reading each by a varying name.
   const values = names.length > 3 ? Object.values(b) : undefined;
+  // Pairs of objects wait, as a difference between primitives is cheaper to find.
+  let nested: object[] | undefined;
   let count = 0;
   for (const name in a) {
     if (!hasOwnProperty.call(a, name)) continue;
     const inPlace = name === names[count];
     if (!inPlace && !hasField(b, name)) return false;
-    const other = inPlace && values ? values[count] : b[name];
-    if (!equalParts(a[name], other, unknownSides, depth)) return false;
+    const ours = a[name];
+    const theirs = inPlace && values ? values[count] : b[name];
     count++;
+    if (sameAtom(ours, theirs)) continue;
+    if (!isObject(ours) || !isObject(theirs)) return false;
+    if (nested) nested.push(ours, theirs);
+    else nested = [ours, theirs];
   }
-  return count === names.length;
+  if (count !== names.length) return false;
+  for (let i = 0; nested && i < nested.length; i += 2) {
+    if (!equalObjects(nested[i], nested[i + 1], unknownSides, depth + 1)) return false;
+  }
+  return true;
 }
 
 function compareParts(a: unknown, b: unknown, depth: number): number {
