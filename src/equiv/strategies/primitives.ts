@@ -96,4 +96,5 @@ export const boolean = /* @__PURE__ */ primitive<boolean>('boolean');
 export const date = /* @__PURE__ */ builtin<Date>('date', 'Date');
 
 /** A `Uint8Array` or `Buffer` by its bytes. Keys are copied in and out. Costs O(length). */
-export const bytes = /* @__PURE__ */ builtin<Uint8Array>('bytes', 'Uint8Array');
+// Annotated, as the inferred type has an argument that TypeScript 5.6 refuses.
+export const bytes: OrderedEquiv<Uint8Array> = /* @__PURE__ */ builtin('bytes', 'Uint8Array');
