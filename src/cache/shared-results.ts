@@ -28,7 +28,7 @@ export interface SharedOptions<Result> extends Pick<CodecOptions, 'strategies' |
   readonly validate?: ((stored: unknown) => Result) | undefined;
 }
 
-const OPTIONS = 'store namespace ttl timeout onError validate strategies classes';
+const OPTIONS = 'store namespace ttl timeout onError validate strategies classes'.split(' ');
 
 /** What a look in the store gave: a result in a box, since it may be `undefined`, or why not. */
 type Found = { readonly result: unknown } | 'absent' | 'store failed';
@@ -43,7 +43,7 @@ export class SharedResults {
   readonly #calls = new Map<string, Promise<unknown>>();
 
   constructor(options: SharedOptions<unknown>) {
-    checkOptions(options, OPTIONS.split(' '), 'memoizeShared');
+    checkOptions(options, OPTIONS, 'memoizeShared');
     const { store, namespace, ttl, timeout = 1000, onError = warnOnce(), ...codec } = options;
     this.#client = new StoreClient(store, checkDuration(timeout, 'The option "timeout"'));
     if (typeof namespace !== 'string' || namespace === '') {

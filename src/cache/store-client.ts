@@ -1,5 +1,6 @@
-import { checkFunction, describe } from '../equiv/core/errors.js';
 import { isObject } from '../equiv/core/atoms.js';
+import { checkFunction, describe } from '../equiv/core/errors.js';
+import { Pending } from './pending.js';
 
 /** Where `memoizeShared` keeps texts: a Keyv, or anything with its `get`, `set` and `delete`. */
 export interface SharedStore {
@@ -26,6 +27,10 @@ export class StoreClient {
   /** What fails each open request. An error event does not say which of them it is about. */
   readonly #open = new Set<(error: unknown) => void>();
   readonly #failAll = (error: unknown) => this.#open.forEach((fail) => fail(error));
+  // A store may serve requests out of order, as Keyv does while it serializes a value. So that a
+  // deleted result stays deleted, a delete waits for its key's writes, and a read for its deletes.
+  readonly #writes = new Pending();
+  readonly #deletes = new Pending();
 
   constructor(store: SharedStore, timeout: number) {
     if (!isObject(store)) {
@@ -41,16 +46,18 @@ export class StoreClient {
   }
 
   get(key: string): Promise<unknown> {
-    return this.#request(() => this.#store.get(key));
+    return this.#deletes.after(key, () => this.#request(() => this.#store.get(key)));
   }
 
   async set(key: string, text: string, ttl: number | undefined): Promise<void> {
-    const stored = await this.#request(() => this.#store.set(key, text, ttl));
+    const request = this.#request(() => this.#store.set(key, text, ttl));
+    const stored = await this.#writes.add(key, request);
     if (stored === false) throw new Error('The store did not take the result: set gave false.');
   }
 
   async delete(key: string): Promise<boolean> {
-    return Boolean(await this.#request(() => this.#store.delete(key)));
+    const request = this.#writes.after(key, () => this.#request(() => this.#store.delete(key)));
+    return Boolean(await this.#deletes.add(key, request));
   }
 
   async #request(send: () => unknown): Promise<unknown> {

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { KeyError, ValueMap, ValueSet } from 'equimap';
 import { memoizeShared } from 'equimap/cache';
 import * as Eq from 'equimap/equiv';
+import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { pendingCalls, settled } from './support.js';
 
@@ -85,6 +86,25 @@ describe('with a working store', () => {
     calls[0].resolve('late');
     expect([await early, await call(1)]).toEqual(['late', 'newer']);
     expect([await call.delete(1), store.size]).toEqual([true, 0]);
+  });
+
+  test('a call after delete gets no older result, in whatever order the store answers', async () => {
+    const law = fc.asyncProperty(fc.scheduler(), fc.array(fc.boolean()), async (order, steps) => {
+      const texts = new Map();
+      const later = (act) => order.schedule(Promise.resolve()).then(act);
+      const store = {
+        get: (key) => later(() => texts.get(key)),
+        set: (key, text) => later(() => texts.set(key, text)),
+        delete: (key) => later(() => texts.delete(key)),
+      };
+      let version = 0;
+      const { call } = shared(() => version, { store, timeout: Infinity });
+      const change = () => (version++, call.delete());
+      const read = async (oldest = version) => expect(await call()).toBeGreaterThanOrEqual(oldest);
+      const all = Promise.all(steps.map((changes) => later(() => (changes ? change() : read()))));
+      await order.waitFor(all.then(() => read()));
+    });
+    await fc.assert(law, { numRuns: 300 });
   });
 
   test.each([
