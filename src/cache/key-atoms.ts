@@ -5,8 +5,24 @@ import { describe, KeyError } from '../equiv/core/errors.js';
 import type { Fields } from '../equiv/core/fields.js';
 import { Rule } from '../equiv/core/rule.js';
 
+/** The most UTF-16 code units that a key string may have. */
+const MAX_LENGTH = 1_000_000;
+
+export function checkLength(length: number): void {
+  if (length <= MAX_LENGTH) return;
+  throw new KeyError(
+    'takes more than 1,000,000 characters as a key string. Key by an id or a digest instead.',
+  );
+}
+
+function stringText(text: string): string {
+  // Checked first, as escapes could make a text longer than the engine can hold.
+  checkLength(text.length);
+  return JSON.stringify(text);
+}
+
 export function atomText(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'string') return stringText(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'symbol') return symbolText(value);
   if (isObject(value)) throw onlyIdentity(describe(value));
@@ -15,7 +31,7 @@ export function atomText(value: unknown): string {
 
 function symbolText(symbol: symbol): string {
   const registered = Symbol.keyFor(symbol);
-  if (registered !== undefined) return `Symbol.for(${JSON.stringify(registered)})`;
+  if (registered !== undefined) return `Symbol.for(${stringText(registered)})`;
   const { description = '' } = symbol;
   const wellKnown = (Symbol as unknown as Fields)[description.slice('Symbol.'.length)] === symbol;
   if (wellKnown) return description;
@@ -24,7 +40,7 @@ function symbolText(symbol: symbol): string {
 
 /** What stands before a field's value. */
 export function labelText(name: PropertyKey): string {
-  return typeof name === 'symbol' ? `[${symbolText(name)}]:` : `${JSON.stringify(String(name))}:`;
+  return typeof name === 'symbol' ? `[${symbolText(name)}]:` : `${stringText(String(name))}:`;
 }
 
 export function onlyIdentity(what: string): KeyError {

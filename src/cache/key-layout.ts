@@ -5,10 +5,11 @@
 
 import type { CollectionRule } from '../collections/shared/as-value.js';
 import type { Collection } from '../collections/shared/collection.js';
-import { describe, within } from '../equiv/core/errors.js';
+import { describe, KeyError, within } from '../equiv/core/errors.js';
 import type { Fields } from '../equiv/core/fields.js';
 import type { Rule } from '../equiv/core/rule.js';
 import { revealUnchanged } from '../equiv/core/token.js';
+import { CONTENTS } from '../equiv/deep/instances.js';
 import type { NullableRule, ReverseRule } from '../equiv/strategies/adapters.js';
 import type { AllRule } from '../equiv/strategies/all.js';
 import { Wrapper } from '../equiv/strategies/carriers.js';
@@ -80,12 +81,13 @@ export function layoutOf(rule: Rule, value: unknown): Layout {
       return fields(value as Fields, names, (i) => (rule as RecordRule).at(names[i]));
     }
     case 'struct':
-    case 'pick':
       return fields(
         value as Fields,
         (rule as StructRule).names,
         (i) => (rule as StructRule).rules[i],
       );
+    case 'pick':
+      return fields(value as Fields, distinct((rule as StructRule).names), () => structuralRule);
     case 'nullable':
       return value == null ? 'null' : layoutOf((rule as NullableRule).inner, value);
     case 'reverse':
@@ -112,11 +114,19 @@ function layoutByView(owner: Structural, value: unknown): Layout {
   if (rule.kind === 'collection') {
     return collectionLayout(content as Collection, (rule as CollectionRule).values);
   }
+  if (tag === 'Object' && CONTENTS in (content as Fields)) throw subclassRefused(value);
   if (tag === 'Array' || tag === 'Object') return layoutOf(rule, content);
   // Any other tag that is no built-in's name stands for one class or one function.
   const named = tag === 'Error' || (typeof tag === 'string' && tag === kindOf(value)?.name);
   if (named) return around(`${tag}(`, layoutOf(rule, content), ')');
   throw onlyIdentity(describe(value));
+}
+
+function subclassRefused(value: unknown): KeyError {
+  return new KeyError(
+    `is ${describe(value)}, which extends a built-in, so it has no key string. ` +
+      'Put the built-in itself or plain data in its place.',
+  );
 }
 
 function wrapperLayout({ rule, value }: Wrapper): Layout {
@@ -152,6 +162,11 @@ function fields(object: Fields, names: readonly PropertyKey[], ruleAt: (i: numbe
     }
   };
   return { open: '{', close: '}', sorted: true, count: names.length, partAt };
+}
+
+/** Each field once, where `0` and `'0'` name one field. */
+function distinct(names: readonly PropertyKey[]): PropertyKey[] {
+  return [...new Set(names.map((name) => (typeof name === 'symbol' ? name : String(name))))];
 }
 
 function around(open: string, inner: Layout, close: string): Layout {

@@ -1,13 +1,11 @@
 import { isObject } from '../equiv/core/atoms.js';
 import { Descent } from '../equiv/core/descent.js';
-import { KeyError, within } from '../equiv/core/errors.js';
+import { within } from '../equiv/core/errors.js';
 import type { Rule } from '../equiv/core/rule.js';
 import { structuralRule } from '../equiv/structural/default.js';
 import { Structural } from '../equiv/structural/structural.js';
+import { checkLength } from './key-atoms.js';
 import { layoutOf } from './key-layout.js';
-
-/** The most UTF-16 code units that a key string may have. */
-const MAX_LENGTH = 1_000_000;
 
 /**
  * A text that is the same for two values exactly when they are structurally equal, in every process
@@ -56,11 +54,4 @@ function writeInside(this: Rule, value: unknown, walk: Writing): string {
   if (layout.sorted) texts.sort();
   // Not `join`, which would copy a long text again at every level above it.
   return open + texts.reduce((all, text, i) => (i === 0 ? text : `${all},${text}`), '') + close;
-}
-
-function checkLength(length: number): void {
-  if (length <= MAX_LENGTH) return;
-  throw new KeyError(
-    'takes more than 1,000,000 characters as a key string. Key by an id or a digest instead.',
-  );
 }

@@ -69,4 +69,25 @@ export const samples = [
     Eq.wrap(new RangeError('a'), Eq.deep({ classes: 'shape' })),
     'wrap<deep({"classes":"shape"})>(Error({"message":"a","name":"RangeError"}))',
   ],
+  [Eq.wrap({ 0: 1, a: 2 }, Eq.pick('a', 0, 'a', '0')), 'wrap<pick("a",0,"a","0")>({"0":1,"a":2})'],
+  [ValueSet.empty(Eq.omit('b', 1, Symbol.for('s'))), 'ValueSet<omit("b",1,Symbol.for("s"))>([])'],
+  [
+    ValueSet.empty(Eq.struct({ [Symbol.for('s')]: Eq.date, b: Eq.string, 1: Eq.tuple() })),
+    'ValueSet<struct({"1":tuple(),"b":string,[Symbol.for("s")]:date})>([])',
+  ],
+  [ValueSet.from([undefined], Eq.nullable(Eq.string, { nulls: 'first' })), 'ValueSet<nullable(string)>([null])'],
+  [Eq.wrap(1, Eq.deep({ classes: 'fields', ignore: [], paths: {}, getters: false })), 'wrap<deep()>(1)'],
+  [
+    Eq.wrap(new Map([[[2, 1], [4, 3]]]), Eq.deep({ unorderedArrays: true, getters: true, classes: 'identity' })),
+    'wrap<deep({"classes":"identity","getters":true,"unorderedArrays":true})>(Map([[[1,2],[3,4]]]))',
+  ],
+  [
+    Eq.wrap([new Set([1, 2]), ValueSet.of(1), OrderedMap.from([[1, 2]])], Eq.deep({ ignore: ['*.*'] })),
+    'wrap<deep({"ignore":["*.*"]})>([Set([_,_]),ValueSet<structural>([1]),OrderedMap<structural>([[1,_]])])',
+  ],
+  [
+    Eq.wrap(new (class { x = 1; get y() { return 2; } })(), Eq.deep({ classes: 'shape', getters: true })),
+    'wrap<deep({"classes":"shape","getters":true})>({"x":1,"y":2})',
+  ],
+  [Eq.wrap({ v: 1 }, Eq.variant('v', { 1: Eq.omit('v') })), 'wrap<variant("v",{"1":omit("v")})>(["1",{}])'],
 ];

@@ -126,6 +126,12 @@ describe('a refusal names the path', () => {
     expect(attempt(value).path).toBe(path);
   });
 
+  test('of a subclass of a built-in, even by its shape', () => {
+    class Registry extends Map {}
+    const error = attempt(Eq.wrap({ a: new Registry() }, Eq.deep({ classes: 'shape' })));
+    expect(error.message).toMatch(/^key\.value\.a is an instance of Registry, which extends a/);
+  });
+
   test('of a cycle', () => {
     const team = { owner: {} };
     team.owner.team = team;
@@ -159,6 +165,10 @@ describe('limits', () => {
     }));
     expect(() => keyString(graph)).toThrow('1,000,000 characters');
     expect(reads).toBe(40);
+  });
+
+  test('a huge string is refused by its length alone', () => {
+    expect(() => keyString(['\0'.repeat(100_000_000)])).toThrow('1,000,000 characters');
   });
 
   test('a huge array is refused by its length alone', () => {
