@@ -17,6 +17,8 @@ import {
   type SetOptions,
 } from './options.js';
 
+const IDENTITY = /* @__PURE__ */ Symbol('identity');
+
 /** What a cache has counted since it was made. */
 export interface CacheStats {
   /** Reads that found an entry, or joined a load in flight. */
@@ -43,6 +45,8 @@ export class ValueCache<K, V> {
     const rule = options.equiv === undefined ? structuralRule : hashedRuleOf(options.equiv);
     // Not enumerable, so that what walks or freezes an application's state stops here.
     Object.defineProperty(this, 'engine', { value: new Engine(rule, options) });
+    // With no field to see, `node:assert` would find any two caches equal.
+    Object.assign(this, { [IDENTITY]: Symbol() });
   }
 
   /** The number of live entries. Costs O(1), after dropping any that have expired. */

@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import { inspect } from 'node:util';
 import { KeyError, ValueMap } from 'equimap';
 import { ValueCache } from 'equimap/cache';
@@ -265,4 +266,8 @@ describe('bad input', () => {
 
 test('a cache prints its entries', () => {
   expect(inspect(new ValueCache().set({ x: 1 }, 'a'))).toBe("ValueCache(1) { { x: 1 } => 'a' }");
+});
+
+test('node:assert does not take two different caches for equal', () => {
+  assert.notDeepStrictEqual(new ValueCache().set(1, 2), new ValueCache().set(1, 3));
 });
