@@ -1,12 +1,15 @@
-import { describe } from '../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../equiv/core/options.js';
 import { isStrategy, ruleOf } from '../equiv/core/publish.js';
-import { Rule } from '../equiv/core/rule.js';
+import type { Rule } from '../equiv/core/rule.js';
 import type { AnyStrategy, Strategy } from '../equiv/core/types.js';
 import { DEEP_OPTIONS, readOptions, type DeepOptions } from '../equiv/deep/options.js';
 import { DeepRule } from '../equiv/deep/rule.js';
+import { PredicateRule } from './predicate.js';
 
-/** Says whether `actual` will do for `expected`. It need not be symmetric or transitive. */
+/**
+ * Says whether `actual` will do for `expected`. It need not be symmetric or transitive, but it is
+ * not asked about parts that the two values share.
+ */
 // A method's parameters are bivariant, so that `(a: number, b: number) => …` fits any path.
 export type Predicate<T = unknown> = { test(actual: T, expected: T): boolean }['test'];
 
@@ -29,28 +32,6 @@ export type How<T = unknown> =
 export interface Terms {
   readonly rule: Rule;
   readonly partial: boolean;
-}
-
-/** A predicate in the place of a rule. Its hash tells nothing apart, and so is never wrong. */
-class PredicateRule extends Rule {
-  constructor(
-    name: string,
-    readonly predicate: Predicate,
-  ) {
-    super(name);
-  }
-
-  equals(actual: unknown, expected: unknown): boolean {
-    const { predicate } = this;
-    const verdict: unknown = predicate(actual, expected);
-    if (typeof verdict === 'boolean') return verdict;
-    throw new TypeError(`The predicate returned ${describe(verdict)}. It must return a boolean.`);
-  }
-
-  override lacks = (): boolean => true;
-  hash = (): number => 0;
-  compare = (): number => 0;
-  snapshot = (value: unknown): unknown => value;
 }
 
 function toRule(how: unknown, role: string): Rule {

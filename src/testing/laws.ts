@@ -39,35 +39,24 @@ export function checkLaws<T>(equiv: Strategy<NoInfer<T>>, samples: Iterable<T>):
   const record = (law: Law, indices?: number[]) => {
     if (indices) violations.push({ law, values: indices.map((index) => values[index]) });
   };
+  const checkPairs = (law: Law, broken: Relation) => record(law, findPair(values.length, broken));
   const table = <R>(of: (a: T, b: T) => R) => values.map((a) => values.map((b) => of(a, b)));
-  const pairWhere = (broken: Relation) => findPair(values.length, broken);
 
   const equal = table((a, b) => rule.equals(a, b));
-  record('reflexive', pairWhere((i, j) => i === j && !equal[i][i])?.slice(1));
-  record(
-    'symmetric',
-    pairWhere((i, j) => equal[i][j] && !equal[j][i]),
-  );
+  const irreflexive = equal.findIndex((row, i) => !row[i]);
+  if (irreflexive >= 0) record('reflexive', [irreflexive]);
+  checkPairs('symmetric', (i, j) => equal[i][j] && !equal[j][i]);
   record('transitive', findBrokenChain(equal));
 
   if (!rule.lacks('hash', new Set())) {
     // Twice, so that one sample is enough to show a hash that changes from call to call.
     const [first, second] = [0, 1].map(() => values.map((value) => rule.hash(value)));
-    record(
-      'hash',
-      pairWhere((i, j) => equal[i][j] && first[i] !== second[j]),
-    );
+    checkPairs('hash', (i, j) => equal[i][j] && first[i] !== second[j]);
   }
   if (rule.ordered) {
     const sign = table((a, b) => Math.sign(rule.compare(a, b)));
-    record(
-      'order',
-      pairWhere((i, j) => equal[i][j] !== (sign[i][j] === 0)),
-    );
-    record(
-      'order-antisymmetric',
-      pairWhere((i, j) => sign[i][j] !== -sign[j][i]),
-    );
+    checkPairs('order', (i, j) => equal[i][j] !== (sign[i][j] === 0));
+    checkPairs('order-antisymmetric', (i, j) => sign[i][j] !== -sign[j][i]);
     record('order-transitive', findBrokenChain(sign.map((row) => row.map((order) => order <= 0))));
   }
   // A value that is unequal to itself is unequal to any snapshot, which says nothing new.
@@ -93,13 +82,23 @@ function findBrokenChain(related: readonly boolean[][]): number[] | undefined {
   return pair && [...pair, beyond(pair[0], pair[1])];
 }
 
-/** A key and its snapshot, where what is filed or what is handed out is unequal to the key. */
+/** A key and its snapshot, where a lookup of the key would miss what is filed or handed out. */
 function findBadSnapshot<T>(rule: Rule, keys: readonly T[]): T[] | undefined {
   for (const key of keys) {
     const token = rule.snapshot(key);
     const copy = reveal(token) as T;
-    const faithful = rule.equals(key, token) && rule.equals(token, key) && rule.equals(key, copy);
-    if (!faithful) return [key, copy];
+    if (!standsFor(rule, token, key) || !standsFor(rule, copy, key)) return [key, copy];
   }
   return undefined;
+}
+
+function standsFor(rule: Rule, copy: unknown, key: unknown): boolean {
+  if (!rule.equals(key, copy) || !rule.equals(copy, key)) return false;
+  // A hash or an order that disagrees on the key alone breaks a law of its own, and not this one.
+  const agrees = (holds: (other: unknown) => boolean) => holds(copy) || !holds(key);
+  const hashed = !rule.lacks('hash', new Set());
+  return (
+    (!hashed || agrees((other) => rule.hash(other) === rule.hash(key))) &&
+    (!rule.ordered || agrees((other) => rule.compare(key, other) === 0))
+  );
 }

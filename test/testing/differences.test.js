@@ -382,7 +382,14 @@ describe('bad input', () => {
   test('a projection or a predicate that fails is a difference that says so', () => {
     const linesBy = (rule) => linesOf({ a: 1 }, { a: 1 }, { paths: { a: rule } });
     expect(linesBy(Eq.by(fail))[0]).toContain('comparing them threw Error("not loaded")');
-    expect(linesBy(async () => true)[0]).toContain('It must return a boolean');
+    expect(linesBy(fail)[0]).toContain('comparing them threw Error("not loaded")');
+  });
+
+  test('a predicate that gives no boolean is an error, so that no test for a difference passes', () => {
+    const how = { unorderedArrays: true, types: [Eq.forClass(Number, async () => true)] };
+    for (const wrap of [(n) => n, (n) => ({ n }), (n) => [n, n], (n) => new Map([['a', n]])]) {
+      expect(() => differences(wrap(1), wrap(2), how)).toThrow('It must return a boolean');
+    }
   });
 
   test('a revoked proxy is a difference', () => {
@@ -405,4 +412,62 @@ describe('bad input', () => {
   test.each([-1, NaN, '1', undefined])('%o is refused as a tolerance', (tolerance) => {
     expect(() => closeTo(tolerance)).toThrow(/closeTo takes a number of 0 or more/);
   });
+});
+
+test.each(['bytes', 'deep', 'string', 'ignored'])(
+  'a predicate named %s judges like any',
+  (name) => {
+    const refuses = { [name]: () => false }[name];
+    const sample = () => ({ data: Uint8Array.of(1) });
+    expect(linesOf(sample(), sample(), { paths: { data: refuses } })[0]).toContain(`(${name};`);
+  },
+);
+
+test('a difference that several parts of Eq.all see is reported once', () => {
+  const task = (due, title) => ({ due, title, tags: new Set([title]) });
+  const how = Eq.array(Eq.all(Eq.pick('due', 'tags'), Eq.structural));
+  expect(places([task(1, 'a')], [task(2, 'b')], how)).toEqual([
+    'changed [0].due',
+    'missing [0].tags.has("b")',
+    'unexpected [0].tags.has("a")',
+    'changed [0].title',
+  ]);
+});
+
+test("a matcher may stand for a variant's tag", () => {
+  const how = Eq.variant('type', { circle: Eq.omit('id') });
+  const circle = { type: 'circle', r: 1 };
+  expect(places(circle, { type: expect.any(String), r: 1 }, how)).toEqual([]);
+  expect(places(circle, { type: expect.any(String), r: 2 }, how)).toEqual(['changed r']);
+  expect(places(circle, { type: expect.any(Number), r: 1 }, how)).toEqual(['changed type']);
+});
+
+test('closeTo goes by the numbers as they print', () => {
+  const amount = fc.integer({ min: -1e9, max: 1e9 });
+  const steps = fc.integer({ min: 0, max: 3 });
+  const scale = fc.integer({ min: -300, max: 290 });
+  fc.assert(
+    fc.property(amount, steps, steps, scale, (start, distance, tolerance, exponent) => {
+      const scaled = (n) => Number(`${n}e${exponent}`);
+      const close = closeTo(scaled(tolerance))(scaled(start), scaled(start + distance));
+      expect(close).toBe(distance <= tolerance);
+    }),
+    { numRuns: 1000 },
+  );
+  expect(closeTo(0.6)(2 ** 52, 2 ** 52 + 1)).toBe(false);
+  expect(closeTo(0)(0.1 + 0.2, 0.3)).toBe(false);
+  expect(closeTo(5e-324)(0, 5e-324)).toBe(true);
+});
+
+test('closeTo takes instances of a subclass of Date', () => {
+  class Moment extends Date {}
+  expect([4, 6].map((time) => closeTo(5)(new Moment(time), new Date(0)))).toEqual([true, false]);
+});
+
+test('under Eq.all, entries whose keys print alike stay separate differences', () => {
+  const keys = [new User('Ann'), new User('Ann')];
+  const holding = (value) => new Map(keys.map((key) => [key, value]));
+  expect(differences(holding(1), holding(2), Eq.all(Eq.structural, Eq.pick('size')))).toHaveLength(
+    2,
+  );
 });

@@ -80,6 +80,15 @@ test('a snapshot must equal its key', () => {
   ]);
 });
 
+test.each([
+  ['hash', { hash: ({ cached = 0 }) => cached }],
+  ['sort', { compare: (a, b) => (a.cached ?? 0) - (b.cached ?? 0) }],
+])('a snapshot must %s as its key does, or its entry is lost', (_, parts) => {
+  const lossy = custom({ equals: (a, b) => a.n === b.n, snapshot: ({ n }) => ({ n }), ...parts });
+  const key = { n: 1, cached: 7 };
+  expect(checkLaws(lossy, [key])).toEqual([{ law: 'snapshot', values: [key, { n: 1 }] }]);
+});
+
 test('what is no strategy or no list of samples is refused', () => {
   expect(() => checkLaws(closeTo(1), [1])).toThrow(/first argument of checkLaws.*Eq.custom/);
   expect(() => checkLaws(Eq.number)).toThrow(/takes an array of samples, but got undefined/);

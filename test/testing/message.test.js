@@ -143,3 +143,15 @@ test('no line shows two values alike without saying how they differ', () => {
     { numRuns: 2000 },
   );
 });
+
+test('two symbol keys with one description are told apart', () => {
+  expect(linesOf({ [Symbol('a')]: 1 }, { [Symbol('a')]: 1 })[0]).toContain('two different symbols');
+});
+
+test.each([Object, RegExp, (text) => new URLSearchParams(text)])(
+  'two built-ins that hold a long text are shown from where they part (%#)',
+  (make) => {
+    const [line] = linesOf(make(`${'a'.repeat(99)}1`), make(`${'a'.repeat(99)}2`));
+    expect(line).toMatch(/a2.*a1.*they differ from index/);
+  },
+);

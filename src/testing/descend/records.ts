@@ -1,10 +1,12 @@
 import { hasField, type Fields } from '../../equiv/core/fields.js';
 import { CONTENTS } from '../../equiv/deep/instances.js';
 import type { StructRule } from '../../equiv/strategies/struct.js';
+import { atoms } from '../../equiv/structural/list.js';
 import type { RecordRule } from '../../equiv/structural/record.js';
 import { read, tolerantly } from '../walk/reading.js';
 import { compare, missing, unexpected } from '../walk/requests.js';
 import type { Context, Pair, Task } from '../walk/requests.js';
+import { member } from './members.js';
 
 function namesIn(rule: RecordRule, fields: unknown): PropertyKey[] {
   return tolerantly(fields as Fields, (readable) => rule.names(readable));
@@ -13,6 +15,9 @@ function namesIn(rule: RecordRule, fields: unknown): PropertyKey[] {
 /** What a subclass of a built-in inherits is reached with no step: `list[0]`, `map.get(1)`. */
 const stepTo = (name: PropertyKey) => (name === CONTENTS ? () => '' : name);
 
+/** Two symbols can print alike, and a message tells them apart as it does members of a set. */
+const named = (name: PropertyKey) => (typeof name === 'symbol' ? member(name, atoms) : undefined);
+
 /** Objects by their fields: those of `expected` in its order, and then the unexpected ones. */
 export function* records(rule: RecordRule, pair: Pair, { partial }: Context): Task {
   const [actual, expected] = [pair.actual as Fields, pair.expected as Fields];
@@ -20,10 +25,12 @@ export function* records(rule: RecordRule, pair: Pair, { partial }: Context): Ta
   for (const name of namesIn(rule, expected)) {
     const wanted = read(expected, name);
     if (unmet.delete(name)) yield compare(rule.at(name), read(actual, name), wanted, stepTo(name));
-    else yield missing(pair.rule, wanted, stepTo(name));
+    else yield missing(pair.rule, wanted, stepTo(name), named(name));
   }
   if (partial) return;
-  for (const name of unmet) yield unexpected(pair.rule, read(actual, name), stepTo(name));
+  for (const name of unmet) {
+    yield unexpected(pair.rule, read(actual, name), stepTo(name), named(name));
+  }
 }
 
 /** An instance by the fields of a partial expectation, read as properties so that getters count. */

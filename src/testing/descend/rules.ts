@@ -61,9 +61,12 @@ function* under(rules: readonly Rule[], { actual, expected }: Pair): Task {
 function* variants(rule: VariantRule, { actual, expected }: Pair): Task {
   if (isObject(actual) && isObject(expected)) {
     const tags = { rule, actual: read(actual, rule.field), expected: read(expected, rule.field) };
-    if (Thrown.is(tags.actual) || String(tags.actual) !== String(tags.expected)) {
-      return void (yield changed(tags, rule.field));
-    }
+    const matcher = isMatcher(tags.expected) ? tags.expected : undefined;
+    const agree =
+      !Thrown.is(tags.actual) &&
+      (matcher?.asymmetricMatch(tags.actual) ?? String(tags.actual) === String(tags.expected));
+    if (!agree) return void (yield changed(tags, rule.field));
+    if (matcher) return void (yield compare(rule.cases[rule.tagOf(actual)], actual, expected));
   }
   const [tag] = [rule.tagOf(actual), rule.tagOf(expected)];
   yield compare(rule.cases[tag], actual, expected);

@@ -32,17 +32,21 @@ export function contrast(actual: unknown, expected: unknown, byIdentity: boolean
   if (shown.actual !== shown.expected) return shown;
   if (Object.is(actual, expected)) return { ...shown, note: 'the very same value' };
   if (typeof actual === 'symbol') return { ...shown, note: 'two different symbols' };
-  if (byIdentity && hasText(actual) && hasText(expected) && `${actual}` !== `${expected}`) {
-    return strings(`${actual}`, `${expected}`);
-  }
+  const [ours, theirs] = [textOf(actual), textOf(expected)];
+  if (ours !== undefined && theirs !== undefined && ours !== theirs) return strings(ours, theirs);
   const sort = typeof actual === 'function' ? 'functions' : 'objects';
   const cause = byIdentity ? ', compared by identity' : ' that print alike';
   return { ...shown, note: `two different ${sort}${cause}` };
 }
 
-/** Whether a value is a built-in whose content is its text, which may be too long to show whole. */
-function hasText(value: unknown): boolean {
-  return value instanceof URL || value instanceof URLSearchParams || value instanceof RegExp;
+/** The text of a built-in that holds one primitive, which may be too long to show whole. */
+function textOf(value: unknown): string | undefined {
+  try {
+    const kind = kindOf(value);
+    return kind && !isObject(kind.content(value as never)) ? String(value) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The name that the two different classes of two instances share. */

@@ -1,12 +1,15 @@
 import { formatStep } from '../../equiv/core/errors.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { DeepRule, ignored } from '../../equiv/deep/rule.js';
+import { AllRule } from '../../equiv/strategies/all.js';
 import { descend, type Outcome } from '../descend/rules.js';
 import type { Terms } from '../how.js';
+import { Misuse } from '../predicate.js';
 import { show } from '../report/show.js';
 import { holdsMatcher } from './asymmetric.js';
 import { Glance } from './glance.js';
 import { Thrown } from './reading.js';
+import { withoutRepeats } from './repeats.js';
 import { changed, compare } from './requests.js';
 import type { Context, Finding, Mismatch, Pair, Question, Step, Task } from './requests.js';
 import { Verdicts } from './verdicts.js';
@@ -37,6 +40,8 @@ class Frame {
 /** One walk over two values to list their differences. */
 class Walk {
   readonly findings: Finding[] = [];
+  /** Whether some place was judged by several rules, each of which may have reported it. */
+  mayRepeat = false;
   readonly #frames: Frame[] = [];
   readonly #verdicts = new Verdicts();
   readonly #glance = new Glance();
@@ -99,6 +104,7 @@ class Walk {
     }
     if (parent) this.#assume(parent);
     if (!deciding) this.#verdicts.markReported(question);
+    this.mayRepeat ||= !deciding && rule instanceof AllRule;
     this.#frames.push(new Frame(question, outcome, deciding, path));
     return true;
   }
@@ -146,6 +152,7 @@ class Walk {
 }
 
 function failure(pair: Pair, error: unknown): Mismatch {
+  if (error instanceof Misuse) throw error;
   return changed(pair, undefined, `comparing them threw ${show(error, 200)}`);
 }
 
@@ -158,5 +165,5 @@ function extend(path: string, step?: Step): string {
 export function findAll(actual: unknown, expected: unknown, { rule, partial }: Terms): Finding[] {
   const walk = new Walk(partial, expected);
   walk.run(compare(rule, actual, expected));
-  return walk.findings;
+  return walk.mayRepeat ? withoutRepeats(walk.findings) : walk.findings;
 }
