@@ -49,6 +49,8 @@ type Convert = (part: unknown) => unknown;
 
 /** How the arguments of a combinator turn into JSON, and the JSON into a strategy. */
 interface Combinator {
+  /** How many arguments it takes, if there is a limit. */
+  readonly most?: number;
   write(args: readonly unknown[], part: Convert): readonly unknown[];
   read(args: unknown[], part: Convert): unknown;
 }
@@ -59,12 +61,25 @@ const call = (make: (...args: never) => unknown, ...args: unknown[]): unknown =>
 // Pairs, because the order of the fields counts, and tools feel free to sort an object's keys.
 const toPairs = (parts: unknown, part: Convert) =>
   Object.entries(parts as Fields).map(([name, rule]) => [name, part(rule)]);
-const fromPairs = (pairs: unknown, part: Convert) =>
-  Object.fromEntries(
-    asList(pairs).map((pair) => [asString(asList(pair)[0]), part(asList(pair)[1])]),
-  );
 
-const ofParts = (make: (...parts: never) => unknown): Combinator => ({
+function fromPairs(json: unknown, part: Convert): Fields {
+  const pairs = asList(json).map((pair) => atMost(2, asList(pair)));
+  const parts = Object.fromEntries(pairs.map(([name, rule]) => [asString(name), part(rule)]));
+  // An object would drop a name that comes twice, and move an integer to the front.
+  const names = Object.keys(parts);
+  const astray = pairs.find(([name], i) => name !== names[i]);
+  if (astray) throw unexpected(astray[0], 'each name once, with integers first and rising');
+  return parts;
+}
+
+/** Refuses further arguments, since to skip one would be to read another strategy. */
+function atMost(count: number, args: unknown[]): unknown[] {
+  if (args.length <= count) return args;
+  throw unexpected(args[count], 'the end of the description');
+}
+
+const ofParts = (make: (...parts: never) => unknown, most?: number): Combinator => ({
+  most,
   write: (args, part) => args.map(part),
   read: (args, part) => call(make, ...args.map(part)),
 });
@@ -78,15 +93,16 @@ const withPaths = (options: unknown, convert: (paths: unknown) => unknown) =>
   isRecord(options) && options.paths ? { ...options, paths: convert(options.paths) } : options;
 
 const COMBINATORS: Readonly<Record<string, Combinator>> = {
-  array: ofParts(array),
+  array: ofParts(array, 1),
   tuple: ofParts(tuple),
-  unordered: ofParts(unordered),
-  record: ofParts(record),
+  unordered: ofParts(unordered, 1),
+  record: ofParts(record, 1),
   all: ofParts(all),
-  reverse: ofParts(reverse),
+  reverse: ofParts(reverse, 1),
   pick: ofNames(pick),
   omit: ofNames(omit),
   nullable: {
+    most: 2,
     write: ([inner, ...options], part) => [part(inner), ...options],
     read: ([inner, options], part) => call(nullable, part(inner), options),
   },
@@ -99,6 +115,7 @@ const COMBINATORS: Readonly<Record<string, Combinator>> = {
     read: ([field, ...cases], part) => call(variant, field, fromPairs(cases, part)),
   },
   deep: {
+    most: 1,
     write: (args, part) => args.map((given) => withPaths(given, (paths) => toPairs(paths, part))),
     read: ([given], part) =>
       call(
@@ -144,13 +161,15 @@ export function readStrategy(json: unknown, names: Settings['strategies'], level
   if (typeof json === 'string' && Object.hasOwn(SIMPLE, json)) return ruleOf(SIMPLE[json]);
   const [kind, ...args] = Array.isArray(json) ? json : [];
   if (kind === 'named') {
-    const rule = names.get(asString(args[0]));
+    const [name] = atMost(1, args);
+    const rule = names.get(asString(name));
     if (rule) return rule;
-    throw new Refusal(`the strategy ${describe(args[0])} is unknown. Pass it in "strategies".`);
+    throw new Refusal(`the strategy ${describe(name)} is unknown. Pass it in "strategies".`);
   }
   if (typeof kind !== 'string' || !Object.hasOwn(COMBINATORS, kind)) {
     throw unexpected(kind ?? json, 'a known strategy');
   }
   const part: Convert = (inner) => publish(readStrategy(inner, names, level + 1));
-  return ruleOf(COMBINATORS[kind].read(args, part));
+  const { read, most = Infinity } = COMBINATORS[kind];
+  return ruleOf(read(atMost(most, args), part));
 }

@@ -5,12 +5,12 @@ import { isObject } from '../equiv/core/atoms.js';
 import { formatStep } from '../equiv/core/errors.js';
 import { hasField, setField, type Fields } from '../equiv/core/fields.js';
 import { ARRAY, kindOf, PLAIN } from '../equiv/structural/kinds.js';
-import { faultAt, Refusal } from './errors.js';
+import { cycle, faultAt, Refusal } from './errors.js';
 import { isJsonAtom, isRecord, MARK, MAX_TEXT_DEPTH, unexpected } from './format.js';
 import { readOptions, type CodecOptions } from './options.js';
 import { readDocument } from './read/reader.js';
-import { checkText, textOf } from './text.js';
-import { cycle, writeDocument } from './write/writer.js';
+import { checkText } from './text.js';
+import { writeDocument } from './write/writer.js';
 
 type Hook = (this: unknown, key: string, value: unknown) => unknown;
 
@@ -75,9 +75,7 @@ export function replacer(options: CodecOptions = {}): Hook {
     if (isJsonAtom(value) || (typeof value === 'function' && !Array.isArray(this))) return value;
     trail.moveTo(this, key);
     if (!isJsonContainer(value)) {
-      value = writeDocument(value, settings, () => trail.steps());
-      // For the check of its length.
-      textOf(value as object, settings);
+      value = writeDocument(value, settings, () => trail.steps()).document;
     }
     trail.enter(value);
     return value;

@@ -71,7 +71,7 @@ const LEAVES: Readonly<Record<string, Leaf>> = {
       if (text === INVALID_DATE) return new Date(NaN);
       const date = new Date(text);
       // Engines guess at other spellings, each in its own way.
-      if (date.toJSON() === text) return date;
+      if (!Number.isNaN(date.getTime()) && date.toISOString() === text) return date;
       throw unexpected(text, 'a date such as 2000-01-31T12:00:00.000Z');
     },
   },

@@ -28,6 +28,7 @@ export interface CodecOptions {
   readonly maxLength?: number;
   /**
    * How many steps reading may spend on keys, where a step is about one element or field.
+   * Writing refuses keys that would take more.
    * The default is 10 for each character of the text, and 100 more for each of its first 10,000.
    */
   readonly maxWork?: number;

@@ -22,12 +22,10 @@ export function fromRuns(json: unknown, entries: number): number[] {
   const ranks: number[] = [];
   for (let i = 0; i < runs.length; i += 2) {
     const [first, count] = [runs[i], runs[i + 1]];
-    if (!Number.isInteger(first) || first <= (ranks.at(-1) ?? -1) || first > MAX_RANK) {
-      throw damaged();
-    }
+    if (!Number.isInteger(first) || first <= (ranks.at(-1) ?? -1)) throw damaged();
     if (!Number.isInteger(count) || count < 1 || count > entries - ranks.length) throw damaged();
     for (let step = 0; step < count; step++) ranks.push(first + step);
   }
-  if (ranks.length !== entries) throw damaged();
+  if (ranks.length !== entries || ranks.at(-1)! > MAX_RANK) throw damaged();
   return ranks;
 }

@@ -3,29 +3,17 @@ import { faultAt, Refusal } from './errors.js';
 import { MAX_TEXT_DEPTH } from './format.js';
 import { readOptions, type CodecOptions, type ParseOptions, type Settings } from './options.js';
 import { readDocument } from './read/reader.js';
-import { tooLong, writeDocument } from './write/writer.js';
+import { writeDocument } from './write/writer.js';
 
 /**
  * Writes data, with collections anywhere in it, as JSON text for `parse`. An object is written
  * once, and a version of an earlier collection as a patch. Costs O(size less what is shared).
- * @throws {CodecError} for a function, a cycle, an unregistered class or an unnamed strategy.
+ * @throws {CodecError} for a function, a cycle, an unregistered class, an unnamed strategy or a limit.
  * @example localStorage.setItem('history', stringify([before, after]));
  */
 export function stringify(value: unknown, options: CodecOptions = {}): string {
   const settings = readOptions(options, 'stringify', 'validate');
-  return textOf(writeDocument(value, settings), settings);
-}
-
-export function textOf(document: object, { maxLength }: Settings): string {
-  let text;
-  try {
-    text = JSON.stringify(document);
-  } catch (error) {
-    // The text is longer than the engine's longest string.
-    throw faultAt('write', '', error);
-  }
-  if (text.length > maxLength) throw faultAt('write', '', tooLong(maxLength));
-  return text;
+  return writeDocument(value, settings).text;
 }
 
 /**

@@ -1,5 +1,5 @@
 import { ValueMap, ValueSet } from 'equimap';
-import { parse, reviver, stringify } from 'equimap/codec';
+import { parse, replacer, reviver, stringify } from 'equimap/codec';
 import * as Eq from 'equimap/equiv';
 import { SortedMap } from 'equimap/sorted';
 import { describe, expect, test } from 'vitest';
@@ -46,11 +46,10 @@ describe('a text whose keys cost more than its length is refused', () => {
     'a wide strategy for many small keys': () =>
       document(set(range(5000), 0), { strategies: [['all', ...range(5000, () => 'number')]] }),
     'many light keys compared with a heavy one': () =>
-      document({
-        $: 'Patch',
-        base: set([wide(9000)], undefined, 'SortedSet'),
-        entries: range(3000, () => ({})),
-      }),
+      document(
+        range(3000, () => ({ $: 'Patch', base: ref(0), entries: [{}] })),
+        { shared: [set([wide(9000)], undefined, 'SortedSet')] },
+      ),
     'long strings in many native sets': () =>
       document(
         range(20_000, () => ({ $: 'Set', entries: [ref(0), ref(1)] })),
@@ -68,6 +67,23 @@ describe('a text whose keys cost more than its length is refused', () => {
     faultOf(() => parse(text));
     expect(parse(text, { maxWork: 3_000_000 }).size).toBe(500);
     expect(parse(text, { maxWork: Infinity }).size).toBe(500);
+  });
+});
+
+describe('keys that would be refused in reading are refused in writing', () => {
+  const large = ValueSet.from(range(3000));
+  const long = 'x'.repeat(50_000);
+
+  test.each([
+    ['versions of a large set as keys', () => ValueSet.from(range(900, (i) => large.add(-i - 1)))],
+    ['one long key in many maps', () => range(1000, (i) => SortedMap.from([[long, i]]))],
+  ])('%s', (_, make) => {
+    const value = new Map([['all', make()]]);
+    expect(faultOf(() => stringify(value)).message).toMatch(/"maxWork"/);
+    expect(faultOf(() => JSON.stringify({ value }, replacer())).path).toBe('value');
+    const text = stringify(value, { maxWork: Infinity });
+    expect(faultOf(() => parse(text)).message).toMatch(/"maxWork"/);
+    expect(parse(text, { maxWork: Infinity }).size).toBe(1);
   });
 });
 

@@ -46,6 +46,15 @@ describe('text that cannot be read', () => {
     [{ $: 'Uint16Array', value: 'AA==' }, 'value', /2 bytes/],
     [{ $: 'Instance', class: 'Money', value: 1 }, 'value', /"Money" is unknown/],
     [set([1, 1]), 'value', /comes twice/],
+    [{ $: 'Set', entries: [1, 1] }, 'value', /comes twice/],
+    [{ $: 'Map', entries: [1, 'a', 1, 'b'] }, 'value', /comes twice/],
+    [{ $: 'Object', entries: ['$', 1, '$', 2] }, 'value', /comes twice/],
+    [patch({ $: 'SortedMap', entries: [] }, { entries: [1, 'a', 1, 'b'] }), 'value', /comes twice/],
+    [patch(set([1]), { entries: [[2], [2]] }), 'value', /comes twice/],
+    [patch(ordered([1]), { entries: [2, 2], ranks: [1, 2] }), 'value', /comes twice/],
+    [{ $: 'UndoHistory', limit: 1, past: [1, 2], present: 3, future: [] }, 'value', /limit of 1/],
+    [[{ $equimap: 1, value: 1 }], 'value[0]', /inside another/],
+    [ordered([1, 2], [2 ** 52, 2]), 'value', /ranks for 2 entries/],
     [set([], { strategy: 0 }), 'value', /index of a strategy/],
     [set([], { ranks: [] }), 'value', /only an ordered/],
     [ordered([1], [0, 1e15]), 'value', /ranks for 1 entries/],
@@ -62,6 +71,31 @@ describe('text that cannot be read', () => {
   test('a key that its strategy refuses, with the KeyError as the cause', () => {
     const text = document(set(['1'], { strategy: 0 }), { strategies: ['number'] });
     expect(faultOf(() => parse(text)).cause.name).toBe('KeyError');
+  });
+
+  test.each(
+    [
+      ...['array', 'unordered', 'record', 'reverse'].map((kind) => [kind, 'string', 'number']),
+      ['named', 'byId', 1],
+      ['nullable', 'string', {}, 1],
+      ['deep', {}, 1],
+      ['struct', ['a', 'string', 1]],
+      ['struct', ['a', 'string'], ['a', 'number']],
+      ['struct', ['a', 'string'], ['1', 'number']],
+      ['variant', 'type', ['a', 'structural'], ['a', 'identity']],
+    ].map((description) => [description]),
+  )('a description that would not be read as it stands: %j', (description) => {
+    const text = document(1, { strategies: [description] });
+    expect(faultOf(() => parse(text, options)).path).toBe('strategies[0]');
+  });
+
+  test.each([Object.create(null), undefined, 'no'])('whatever decode throws: %#', (thrown) => {
+    const decode = () => {
+      throw thrown;
+    };
+    const classes = { Money: { ...options.classes.Money, decode } };
+    const text = document({ $: 'Instance', class: 'Money', value: 1 });
+    expect(faultOf(() => parse(text, { classes })).cause).toBe(thrown);
   });
 
   test('a node that refers to itself', () => {

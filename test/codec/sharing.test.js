@@ -2,6 +2,7 @@ import { ValueMap } from 'equimap';
 import { parse, stringify } from 'equimap/codec';
 import * as Eq from 'equimap/equiv';
 import { OrderedMap } from 'equimap/ordered';
+import { SortedSet } from 'equimap/sorted';
 import { UndoHistory } from 'equimap/store';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -55,8 +56,9 @@ describe.each([...maps, ...sets])('%s', (name, Class) => {
   test('any tree of versions, in any order, comes back entry for entry', () => {
     const options = { strategies: { colliding } };
     const strategy = fc.constantFrom(Eq.structural, Eq.caseInsensitive, colliding);
-    const property = fc.property(strategy, fc.array(step), (equiv, steps) => {
-      const keys = range(200, (i) => `key${i}`);
+    const sizes = fc.constantFrom(12, 30, 200);
+    const property = fc.property(strategy, sizes, fc.array(step), (equiv, size, steps) => {
+      const keys = range(size, (i) => `key${i}`);
       const versions = [Class.from(isMap ? keys.map((key) => [key, 0]) : keys, equiv)];
       for (const { from, edits, place } of steps) {
         const next = edits.reduce(edit, versions[from % versions.length]);
@@ -68,7 +70,7 @@ describe.each([...maps, ...sets])('%s', (name, Class) => {
       expect(back.map(more)).toEqual(versions.map(more));
       back.forEach((version, i) => expect(version.equals(versions[i])).toBe(true));
     });
-    fc.assert(property, { numRuns: 60 });
+    fc.assert(property, { numRuns: 120 });
   });
 
   test('the entries may be in any order but that of an ordered collection', () => {
@@ -126,6 +128,15 @@ describe.each(maps)('versions of a %s', (_, Class) => {
     expect(copy(last).get('before').get('before').size).toBe(20_001);
   });
 
+  test.each([8, 30, 60])('of only %i entries, they are patches too', (size) => {
+    const keys = range(size, (i) => range(500, (j) => i + j));
+    const small = Class.from(keys.map((key) => [key, 0]));
+    const all = versionsOf(small, 1000, (map, i) => map.set(keys[i % 3], i));
+    const text = stringify(all);
+    expect(countOf(text, '"Patch"')).toBe(999);
+    expect(parse(text).at(-1).equals(all.at(-1))).toBe(true);
+  });
+
   test('equal maps that share nothing are not made to', () => {
     expect(stringify([first, filled(Class, 20_000)])).not.toContain('Patch');
   });
@@ -156,6 +167,12 @@ test('shuffled versions whose changes sweep along an ordered map find near bases
   const first = filled(OrderedMap, 50_000);
   const all = versionsOf(first, 500, (map, i) => map.set(`key${i * 97}`, -1));
   expect(growth(shuffled(all), first)).toBeLessThan(1.2);
+});
+
+test('the keys of unrelated collections never meet in a comparator', () => {
+  const strict = Eq.ordering((a, b) => (typeof a === typeof b ? +(a > b) - +(a < b) : NaN));
+  const both = [range(10), range(10, String)].map((keys) => SortedSet.from(keys, strict));
+  expect(copy(both, { strategies: { strict } })[1].equals(both[1])).toBe(true);
 });
 
 test('a map and the set of its keys are kept apart', () => {

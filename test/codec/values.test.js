@@ -3,7 +3,7 @@ import { parse, stringify } from 'equimap/codec';
 import * as Eq from 'equimap/equiv';
 import { UndoHistory } from 'equimap/store';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { classes, copy, countOf, diamonds, faultOf, maps, Money, range, sets } from './support.js';
 
 const kinds = [
@@ -73,6 +73,12 @@ describe('each kind comes back', () => {
     expect(equals(copy(values), values)).toBe(true);
   });
 
+  test('a date, even where a program has replaced its toJSON', () => {
+    const toJSON = vi.spyOn(Date.prototype, 'toJSON').mockReturnValue('today');
+    onTestFinished(() => toJSON.mockRestore());
+    expect(copy(new Date(5)).getTime()).toBe(5);
+  });
+
   test('a history keeps its place and its limit', () => {
     for (const limit of [3, Infinity]) {
       const history = UndoHistory.from({ past: [1, 2], present: 3, future: [4, 5] }, { limit });
@@ -139,6 +145,11 @@ describe('what cannot be written', () => {
   const ring = { list: [] };
   ring.list.push(ValueMap.from([['up', ring]]));
   const byId = Eq.by((user) => user.id);
+  const detached = () => {
+    const buffer = new ArrayBuffer(4);
+    structuredClone(buffer, { transfer: [buffer] });
+    return buffer;
+  };
 
   test.each(
     [
@@ -157,6 +168,12 @@ describe('what cannot be written', () => {
       [{ draft: ValueSet.empty().toDraft() }, 'draft', /done\(\)/],
       [{ users: ValueSet.empty(Eq.array(byId)) }, 'users', /strategy by\(.*name/],
       [UndoHistory.from({ present: 1, future: [2, String] }), 'future[1]', /function/],
+      [{ bytes: new Uint8Array(100_000_001) }, 'bytes', /maxLength/],
+      [{ buffer: detached() }, 'buffer', /ArrayBuffer cannot be read/],
+      [{ map: new Proxy(new Map(), {}) }, 'map', /Map cannot be read/],
+      [{ date: Object.create(Date.prototype) }, 'date', /Date cannot be read/],
+      [ValueMap.from([[{ row: 1 }, { save() {} }]]), 'get({"row":1}).save', /function/],
+      [ValueMap.from([[diamonds(40), String]]), 'get(an object)', /function/],
       [{ sparse: Array(2 ** 32 - 1) }, 'sparse', /maxLength/],
     ].map((row, i) => [i, () => row]),
   )('case %i has its path and cause', (_, row) => {

@@ -21,7 +21,7 @@ import { withInserted } from '../../tree/tree.js';
 import { Refusal } from '../errors.js';
 import { unexpected } from '../format.js';
 import { fromRuns } from '../ranks.js';
-import { MeteredRule, type Meter } from './meter.js';
+import { MeteredRule, type Meter } from '../work/meter.js';
 
 const CLASSES = { ValueMap, ValueSet, SortedMap, SortedSet, OrderedMap, OrderedSet };
 
@@ -78,6 +78,8 @@ export class Filler {
     const { tokens, values } = this.#columns(entries);
     const ranks = this.#ranks(runs, tokens.length);
     this.meter.payForComparing(values);
+    // Only for its check, as the later of two equal keys would silently overwrite the earlier.
+    if (tokens.length > 1) store.build(tokens.slice(), values.slice(), refuseTwins);
     let { root, size } = base;
     for (const key of removed) {
       const edit = new Edit(this.#rule.snapshot(key), MISSING);

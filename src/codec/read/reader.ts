@@ -21,8 +21,8 @@ import {
 } from '../format.js';
 import { leafTagged } from '../leaves.js';
 import type { Settings } from '../options.js';
+import { meterFor, type Meter } from '../work/meter.js';
 import { checkPairs, Filler, isCollectionTag, type CollectionTag } from './collections.js';
-import { defaultWork, Meter } from './meter.js';
 
 /** Turns the JSON of a document into its value. Arrays and plain objects are changed in place. */
 class DocumentReader {
@@ -56,6 +56,7 @@ class DocumentReader {
     }
     const node = json as Fields;
     if (Object.hasOwn(node, TAG)) return this.#tagged(node);
+    if (Object.hasOwn(node, MARK)) throw unexpected(MARK, 'no document inside another');
     // Even `__proto__` is safe to assign, as JSON.parse has made it an own field.
     for (const name of Object.keys(node)) node[name] = this.#field(node, name);
     return node;
@@ -78,22 +79,26 @@ class DocumentReader {
     return list;
   }
 
-  #pairs(node: Fields): [unknown, unknown][] {
+  #map(node: Fields): Map<unknown, unknown> {
     const entries = this.#list(node, 'entries');
     checkPairs(entries);
-    const keys = this.#compared(entries.filter((_, i) => i % 2 === 0));
-    return keys.map((key, i) => [key, entries[2 * i + 1]]);
+    const keys = entries.filter((_, i) => i % 2 === 0);
+    this.meter.payForComparing(keys);
+    return withAll(keys, new Map(keys.map((key, i) => [key, entries[2 * i + 1]])));
   }
 
-  #compared(keys: unknown[]): unknown[] {
-    this.meter.payForComparing(keys);
-    return keys;
+  #set(node: Fields): Set<unknown> {
+    const items = this.#list(node, 'entries');
+    this.meter.payForComparing(items);
+    return withAll(items, new Set(items));
   }
 
   #share(json: unknown): void {
     const value = this.#value(json);
-    if (typeof value === 'bigint')
+    if (typeof value === 'bigint') {
+      // The engine would compare its digits again at each use.
       throw new Refusal('a bigint cannot be shared. The text is damaged.');
+    }
     this.#shared.push(value);
   }
 
@@ -121,13 +126,13 @@ class DocumentReader {
         return undefined;
       case 'Object':
         only('entries');
-        return objectOf(this.#pairs(node));
+        return objectOf(this.#map(node));
       case 'Map':
         only('entries');
-        return new Map(this.#pairs(node));
+        return this.#map(node);
       case 'Set':
         only('entries');
-        return new Set(this.#compared(this.#list(node, 'entries')));
+        return this.#set(node);
       case 'Boxed':
         only('value');
         return boxOf(this.#field(node, 'value'));
@@ -172,7 +177,9 @@ class DocumentReader {
     const present = this.#field(node, 'present');
     const future = this.#list(node, 'future');
     const { limit = Infinity } = node;
-    return UndoHistory.from({ past, present, future }, { limit: limit as number });
+    const history = UndoHistory.from({ past, present, future }, { limit: limit as number });
+    if (history.undoCount === past.length) return history;
+    throw unexpected(past, `a past within the limit of ${history.limit}`);
   }
 
   #collection(tag: CollectionTag, node: Fields): Collection {
@@ -213,7 +220,13 @@ function checkVersion(document: unknown): asserts document is Fields {
   );
 }
 
-function objectOf(pairs: readonly [unknown, unknown][]): Fields {
+/** Refuses a native collection that has dropped one of the keys that it was made of. */
+function withAll<C extends { size: number }>(keys: readonly unknown[], collection: C): C {
+  if (collection.size === keys.length) return collection;
+  throw new Refusal('a key comes twice. The text is damaged.');
+}
+
+function objectOf(pairs: ReadonlyMap<unknown, unknown>): Fields {
   const object: Fields = {};
   for (const [name, value] of pairs) {
     setField(object, typeof name === 'symbol' ? name : asString(name), value);
@@ -228,7 +241,7 @@ function boxOf(primitive: unknown): object {
 
 /** The value of a document whose text has this length. It throws nothing but `CodecError`. */
 export function readDocument(document: unknown, length: number, settings: Settings): unknown {
-  const reader = new DocumentReader(settings, new Meter(settings.maxWork ?? defaultWork(length)));
+  const reader = new DocumentReader(settings, meterFor(length, settings));
   try {
     return reader.read(document);
   } catch (error) {

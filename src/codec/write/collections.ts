@@ -1,6 +1,8 @@
 import type { Collection } from '../../collections/shared/collection.js';
+import type { Rule } from '../../equiv/core/rule.js';
 import { reveal, revealUnchanged } from '../../equiv/core/token.js';
 import { toRuns } from '../ranks.js';
+import type { Meter } from '../work/meter.js';
 import { wholeOf, type Delta } from './delta.js';
 import { Lineage } from './lineage.js';
 import {
@@ -16,6 +18,8 @@ import {
 export class CollectionRecipes {
   readonly #lineages = new Map<string, Lineage>();
   readonly #bases = new Set<Collection>();
+  /** The keys that a reader will have to file. */
+  readonly #keys: { rule: Rule; keys: unknown[] }[] = [];
 
   constructor(private readonly context: Context) {}
 
@@ -37,13 +41,25 @@ export class CollectionRecipes {
     };
   }
 
+  /** Pays for the keys that have been written, as a reader will. */
+  payForKeys(meter: Meter): void {
+    for (const { rule, keys } of this.#keys) for (const key of keys) meter.payFor(rule, key);
+  }
+
+  /** The keys for some tokens of a collection, which are going to be written. */
+  #keysOf({ store: { rule } }: Collection, tokens: readonly unknown[]): unknown[] {
+    const keys = tokens.map((token) => revealUnchanged(token, rule));
+    this.#keys.push({ rule, keys });
+    return keys;
+  }
+
   #lineage(kind: string): Lineage {
     if (!this.#lineages.has(kind)) this.#lineages.set(kind, new Lineage());
     return this.#lineages.get(kind)!;
   }
 
   #whole(collection: Collection, strategy: number | undefined): Recipe {
-    const { parts, step, ranks } = flatten(collection, wholeOf(collection), []);
+    const { parts, step, ranks } = this.#flatten(collection, wholeOf(collection), []);
     return {
       parts,
       step,
@@ -59,9 +75,8 @@ export class CollectionRecipes {
 
   #patch(collection: Collection, base: Collection, delta: Delta): Recipe {
     this.#bases.add(base);
-    const { rule } = collection.store;
-    const removed = delta.removed.map((token) => revealUnchanged(token, rule));
-    const { parts, step, ranks } = flatten(collection, delta, [base, ...removed]);
+    const removed = this.#keysOf(collection, delta.removed);
+    const { parts, step, ranks } = this.#flatten(collection, delta, [base, ...removed]);
     const start = 1 + removed.length;
     return {
       parts,
@@ -75,24 +90,25 @@ export class CollectionRecipes {
         }),
     };
   }
-}
 
-/** Adds the written entries to `parts`: a key and a value each, or for a set a key alone. */
-function flatten(collection: Collection, { written }: Delta, parts: unknown[]) {
-  const { store, isMap } = collection;
-  const start = parts.length;
-  for (const [token, value] of written) {
-    parts.push(revealUnchanged(token, store.rule));
-    if (isMap) parts.push(value);
+  /** Adds the written entries to `parts`: a key and a value each, or for a set a key alone. */
+  #flatten(collection: Collection, { written }: Delta, parts: unknown[]) {
+    const { store, isMap } = collection;
+    const start = parts.length;
+    const tokens = written.map(([token]) => token);
+    this.#keysOf(collection, tokens).forEach((key, i) => {
+      parts.push(key);
+      if (isMap) parts.push(written[i][1]);
+    });
+    const width = isMap ? 2 : 1;
+    const step = (index: number) => {
+      const token = tokens[Math.floor((index - start) / width)];
+      if ((index - start) % width === 1) return valueStep(reveal(token));
+      let position = 0;
+      store.every(collection.root, (other) => !Object.is(other, token) && ++position > 0);
+      return memberStep(position);
+    };
+    const ranked = store.family === 'Ordered';
+    return { parts, step, ranks: ranked ? toRuns(written.map((entry) => entry[2]!)) : undefined };
   }
-  const tokens = written.map(([token]) => token);
-  const step = (index: number) => {
-    const token = tokens[(index - start) >> +isMap];
-    if (isMap && (index - start) % 2 === 1) return valueStep(reveal(token));
-    let position = 0;
-    store.every(collection.root, (other) => !Object.is(other, token) && ++position > 0);
-    return memberStep(position);
-  };
-  const ranked = store.family === 'Ordered';
-  return { parts, step, ranks: ranked ? toRuns(written.map((entry) => entry[2]!)) : undefined };
 }

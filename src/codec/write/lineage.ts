@@ -1,7 +1,8 @@
 // Finding the collection to write a patch on. Versions do not record where they came from, but
 // their nodes give it away: each node is noted with the first and the last collection seen to hold
 // it. A new version is walked only down to the nodes that are known, so the search costs what
-// changed, and their holders are the candidates.
+// changed, and their holders are the candidates. One change can renew every node of a small
+// collection, so that is also tried against the last few that were written.
 
 import type { Collection } from '../../collections/shared/collection.js';
 import { isObject } from '../../equiv/core/atoms.js';
@@ -11,6 +12,8 @@ import { deltaWithin, sizeOfDelta, type Delta } from './delta.js';
 /** How many collections are tried for each guess. */
 const CANDIDATES = 3;
 const FAN_OUT = 32;
+/** The sizes that count as small. Below them, a patch is no shorter than the whole. */
+const SMALL = { least: 8, most: 64 };
 
 /** Positions in the list of written collections. */
 interface Holders {
@@ -32,6 +35,22 @@ class Scores extends Map<number, number> {
 export interface Patch {
   readonly base: Collection;
   readonly delta: Delta;
+}
+
+/** The smallest patch that makes `next` of one of the bases, if it has at most `most` changes. */
+function smallestPatch(bases: Collection[], next: Collection, most: number): Patch | undefined {
+  // The limit grows by rounds, so that a distant base costs no more than the nearest.
+  for (let round = 1; ; round *= 4) {
+    let limit = Math.min(round, most);
+    let best: Patch | undefined;
+    for (const base of bases) {
+      const delta = limit >= 0 && deltaWithin(base, next, limit);
+      if (!delta) continue;
+      best = { base, delta };
+      limit = sizeOfDelta(delta) - 1;
+    }
+    if (best || round >= most) return best;
+  }
 }
 
 /** The collections of one class and strategy that have been written so far. */
@@ -67,30 +86,32 @@ export class Lineage {
     });
   }
 
-  /** The smallest patch on a candidate, if one has fewer changes than the collection has entries. */
+  /** The smallest patch on a candidate, if there is one that is worth writing. */
   patchFor(collection: Collection): Patch | undefined {
-    const candidates = this.#candidates(collection);
-    const most = collection.size - 1;
-    // The limit grows by rounds, so that a distant candidate costs no more than the nearest.
-    for (let round = 1; ; round *= 4) {
-      let limit = Math.min(round, most);
-      let best: Patch | undefined;
-      for (const base of candidates) {
-        const delta = limit >= 0 && deltaWithin(base, collection, limit);
-        if (!delta) continue;
-        best = { base, delta };
-        limit = sizeOfDelta(delta) - 1;
-      }
-      if (best || round >= most) return best;
-    }
+    const { size } = collection;
+    const relatives = this.#relatives(collection);
+    if (relatives.length > 0) return smallestPatch(relatives, collection, size - 1);
+    if (size < SMALL.least || size > SMALL.most) return undefined;
+    return smallestPatch(this.#recentWithKeyOf(collection), collection, size >> 2);
+  }
+
+  /** A key in common shows that the user's comparator can take the keys of both. */
+  #recentWithKeyOf({ store, root }: Collection): Collection[] {
+    const tokens = new Set<unknown>();
+    store.every(root, (token) => (tokens.add(token), true));
+    const hasCommonKey = (other: Collection) =>
+      !other.store.every(other.root, (token) => !tokens.has(token));
+    const recent = this.#written.slice(-CANDIDATES);
+    return recent.filter((other) => other.size <= 2 * SMALL.most && hasCommonKey(other));
   }
 
   /**
-   * Three guesses: those that brought in the newest of the known nodes; those that last held the
-   * most, which finds the version before when one leaf changes again and again; and those that
-   * last held the deepest, which finds a near version when they come in no order.
+   * Those that share a node, by three guesses:
+   * - those that brought in the newest of the known nodes;
+   * - those that last held the most, which finds the version before when one leaf keeps changing;
+   * - those that last held the deepest, which finds a near version when they come in no order.
    */
-  #candidates(collection: Collection): Collection[] {
+  #relatives(collection: Collection): Collection[] {
     if (this.#written.length === 0) return [];
     const [newest, largest, deepest] = [new Scores(), new Scores(), new Scores()];
     descend(collection, (node, depth) => {

@@ -1,9 +1,8 @@
-import { isObject } from '../../equiv/core/atoms.js';
-import { describe } from '../../equiv/core/errors.js';
 import type { Fields } from '../../equiv/core/fields.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { TAG } from '../format.js';
 import type { Settings } from '../options.js';
+import { spellKey } from '../spell-key.js';
 
 /** Values that have to be visited, in a new array that the writer may overwrite. */
 interface Parts {
@@ -41,4 +40,4 @@ export function tagged(tag: string, fields: Fields): Fields {
 
 export const memberStep = (index: number) => `.keys()[${index}]`;
 
-export const valueStep = (key: unknown) => `.get(${isObject(key) ? '…' : describe(key)})`;
+export const valueStep = (key: unknown) => `.get(${spellKey(key)})`;

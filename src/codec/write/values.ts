@@ -6,9 +6,10 @@ import { describe, formatStep } from '../../equiv/core/errors.js';
 import { fieldNames, setField, type Fields } from '../../equiv/core/fields.js';
 import { Wrapper } from '../../equiv/strategies/carriers.js';
 import { ARRAY, kindOf, PLAIN } from '../../equiv/structural/kinds.js';
-import { Refusal } from '../errors.js';
+import { messageOf, Refusal, tooLong } from '../errors.js';
 import { isJsonAtom, MARK, TAG } from '../format.js';
 import { leafTagged } from '../leaves.js';
+import type { Settings } from '../options.js';
 import { memberStep, tagged, valueStep, type Context, type Recipe } from './recipe.js';
 
 const BOXES = ['Boolean', 'Number', 'BigInt', 'String', 'Symbol'];
@@ -74,6 +75,21 @@ function historyRecipe({ past, present, future, limit }: UndoHistory<unknown>): 
   };
 }
 
+function builtInRecipe(value: object, tag: string, { maxLength }: Settings): Recipe | undefined {
+  try {
+    if (tag === 'Map') return mapRecipe([...(value as Map<unknown, unknown>)]);
+    if (tag === 'Set') return listing(tag, [...(value as Set<unknown>)], memberStep);
+    if (BOXES.includes(tag)) return holding(value.valueOf(), '', 'Boxed');
+    if ((value as ArrayBuffer).byteLength > maxLength) throw tooLong(maxLength);
+    const leaf = leafTagged(tag);
+    return leaf && fixed(tagged(tag, { value: leaf.write(value as never) }));
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    // A detached buffer, or a proxy that the engine's own methods do not take.
+    throw new Refusal(`this ${tag} cannot be read. ${messageOf(error)}`);
+  }
+}
+
 export function recipeFor(value: object, context: Context): Recipe {
   const { classes, classNames } = context.settings;
   const name = classNames.get(Object.getPrototypeOf(value));
@@ -86,14 +102,8 @@ export function recipeFor(value: object, context: Context): Recipe {
   if (kind === ARRAY) {
     return { parts: [...(value as unknown[])], step: formatStep, assemble: (nodes) => nodes };
   }
-  if (kind) {
-    const tag = kind.name;
-    if (tag === 'Map') return mapRecipe([...(value as Map<unknown, unknown>)]);
-    if (tag === 'Set') return listing(tag, [...(value as Set<unknown>)], memberStep);
-    if (BOXES.includes(tag)) return holding(value.valueOf(), '', 'Boxed');
-    const leaf = leafTagged(tag);
-    if (leaf) return fixed(tagged(tag, { value: leaf.write(value as never) }));
-  }
+  const builtIn = kind && builtInRecipe(value, kind.name, context.settings);
+  if (builtIn) return builtIn;
 
   if (value instanceof UndoHistory) return historyRecipe(value);
   if (value instanceof Wrapper) {

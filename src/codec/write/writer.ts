@@ -4,13 +4,13 @@
 
 import { isCollection } from '../../collections/shared/collection.js';
 import { isObject } from '../../equiv/core/atoms.js';
-import { shorten } from '../../equiv/core/errors.js';
 import { sameRule, type Rule } from '../../equiv/core/rule.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { writeStrategy } from '../descriptions.js';
-import { faultAt, Refusal } from '../errors.js';
+import { cycle, faultAt, Refusal, tooLong } from '../errors.js';
 import { MARK, MAX_DATA_DEPTH, TAG, VERSION } from '../format.js';
 import type { Settings } from '../options.js';
+import { meterFor } from '../work/meter.js';
 import { CollectionRecipes } from './collections.js';
 import type { Context, Preparation, Recipe } from './recipe.js';
 import { fixed, primitiveNode, recipeFor } from './values.js';
@@ -31,13 +31,10 @@ class Piece {
   constructor(public plan: Recipe | Preparation) {}
 }
 
-export function tooLong(maxLength: number): Refusal {
-  return new Refusal(`the text would be longer than ${maxLength} characters. Raise "maxLength".`);
-}
-
-export function cycle(steps: string): Refusal {
-  const target = shorten(steps.replace(/^\./, '')) || 'the value itself';
-  return new Refusal(`it refers back to ${target}. Break the cycle, say with an id.`);
+/** A value as it is written: its JSON, and the text of that. */
+export interface Written {
+  readonly document: object;
+  readonly text: string;
 }
 
 class Writer implements Context {
@@ -64,7 +61,22 @@ class Writer implements Context {
     return this.#strategyIndexes.get(rule.signature);
   }
 
-  write(value: unknown): object {
+  write(value: unknown): Written {
+    const document = this.#document(value);
+    const { maxLength } = this.settings;
+    try {
+      // It throws if the text is longer than the engine's longest string.
+      const text = JSON.stringify(document);
+      if (text.length > maxLength) throw tooLong(maxLength);
+      // Better to fail now than to save a text that the same options will refuse to read.
+      this.#collections.payForKeys(meterFor(text.length, this.settings));
+      return { document, text };
+    } catch (error) {
+      throw faultAt('write', this.prefix(), error);
+    }
+  }
+
+  #document(value: unknown): object {
     const top = new Piece({ parts: [value], step: () => '', assemble: ([node]) => node });
     this.#open.push(top);
     try {
@@ -152,7 +164,7 @@ class Writer implements Context {
   }
 }
 
-/** The document for a value, ready for `JSON.stringify`. `prefix` gives the steps that lead to it. */
-export function writeDocument(value: unknown, settings: Settings, prefix = () => ''): object {
+/** Writes a value. `prefix` gives the steps that lead to it, for an error's path. */
+export function writeDocument(value: unknown, settings: Settings, prefix = () => ''): Written {
   return new Writer(settings, prefix).write(value);
 }

@@ -3,6 +3,7 @@
 import { isObject } from '../../equiv/core/atoms.js';
 import { Rule } from '../../equiv/core/rule.js';
 import { Refusal } from '../errors.js';
+import type { Settings } from '../options.js';
 import { weigh, weightOfAtom } from './weight.js';
 
 /** Comparing keys that weigh less than this takes too little time to count. */
@@ -12,7 +13,7 @@ const HEAVY = 32;
 const COMPARED_PER_STEP = 512;
 
 /** A short text gets more for each character, as even one small key can take thousands of steps. */
-export const defaultWork = (length: number) => 10 * length + 100 * Math.min(length, 10_000);
+const defaultWork = (length: number) => 10 * length + 100 * Math.min(length, 10_000);
 
 /** How many steps are left to spend on keys. */
 export class Meter {
@@ -40,9 +41,14 @@ export class Meter {
     if ((this.#left -= steps) >= 0) return;
     throw new Refusal(
       `its keys take more than ${this.allowed} steps to file, as when many refer to one large ` +
-        'value. If you trust the text, raise "maxWork".',
+        'value. If you trust the data, raise "maxWork".',
     );
   }
+}
+
+/** The meter for a text of this length. */
+export function meterFor(length: number, { maxWork }: Settings): Meter {
+  return new Meter(maxWork ?? defaultWork(length));
 }
 
 /** A rule that pays a meter for what it does. Collections are filled under it, and then let go. */
