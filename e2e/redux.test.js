@@ -89,6 +89,13 @@ describe.each(MAPS)('$name', ({ type }) => {
     ]);
   });
 
+  test('a cycle in a value is reported with its path', () => {
+    const ring = {};
+    ring.next = ring;
+    storeOf(type.empty())((items) => items.set('ring', ring));
+    expect(messages.splice(0)).toEqual([expect.stringContaining('`items.get("ring")`')]);
+  });
+
   test('a wider isSerializable applies inside it', () => {
     const isSerializable = (value) =>
       value instanceof Date || serializableCheck.isSerializable(value);

@@ -68,10 +68,16 @@ describe.each([
     expect(checksUntilReport(from(numbered(40, () => holder)))).toBeDefined();
   });
 
-  test('a cycle is reported', () => {
+  test('no depth overflows the stack', () => {
+    const nest = (wrap) => Array.from({ length: 20_000 }).reduce(wrap, 0);
+    expect(getEntries(from([[1, nest((next) => ({ next }))]]))).toEqual([]);
+    expect(getEntries(nest((next) => from([[1, next]])))).toEqual([]);
+  });
+
+  test('a cycle is reported as a value that cannot be walked into', () => {
     const value = {};
     value.map = from([[1, value]]);
-    expect(getEntries(value.map).map(([step]) => step)).toEqual(['get(1)']);
+    expect(getEntries(value.map)).toEqual([['get(1)', expect.any(TypeError)]]);
   });
 });
 
@@ -81,6 +87,8 @@ test.each([ValueSet, SortedSet, OrderedSet])(
     const set = type.of({ day: new Date(0), id: 1n }, new Uint8Array(2));
     expect(getEntries(set)).toEqual([]);
     expect(getEntries(set.add({ callback }))).toEqual([['keys()', { callback }]]);
+    expect(getEntries(set.add(new Map([[1, new Set([new Date(0)])]])))).toEqual([]);
+    expect(getEntries(set.add(new Map([[1, new Set([callback])]])))).toHaveLength(1);
   },
 );
 
@@ -93,4 +101,5 @@ test('a part that is reached twice is read once, in a key as in a value', () => 
   let graph = [];
   for (let level = 0; level < 40; level++) graph = [graph, graph];
   expect(getEntries(ValueMap.empty().set(graph, graph))).toEqual([]);
+  expect(getEntries(ValueMap.empty().set(graph, callback))[0][0]).toBe('get(an array of 2)');
 });

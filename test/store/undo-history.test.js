@@ -205,3 +205,11 @@ test.each([
 ])('%s is refused', (attempt, message) => {
   expect(attempt).toThrow(message);
 });
+
+test('from undoes toJSON, the limit too', () => {
+  const history = UndoHistory.of(1, { limit: 2 }).push(2).push(3).undo();
+  const json = JSON.parse(JSON.stringify(history));
+  expect(UndoHistory.from(json).equals(history)).toBe(true);
+  expect(UndoHistory.from(json, { limit: 9 }).limit).toBe(9);
+  expect(() => UndoHistory.from({ ...json, limit: -1 })).toThrow(RangeError);
+});

@@ -16,7 +16,7 @@ export interface UndoOptions {
 }
 
 /** The states that `UndoHistory.from` takes, each list in the order of time. */
-export interface Timeline<T> {
+export interface Timeline<T> extends UndoOptions {
   readonly past?: Iterable<T> | undefined;
   readonly present: T;
   readonly future?: Iterable<T> | undefined;
@@ -62,8 +62,8 @@ export class UndoHistory<T> {
   }
 
   /**
-   * A history of the given states, less the oldest ones past the limit. Given another history,
-   * it keeps that one's limit unless there is a new one. Costs O(n).
+   * A history of the given states, less the oldest ones past the limit. Given another history
+   * or its `toJSON()`, it keeps that one's limit unless there is a new one. Costs O(n).
    * @example UndoHistory.from({ past: [1, 2], present: 3, future: [4, 5] }).redo().present // 4
    */
   static from<T>(timeline: Timeline<T>, options: UndoOptions = {}): UndoHistory<T> {
@@ -73,8 +73,7 @@ export class UndoHistory<T> {
           'with no present. For one state, use UndoHistory.of.',
       );
     }
-    const inherited = timeline instanceof UndoHistory ? timeline.limit : undefined;
-    const limit = limitIn(options, 'UndoHistory.from', inherited);
+    const limit = limitIn(options, 'UndoHistory.from', timeline.limit);
     const past = statesIn(timeline.past, 'past');
     const behind = stackOf(past.slice(Math.max(0, past.length - limit)));
     const ahead = stackOf(statesIn(timeline.future, 'future').reverse());
