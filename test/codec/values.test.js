@@ -210,3 +210,10 @@ describe('what cannot be written', () => {
     expect(() => parse('1', options)).toThrow(message);
   });
 });
+
+test('a __proto__ field comes back as an ordinary field', () => {
+  const value = { $: 1, ['__proto__']: 1 };
+  expect(Object.getOwnPropertyDescriptor(parse(stringify(value)), '__proto__')).toEqual(
+    Object.getOwnPropertyDescriptor(value, '__proto__'),
+  );
+});

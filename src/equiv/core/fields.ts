@@ -13,10 +13,12 @@ export function hasField(object: object, name: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(object, name);
 }
 
+const ORDINARY = { enumerable: true, writable: true, configurable: true };
+
 /** Assigns a field, where `__proto__` is a name like any other. */
 export function setField(object: Fields, name: PropertyKey, value: unknown): void {
   if (name !== '__proto__') object[name] = value;
-  else Object.defineProperty(object, name, { value, enumerable: true, writable: true });
+  else Object.defineProperty(object, name, { value, ...ORDINARY });
 }
 
 /** A plain shallow copy, for which each getter is read once. */
