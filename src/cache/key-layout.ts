@@ -14,7 +14,7 @@ import type { NullableRule, ReverseRule } from '../equiv/strategies/adapters.js'
 import type { AllRule } from '../equiv/strategies/all.js';
 import { Wrapper } from '../equiv/strategies/carriers.js';
 import { fold } from '../equiv/strategies/case-insensitive.js';
-import type { StructRule } from '../equiv/strategies/struct.js';
+import type { StructRule } from '../equiv/strategies/struct-rule.js';
 import type { VariantRule } from '../equiv/strategies/variant.js';
 import { structuralRule } from '../equiv/structural/default.js';
 import { kindOf } from '../equiv/structural/kinds.js';

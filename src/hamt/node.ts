@@ -93,18 +93,24 @@ export function withEntryRemoved(node: Node, bit: number): Node {
   return withMaps(result, entryMap(node) ^ bit, childMap(node));
 }
 
+// These two copy once and then shift by hand. Two splices are slower in Chromium and Bun.
+
 /** Replaces the entry in a slot with a child. */
 export function withEntryPushedDown(node: Node, bit: number, child: Node): Node {
-  const result = node
-    .toSpliced(childIndex(node, bit) + 1, 0, child)
-    .toSpliced(entryIndex(node, bit), ENTRY_WIDTH);
+  const result = node.slice(0, -2);
+  const place = childIndex(node, bit) - 2;
+  for (let i = entryIndex(node, bit); i < place; i++) result[i] = node[i + ENTRY_WIDTH];
+  result[place] = child;
+  for (let i = place + 1; i < result.length; i++) result[i] = node[i + 2];
   return withMaps(result, entryMap(node) ^ bit, childMap(node) | bit);
 }
 
 /** Replaces the child in a slot with the one entry of `lone`. */
 export function withEntryPulledUp(node: Node, bit: number, lone: Node): Node {
-  const result = node
-    .toSpliced(childIndex(node, bit), 1)
-    .toSpliced(entryIndex(node, bit), 0, lone[2], lone[3], lone[4]);
+  const index = entryIndex(node, bit);
+  const result = node.toSpliced(index, 0, hashAt(lone, FIRST_ENTRY), keyAt(lone, FIRST_ENTRY));
+  // Closing the child's place opens one for the value.
+  for (let i = childIndex(node, bit) + 2; i > index + 2; i--) result[i] = result[i - 1];
+  result[index + 2] = valueAt(lone, FIRST_ENTRY);
   return withMaps(result, entryMap(node) | bit, childMap(node) ^ bit);
 }

@@ -14,7 +14,7 @@ import { ByRule, NullableRule, ReverseRule } from '../../equiv/strategies/adapte
 import { AllRule } from '../../equiv/strategies/all.js';
 import { Wrapper } from '../../equiv/strategies/carriers.js';
 import { LazyRule } from '../../equiv/strategies/lazy.js';
-import { StructRule } from '../../equiv/strategies/struct.js';
+import { StructRule } from '../../equiv/strategies/struct-rule.js';
 import { VariantRule } from '../../equiv/strategies/variant.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { kindOf, PLAIN } from '../../equiv/structural/kinds.js';

@@ -2,13 +2,17 @@
 export const HASH_MASK = 0x3fffffff;
 export const STRING_SEED = 0x2545f491;
 
+/** Keeps two close hashes from colliding for a whole run of small integers that are folded in. */
+export function spread(part: number): number {
+  return Math.imul(part, 0x27d4eb2f);
+}
+
 /**
  * Folds `part` into `hash`. The order of the parts counts. Each step can be undone on 30 bits, so
  * nesting adds no collisions of its own.
  */
 export function mix(hash: number, part: number): number {
-  // Spreading `part` first keeps two close hashes from colliding for a whole run of small integers.
-  let mixed = Math.imul(hash ^ Math.imul(part, 0x27d4eb2f), 0x9e3779b1) & HASH_MASK;
+  let mixed = Math.imul(hash ^ spread(part), 0x9e3779b1) & HASH_MASK;
   mixed = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) & HASH_MASK;
   return mixed ^ (mixed >>> 15);
 }
@@ -19,15 +23,19 @@ export function absorb(state: number, units: number): number {
   return product ^ (product >>> 15);
 }
 
-export function hashString(text: string): number {
+/** Folds in a text's code units, but not its length. */
+export function absorbText(start: number, text: string): number {
   const length = text.length;
-  let state = STRING_SEED;
+  let state = start;
   let i = 1;
   for (; i < length; i += 2) {
     state = absorb(state, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
   }
-  if (i === length) state = absorb(state, text.charCodeAt(i - 1));
-  return mix(state, length);
+  return i === length ? absorb(state, text.charCodeAt(i - 1)) : state;
+}
+
+export function hashString(text: string): number {
+  return mix(absorbText(STRING_SEED, text), text.length);
 }
 
 const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));

@@ -1,6 +1,6 @@
 import { hasField, type Fields } from '../../equiv/core/fields.js';
 import { CONTENTS } from '../../equiv/deep/instances.js';
-import type { StructRule } from '../../equiv/strategies/struct.js';
+import type { StructRule } from '../../equiv/strategies/struct-rule.js';
 import { atoms } from '../../equiv/structural/list.js';
 import type { RecordRule } from '../../equiv/structural/record.js';
 import { read, tolerantly } from '../walk/reading.js';

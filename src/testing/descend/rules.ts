@@ -8,7 +8,7 @@ import { ByRule, NullableRule, ReverseRule } from '../../equiv/strategies/adapte
 import { AllRule } from '../../equiv/strategies/all.js';
 import { LazyRule } from '../../equiv/strategies/lazy.js';
 import { PlainRecordRule } from '../../equiv/strategies/records.js';
-import { StructRule } from '../../equiv/strategies/struct.js';
+import { StructRule } from '../../equiv/strategies/struct-rule.js';
 import { VariantRule } from '../../equiv/strategies/variant.js';
 import { kindOf } from '../../equiv/structural/kinds.js';
 import { ListRule } from '../../equiv/structural/list.js';

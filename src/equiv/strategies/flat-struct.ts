@@ -1,0 +1,59 @@
+// The fast path of `Eq.struct`, for two or more fields that are all primitives. It calls no other
+// rule, and finishes one hash instead of one for each field. A property test holds it to the plain
+// path. The first two fields are read at places of their own, where the engine can remember them.
+
+import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
+import type { Fields } from '../core/fields.js';
+import { absorb, absorbText, mix, spread } from '../core/hash.js';
+import type { Rule } from '../core/rule.js';
+import { unseal } from '../core/token.js';
+import { PrimitiveRule } from './primitives.js';
+import { StructRule } from './struct-rule.js';
+
+export function isFlat(parts: readonly Rule[]): boolean {
+  return parts.length >= 2 && parts.every((part) => part instanceof PrimitiveRule);
+}
+
+function absorbField(state: number, value: unknown): number {
+  return typeof value === 'string'
+    ? absorb(absorbText(state, value), value.length)
+    : absorb(state, spread(hashAtom(value)));
+}
+
+export class FlatStructRule extends StructRule {
+  override equals(a: unknown, b: unknown): boolean {
+    const first = unseal(a) as Fields;
+    const second = unseal(b) as Fields;
+    if (!isObject(first) || !isObject(second)) return sameAtom(a, b);
+    const { names } = this;
+    if (!sameAtom(first[names[0]], second[names[0]])) return false;
+    if (!sameAtom(first[names[1]], second[names[1]])) return false;
+    for (let i = 2; i < names.length; i++) {
+      if (!sameAtom(first[names[i]], second[names[i]])) return false;
+    }
+    return true;
+  }
+
+  override hash(value: unknown): number {
+    const fields = unseal(value) as Fields;
+    if (!isObject(fields)) return 0;
+    const { names } = this;
+    let state = absorbField(absorbField(0x0c6a4a79, fields[names[0]]), fields[names[1]]);
+    for (let i = 2; i < names.length; i++) state = absorbField(state, fields[names[i]]);
+    return mix(state, names.length);
+  }
+
+  override compare(a: unknown, b: unknown): number {
+    const first = unseal(a) as Fields;
+    const second = unseal(b) as Fields;
+    if (!isObject(first) || !isObject(second)) return compareAtoms(a, b);
+    const { names } = this;
+    let order =
+      compareAtoms(first[names[0]], second[names[0]]) ||
+      compareAtoms(first[names[1]], second[names[1]]);
+    for (let i = 2; order === 0 && i < names.length; i++) {
+      order = compareAtoms(first[names[i]], second[names[i]]);
+    }
+    return order;
+  }
+}
