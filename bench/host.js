@@ -11,6 +11,8 @@ export async function readJson(path) {
 export function liveBytes() {
   // Bun's `heapUsed` lags behind a collection, but the collection returns the size.
   if (globalThis.Bun) return globalThis.Bun.gc(true);
+  // Twice, because one collection leaves what only dead compiled code held.
+  globalThis.gc();
   globalThis.gc();
   if (globalThis.document) return performance.memory.usedJSHeapSize;
   const { heapUsed, arrayBuffers } = process.memoryUsage();

@@ -17,7 +17,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --size a,b      1000, 100000, 1000000, …
   --quick         shorter timings, at most 100,000 entries, and only core unless --suite is given
   --time ms       how long to time each cell
-  --rounds n      how many processes measure each cell; the best counts (3, or 1 with --quick)
+  --rounds n      how many processes measure each cell; the best counts (5, or 1 with --quick)
   --engine name   node (this one), node24, bun, deno or chromium (core only)
   --flags=…       options for the engine, such as --flags=--cpu-prof
   --report        measure nothing, and print the saved results
@@ -35,7 +35,7 @@ function readOptions() {
 }
 
 async function planJobs(options, engine) {
-  const { quick, time = quick ? 25 : 120, rounds = quick ? 1 : 3 } = options;
+  const { quick, time = quick ? 25 : 120, rounds = quick ? 1 : 5 } = options;
   const inBrowser = engine.name === 'chromium';
   const suites = options.suite?.split(',') ?? (quick || inBrowser ? ['core'] : SUITES);
   const unknown = suites.find((suite) => !SUITES.includes(suite));
