@@ -60,6 +60,8 @@ export class Entries {
     this.table.remove(entry);
     this.deadlines.cancel(entry);
     unlink(entry);
+    // Or a stale reference to it would hold every entry that is dropped after it.
+    entry.older = entry.newer = entry;
   }
 
   /** From the least to the most recently used. */
