@@ -83,6 +83,22 @@ export function every(node: Node, visit: Visit): boolean {
   return true;
 }
 
+/** Visits the entries that lie in a node itself, and not below it. A bucket has none. */
+export function eachOwnEntry(node: Node, visit: (key: unknown, value: unknown) => unknown): void {
+  for (let i = FIRST_ENTRY, end = entriesEnd(node); i < end; i += ENTRY_WIDTH) {
+    visit(keyAt(node, i), valueAt(node, i));
+  }
+}
+
+/** A node's children, lowest slot first. A bucket has none. */
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (let rest = childMap(node), bit; (bit = lowestBit(rest)); rest ^= bit) {
+    children.push(childAt(node, bit));
+  }
+  return children;
+}
+
 export function countEntries(node: Node): number {
   if (isBucket(node)) return sizeOf(bucketTree(node));
   let count = popcount(entryMap(node));

@@ -2,19 +2,8 @@
 
 import type { OrderedRoot, Slot } from '../collections/ordered/store.js';
 import type { Collection } from '../collections/shared/collection.js';
-import { lowestBit } from '../hamt/bits.js';
-import {
-  bucketTree,
-  childAt,
-  childMap,
-  entriesEnd,
-  ENTRY_WIDTH,
-  FIRST_ENTRY,
-  isBucket,
-  keyAt,
-  valueAt,
-  type Node,
-} from '../hamt/node.js';
+import { bucketTree, isBucket, type Node } from '../hamt/node.js';
+import { childrenOf, eachOwnEntry } from '../hamt/walk.js';
 import type { Tree } from '../tree/tree.js';
 
 export type AnyNode = Node | Tree;
@@ -44,12 +33,6 @@ export function readNode(node: AnyNode, { store }: Collection): NodeContents {
 function readTrieNode(node: Node): NodeContents {
   if (isBucket(node)) return { entries: [], children: [bucketTree(node)] };
   const entries: NodeContents['entries'] = [];
-  const children: Node[] = [];
-  for (let i = FIRST_ENTRY, end = entriesEnd(node); i < end; i += ENTRY_WIDTH) {
-    entries.push([keyAt(node, i), valueAt(node, i)]);
-  }
-  for (let rest = childMap(node); rest !== 0; rest ^= lowestBit(rest)) {
-    children.push(childAt(node, lowestBit(rest)));
-  }
-  return { entries, children };
+  eachOwnEntry(node, (token, value) => entries.push([token, value]));
+  return { entries, children: childrenOf(node) };
 }

@@ -1,4 +1,4 @@
-// A persistent B+ tree that is edited by position, so it is also a list where there is no order.
+// A persistent B+ tree that is edited by key, or by position where there is no order.
 //
 //   branch   keys   [ a     m     t  ]   the first key below each child
 //            items  [ •     •     •  ]   the children

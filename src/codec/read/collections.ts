@@ -5,7 +5,7 @@ import { ValueMap } from '../../collections/hashed/value-map.js';
 import { ValueSet } from '../../collections/hashed/value-set.js';
 import { OrderedMap } from '../../collections/ordered/ordered-map.js';
 import { OrderedSet } from '../../collections/ordered/ordered-set.js';
-import { OrderedStore, Slot, type OrderedRoot } from '../../collections/ordered/store.js';
+import { byTicket, OrderedStore, Slot, type OrderedRoot } from '../../collections/ordered/store.js';
 import type { Collection } from '../../collections/shared/collection.js';
 import { fallTogether, type Columns } from '../../collections/shared/sources.js';
 import type { Contents, Store } from '../../collections/shared/store.js';
@@ -30,8 +30,6 @@ export type CollectionTag = keyof typeof CLASSES;
 export function isCollectionTag(tag: string): tag is CollectionTag {
   return Object.hasOwn(CLASSES, tag);
 }
-
-const byRank = { compare: (a: unknown, b: unknown) => (a as number) - (b as number) };
 
 const refuseTwins: Resolve = (_, __, token) => {
   throw fallTogether(token, 'The text is damaged, or was written under another strategy.');
@@ -103,7 +101,7 @@ export class Filler {
 
   /** Adds a key at its rank, where the store itself could only add it at the end. */
   #inserted({ trie, sequence }: OrderedRoot, shared: OrderedRoot, slot: Slot): OrderedRoot {
-    const { index, key } = seek(sequence, slot.ticket, byRank);
+    const { index, key } = seek(sequence, slot.ticket, byTicket);
     if (key !== MISSING) throw unexpected(key, 'a rank that is free');
     return {
       trie: this.#hashed.write(trie, shared.trie, new Edit(slot.token, slot)),

@@ -1,20 +1,10 @@
 // What the writer has to know of each family's structure in order to see what two versions share.
 
-import type { OrderedRoot, Slot } from '../../collections/ordered/store.js';
+import { byTicket, type OrderedRoot, type Slot } from '../../collections/ordered/store.js';
 import type { Collection } from '../../collections/shared/collection.js';
 import type { Store } from '../../collections/shared/store.js';
-import { lowestBit } from '../../hamt/bits.js';
-import {
-  bucketTree,
-  childAt,
-  childMap,
-  entryIndex,
-  entryMap,
-  isBucket,
-  keyAt,
-  valueAt,
-  type Node,
-} from '../../hamt/node.js';
+import { bucketTree, isBucket, type Node } from '../../hamt/node.js';
+import { childrenOf, eachOwnEntry } from '../../hamt/walk.js';
 import type { Zip } from '../../tree/contracts.js';
 import { everyInTree } from '../../tree/search.js';
 import type { Tree } from '../../tree/tree.js';
@@ -35,19 +25,10 @@ export interface Anatomy {
 
 const trie: Anatomy = {
   top: ({ root }) => root as Node,
-  children(node: Node) {
-    const children: Node[] = [];
-    for (let bits = childMap(node), bit; (bit = lowestBit(bits)); bits ^= bit) {
-      children.push(childAt(node, bit));
-    }
-    return children;
-  },
+  children: childrenOf,
   visitOwn(node: Node, visit) {
     if (isBucket(node)) everyInTree(bucketTree(node), (key, item) => (visit(key, item), true));
-    for (let bits = entryMap(node), bit; (bit = lowestBit(bits)); bits ^= bit) {
-      const index = entryIndex(node, bit);
-      visit(keyAt(node, index), valueAt(node, index));
-    }
+    else eachOwnEntry(node, visit);
   },
   zip: (a, b, zip) => a.store.zip(a.root, b.root, zip),
   entry: (token, value) => [token, value],
@@ -67,8 +48,7 @@ const sequenceOf = ({ root }: Collection) => (root as OrderedRoot).sequence;
 const sequence: Anatomy = {
   ...tree,
   top: sequenceOf,
-  zip: (a, b, zip) =>
-    zipTrees(sequenceOf(a), sequenceOf(b), (x, y) => (x as number) - (y as number), zip),
+  zip: (a, b, zip) => zipTrees(sequenceOf(a), sequenceOf(b), byTicket.compare, zip),
   entry: (ticket, slot) => [(slot as Slot).token, (slot as Slot).value, ticket as number],
 };
 

@@ -39,7 +39,7 @@ export interface OrderedRoot {
 }
 
 const EMPTY_ROOT: OrderedRoot = { trie: EMPTY, sequence: EMPTY_TREE };
-const byTicket = { compare: (a: unknown, b: unknown) => (a as number) - (b as number) };
+export const byTicket = { compare: (a: unknown, b: unknown) => (a as number) - (b as number) };
 
 function nextTicket(sequence: Tree): number {
   let node = sequence;
