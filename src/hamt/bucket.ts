@@ -2,15 +2,10 @@
 // has an order, so that a flood of collisions costs O(log n) comparisons for each key.
 
 import { MISSING, type Edit, type KeyRule, type Transform, type Zip } from '../tree/contracts.js';
-import { scan, seek, TreeCursor, writeAt, type Place } from '../tree/search.js';
-import {
-  EMPTY_TREE,
-  sizeOf,
-  withInserted,
-  withRemoved,
-  withValueAt,
-  type Tree,
-} from '../tree/tree.js';
+import { withInserted, withRemoved, withValueAt } from '../tree/edit.js';
+import { scan, seek, writeAt, type Place } from '../tree/search.js';
+import { EMPTY_TREE, type Tree } from '../tree/tree.js';
+import { TreeCursor } from '../tree/walk.js';
 import { BOTTOM } from './bits.js';
 import {
   bucket,
@@ -35,8 +30,8 @@ function treeIn(node: Node): Tree {
 function withTree(node: Node, before: Tree, after: Tree): Node {
   if (after === before) return node;
   const hash = hashAt(node, FIRST_ENTRY);
-  if (sizeOf(after) > 1) return bucket(hash, after);
-  return sizeOf(after) === 0 ? EMPTY : single(BOTTOM, hash, after.keys[0], after.items[0]);
+  if (after.size > 1) return bucket(hash, after);
+  return after.size === 0 ? EMPTY : single(BOTTOM, hash, after.keys[0], after.items[0]);
 }
 
 function locate(tree: Tree, probe: unknown, rule: KeyRule): Place {

@@ -29,8 +29,10 @@ export function lookup(
     }
     if (!hasEntry(node, bit)) return MISSING;
     const index = entryIndex(node, bit);
-    if (hashAt(node, index) !== hash || !rule.matches(probe, keyAt(node, index))) return MISSING;
-    return wantKey ? keyAt(node, index) : valueAt(node, index);
+    if (hashAt(node, index) !== hash) return MISSING;
+    const key = keyAt(node, index);
+    if (!Object.is(probe, key) && !rule.matches(probe, key)) return MISSING;
+    return wantKey ? key : valueAt(node, index);
   }
   const place = findInBucket(node, probe, rule);
   return wantKey ? place.key : place.value;

@@ -9,7 +9,7 @@
 // have equal shapes. Only this file and builder.ts know where things are in the array.
 
 import type { Tree } from '../tree/tree.js';
-import { bitOf, popcount, rank } from './bits.js';
+import { bitOf, BITS, popcount, rank, slotOf } from './bits.js';
 
 export type Node = unknown[];
 
@@ -56,6 +56,37 @@ export function bucket(hash: number, tree: Tree): Node {
 
 export function single(shift: number, hash: number, key: unknown, value: unknown): Node {
   return withMaps([null, null, hash, key, value], bitOf(hash, shift), 0);
+}
+
+/** A node with nothing but one child. */
+export function above(shift: number, hash: number, child: Node): Node {
+  return withMaps([null, null, child], 0, bitOf(hash, shift));
+}
+
+/** The subtree of two entries whose hashes differ. */
+export function pair(
+  shift: number,
+  hash: number,
+  key: unknown,
+  value: unknown,
+  otherHash: number,
+  otherKey: unknown,
+  otherValue: unknown,
+): Node {
+  const slot = slotOf(hash, shift);
+  const otherSlot = slotOf(otherHash, shift);
+  if (slot === otherSlot) {
+    return above(
+      shift,
+      hash,
+      pair(shift + BITS, hash, key, value, otherHash, otherKey, otherValue),
+    );
+  }
+  const node =
+    slot < otherSlot
+      ? [null, null, hash, key, value, otherHash, otherKey, otherValue]
+      : [null, null, otherHash, otherKey, otherValue, hash, key, value];
+  return withMaps(node, (1 << slot) | (1 << otherSlot), 0);
 }
 
 /** The child in a slot, or else its entry alone in a node of the level `shift`. */

@@ -1,8 +1,7 @@
 // Walks over one trie. They all take a node's entries first, then its children.
 
-import { MISSING, type Cursor, type Transform, type Visit } from '../tree/contracts.js';
-import { everyInTree, TreeCursor } from '../tree/search.js';
-import { sizeOf } from '../tree/tree.js';
+import { MISSING, type Cursor, type Step, type Transform, type Visit } from '../tree/contracts.js';
+import { everyInTree, foldTree, TreeCursor } from '../tree/walk.js';
 import { BITS, lowestBit, popcount } from './bits.js';
 import { transformBucket } from './bucket.js';
 import { builderAt, type NodeBuilder } from './builder.js';
@@ -83,6 +82,16 @@ export function every(node: Node, visit: Visit): boolean {
   return true;
 }
 
+export function fold<A>(node: Node, step: Step<A>, result: A): A {
+  if (isBucket(node)) return foldTree(bucketTree(node), step, result);
+  const end = entriesEnd(node);
+  for (let i = FIRST_ENTRY; i < end; i += ENTRY_WIDTH) {
+    result = step(result, valueAt(node, i), keyAt(node, i));
+  }
+  for (let i = node.length - 1; i >= end; i--) result = fold(node[i] as Node, step, result);
+  return result;
+}
+
 /** Visits the entries that lie in a node itself, and not below it. A bucket has none. */
 export function eachOwnEntry(node: Node, visit: (key: unknown, value: unknown) => unknown): void {
   for (let i = FIRST_ENTRY, end = entriesEnd(node); i < end; i += ENTRY_WIDTH) {
@@ -100,7 +109,7 @@ export function childrenOf(node: Node): Node[] {
 }
 
 export function countEntries(node: Node): number {
-  if (isBucket(node)) return sizeOf(bucketTree(node));
+  if (isBucket(node)) return bucketTree(node).size;
   let count = popcount(entryMap(node));
   for (let i = entriesEnd(node); i < node.length; i++) count += countEntries(node[i] as Node);
   return count;

@@ -10,7 +10,9 @@ import {
   hashAt,
   isSingle,
   keyAt,
-  subtreeAt,
+  above,
+  pair,
+  single,
   valueAt,
   withChild,
   withEntryAdded,
@@ -61,12 +63,32 @@ export function write(
   const value = edit.apply(MISSING, MISSING);
   if (value === MISSING) return node;
   if (!hasEntry(node, bit)) return withEntryAdded(node, bit, hash, edit.key, value);
-  const neighbour = subtreeAt(node, bit, shift + BITS);
-  const both = write(neighbour, EMPTY, shift + BITS, hash, new Edit(edit.key, value), rule);
+  const both = beside(node, index, shift + BITS, hash, edit.key, value, rule);
   return withEntryPushedDown(node, bit, both);
 }
 
+/** The subtree of the entry at `index` and a new one. */
+function beside(
+  node: Node,
+  index: number,
+  shift: number,
+  hash: number,
+  key: unknown,
+  value: unknown,
+  rule: KeyRule,
+): Node {
+  const oldHash = hashAt(node, index);
+  const oldKey = keyAt(node, index);
+  const oldValue = valueAt(node, index);
+  if (hash !== oldHash) return pair(shift, oldHash, oldKey, oldValue, hash, key, value);
+  if (shift === BOTTOM)
+    return writeBucket(single(shift, hash, oldKey, oldValue), new Edit(key, value), rule);
+  return above(shift, hash, beside(node, index, shift + BITS, hash, key, value, rule));
+}
+
 function isKeyOf(edit: Edit, node: Node, index: number, rule: KeyRule): boolean {
+  const { key, value } = edit;
   const stored = keyAt(node, index);
-  return edit.value === MISSING ? rule.matches(edit.key, stored) : rule.sameToken(edit.key, stored);
+  if (Object.is(key, stored)) return true;
+  return value === MISSING ? rule.matches(key, stored) : rule.sameToken(key, stored);
 }

@@ -21,8 +21,8 @@ export function topNode({ store, root }: Collection): AnyNode {
 
 export function readNode(node: AnyNode, { store }: Collection): NodeContents {
   if (Array.isArray(node)) return readTrieNode(node);
-  const { keys, items, ends } = node;
-  if (ends) return { entries: [], children: items as Tree[] };
+  const { keys, items, isBranch } = node;
+  if (isBranch) return { entries: [], children: items as Tree[] };
   const entries: NodeContents['entries'] =
     store.family === 'Ordered'
       ? (items as Slot[]).map(({ token, value }) => [token, value])

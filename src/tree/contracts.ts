@@ -7,6 +7,12 @@ export interface Ordering {
   compare(a: unknown, b: unknown): number;
 }
 
+/** Sketches keys as numbers, so that a search can do without most comparisons. */
+export interface Gauge {
+  /** A key with a lower sketch comes first. Equal sketches say nothing, and neither does `NaN`. */
+  sketch(key: unknown): number;
+}
+
 /** A strategy as the structures see it. Stored keys never change; a probe is a caller's key. */
 export interface KeyRule extends Ordering {
   readonly ordered: boolean;
@@ -23,6 +29,9 @@ export interface Cursor {
 
 /** Is told of an entry, and returns whether to go on. */
 export type Visit = (key: unknown, value: unknown) => boolean;
+
+/** Folds an entry into the result so far. */
+export type Step<A> = (result: A, value: unknown, key: unknown) => A;
 
 /** Gives an entry's new value, or `MISSING` to drop it. */
 export type Transform = (key: unknown, value: unknown) => unknown;

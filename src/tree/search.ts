@@ -1,14 +1,9 @@
-// Finding a place in a tree, by position or by key, and writing there.
+// Finding a key's place in a tree, and writing there.
 
-import {
-  MISSING,
-  type Cursor,
-  type Edit,
-  type KeyRule,
-  type Ordering,
-  type Visit,
-} from './contracts.js';
-import { asRoot, edited, sizeOf, slotOf, startOf, withChild, type Tree } from './tree.js';
+import { MISSING, type Edit, type KeyRule, type Ordering } from './contracts.js';
+import { asRoot, editedAt, editedLeaf, withChild } from './edit.js';
+import { childAt, sketchOf, type Tree } from './tree.js';
+import { TreeCursor } from './walk.js';
 
 /** Where a key is, or where it would go. */
 export interface Place {
@@ -23,56 +18,49 @@ export interface Place {
  * In a branch, the slot of the child for `probe`. In a leaf, the slot of its equal, or else
  * `~slot` for the slot where it would go.
  */
-function search({ keys, ends }: Tree, probe: unknown, order: Ordering): number {
-  // A branch's first key needs no comparing: all that comes before the second goes there.
-  let low = ends ? 1 : 0;
-  let high = keys.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const sign = order.compare(probe, keys[middle]);
+function search(node: Tree, probe: unknown, sketch: number, order: Ordering): number {
+  const { keys, sketches, isBranch } = node;
+  // The last slot known to come before the probe. All that comes before a branch's second key
+  // belongs to its first child.
+  let low = isBranch ? 0 : -1;
+  for (let count = keys.length - low; count > 1;) {
+    const half = count >> 1;
+    const middle = low + half;
+    // Equal sketches give 0 and a lacking one NaN, and either leaves it to the keys.
+    const sign = (sketches ? sketch - sketches[middle] : 0) || order.compare(probe, keys[middle]);
     if (sign === 0) return middle;
-    if (sign < 0) high = middle;
-    else low = middle + 1;
+    // Arithmetic, because the processor would guess an `if` wrong half of the time.
+    low += half & -+(sign > 0);
+    count -= half;
   }
-  return ends ? low - 1 : ~low;
+  return isBranch ? low : ~(low + 1);
 }
 
-/** Finds a key in a sorted tree with about log₂ n comparisons. */
+/** The value for a key in a sorted tree, or with `wantKey` the stored key, or else `MISSING`. */
+export function find(tree: Tree, probe: unknown, order: Ordering, wantKey: boolean): unknown {
+  const sketch = sketchOf(tree, probe);
+  for (let node = tree; ;) {
+    const slot = search(node, probe, sketch, order);
+    if (node.isBranch) node = childAt(node, slot);
+    else return slot < 0 ? MISSING : (wantKey ? node.keys : node.items)[slot];
+  }
+}
+
+/** A key's place in a sorted tree, after about log₂ n comparisons. */
 export function seek(tree: Tree, probe: unknown, order: Ordering): Place {
+  const sketch = sketchOf(tree, probe);
   for (let node = tree, start = 0; ;) {
-    const slot = search(node, probe, order);
-    if (!node.ends) {
-      const found = slot >= 0;
-      // One literal on every path lets the engine do without the object.
-      return {
-        index: start + (found ? slot : ~slot),
-        key: found ? node.keys[slot] : MISSING,
-        value: found ? node.items[slot] : MISSING,
-      };
+    const slot = search(node, probe, sketch, order);
+    if (!node.isBranch) {
+      if (slot < 0) return { index: start + ~slot, key: MISSING, value: MISSING };
+      return { index: start + slot, key: node.keys[slot], value: node.items[slot] };
     }
-    start += startOf(node.ends, slot);
-    node = node.items[slot] as Tree;
+    for (let i = 0; i < slot; i++) start += childAt(node, i).size;
+    node = childAt(node, slot);
   }
 }
 
-/** Makes an edit in a sorted tree, in one walk. Returns the same tree if that changes nothing. */
-export function writeSorted(tree: Tree, edit: Edit, order: Ordering): Tree {
-  return asRoot(writeBelow(tree, edit, order));
-}
-
-function writeBelow(node: Tree, edit: Edit, order: Ordering): Tree {
-  const slot = search(node, edit.key, order);
-  if (node.ends) {
-    const child = writeBelow(node.items[slot] as Tree, edit, order);
-    return child === node.items[slot] ? node : withChild(node, slot, child, edit.growth);
-  }
-  const old = slot < 0 ? MISSING : node.items[slot];
-  const value = edit.apply(old, slot < 0 ? MISSING : node.keys[slot]);
-  if (Object.is(value, old)) return node;
-  return edited(node, slot < 0 ? ~slot : slot, edit.growth, edit.key, value);
-}
-
-/** Finds a key in a tree that is in no order. An absent one would go last. */
+/** A key's place in a tree that is in no order. An absent one would go last. */
 export function scan(tree: Tree, probe: unknown, rule: KeyRule): Place {
   let index = 0;
   for (const at = new TreeCursor(tree); at.advance(); index++) {
@@ -81,55 +69,27 @@ export function scan(tree: Tree, probe: unknown, rule: KeyRule): Place {
   return { index, key: MISSING, value: MISSING };
 }
 
+/** Makes an edit in a sorted tree, in one walk. Returns the same tree if that changes nothing. */
+export function writeSorted(tree: Tree, edit: Edit, order: Ordering): Tree {
+  return asRoot(writeBelow(tree, edit, sketchOf(tree, edit.key), order));
+}
+
+function writeBelow(node: Tree, edit: Edit, sketch: number, order: Ordering): Tree {
+  const slot = search(node, edit.key, sketch, order);
+  if (node.isBranch) {
+    const child = childAt(node, slot);
+    const written = writeBelow(child, edit, sketch, order);
+    return written === child ? node : withChild(node, slot, written, edit.growth);
+  }
+  const old = slot < 0 ? MISSING : node.items[slot];
+  const value = edit.apply(old, slot < 0 ? MISSING : node.keys[slot]);
+  if (Object.is(value, old)) return node;
+  return editedLeaf(node, slot < 0 ? ~slot : slot, edit.growth, edit.key, sketch, value);
+}
+
 /** Makes an edit at the place of its key. Returns the same tree if that changes nothing. */
 export function writeAt(tree: Tree, place: Place, edit: Edit): Tree {
   const value = edit.apply(place.value, place.key);
   if (Object.is(value, place.value)) return tree;
-  return asRoot(edited(tree, place.index, edit.growth, edit.key, value));
-}
-
-/** Visits the entries until `visit` returns false, and returns whether it never did. */
-export function everyInTree({ keys, items, ends }: Tree, visit: Visit): boolean {
-  if (ends) return items.every((child) => everyInTree(child as Tree, visit));
-  for (let i = 0; i < keys.length; i++) if (!visit(keys[i], items[i])) return false;
-  return true;
-}
-
-/** Steps through `count` entries from position `index`, forwards or, with a `step` of -1, back. */
-export class TreeCursor implements Cursor {
-  key: unknown = undefined;
-  value: unknown = undefined;
-  private leaf: Tree;
-  private offset = -1;
-
-  constructor(
-    private readonly tree: Tree,
-    private index = 0,
-    private count = sizeOf(tree),
-    private readonly step = 1,
-  ) {
-    this.leaf = tree;
-  }
-
-  advance(): boolean {
-    if (this.count <= 0) return false;
-    if (this.offset < 0 || this.offset >= this.leaf.keys.length) this.findLeaf();
-    this.key = this.leaf.keys[this.offset];
-    this.value = this.leaf.items[this.offset];
-    this.offset += this.step;
-    this.index += this.step;
-    this.count--;
-    return true;
-  }
-
-  private findLeaf(): void {
-    let { tree: node, index } = this;
-    while (node.ends) {
-      const slot = slotOf(node.ends, index);
-      index -= startOf(node.ends, slot);
-      node = node.items[slot] as Tree;
-    }
-    this.leaf = node;
-    this.offset = index;
-  }
+  return editedAt(tree, place.index, edit.growth, edit.key, value);
 }

@@ -1,10 +1,54 @@
-import type { Ordering } from './contracts.js';
+// Building a sorted tree from entries in any order.
+
+import { TreeBuilder } from './bulk.js';
+import type { Gauge, Ordering, Resolve } from './contracts.js';
+import type { Tree } from './tree.js';
+
+/** Of equal keys the first stays, with the value that `resolve` gives. */
+export function sortedTreeOf(
+  keys: readonly unknown[],
+  values: readonly unknown[],
+  order: Ordering,
+  gauge: Gauge | undefined,
+  resolve: Resolve,
+): Tree {
+  const sketches = new Float64Array(keys.length);
+  if (gauge) for (let i = 0; i < keys.length; i++) sketches[i] = gauge.sketch(keys[i]);
+  const positions = sortedPositions(keys, sketches, order);
+  const builder = new TreeBuilder(gauge);
+  for (let next = 0; next < positions.length;) {
+    const first = positions[next++];
+    let value = values[first];
+    while (
+      next < positions.length &&
+      compareAt(first, positions[next], keys, sketches, order) === 0
+    ) {
+      value = resolve(value, values[positions[next++]], keys[first]);
+    }
+    builder.add(keys[first], value, sketches[first]);
+  }
+  return builder.finish();
+}
+
+function compareAt(
+  a: number,
+  b: number,
+  keys: readonly unknown[],
+  sketches: Float64Array,
+  order: Ordering,
+): number {
+  return sketches[a] - sketches[b] || order.compare(keys[a], keys[b]);
+}
 
 /**
  * The positions of `keys`, in ascending order of key and else as they were. It is a merge sort
- * because the engine can inline `compare` here, which it cannot in `Array.prototype.sort`.
+ * because the engine can inline the comparison here, which it cannot in `Array.prototype.sort`.
  */
-export function sortedPositions(keys: readonly unknown[], order: Ordering): Int32Array {
+function sortedPositions(
+  keys: readonly unknown[],
+  sketches: Float64Array,
+  order: Ordering,
+): Int32Array {
   const count = keys.length;
   let from = new Int32Array(count);
   let to = new Int32Array(count);
@@ -18,10 +62,15 @@ export function sortedPositions(keys: readonly unknown[], order: Ordering): Int3
       let right = middle;
       let next = start;
       // Runs that are in order already are only copied, so sorted input costs O(n) comparisons.
-      if (right < end && order.compare(keys[from[right - 1]], keys[from[right]]) > 0) {
+      if (right < end && compareAt(from[right - 1], from[right], keys, sketches, order) > 0) {
         while (left < middle && right < end) {
-          const takesLeft = order.compare(keys[from[left]], keys[from[right]]) <= 0;
-          to[next++] = from[takesLeft ? left++ : right++];
+          const a = from[left];
+          const b = from[right];
+          // Arithmetic, because the processor would guess an `if` wrong half of the time.
+          const takesRight = +(compareAt(a, b, keys, sketches, order) > 0);
+          to[next++] = a ^ ((a ^ b) & -takesRight);
+          left += 1 - takesRight;
+          right += takesRight;
         }
       }
       while (left < middle) to[next++] = from[left++];

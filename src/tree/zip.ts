@@ -1,8 +1,8 @@
 // A walk over two trees at once that skips the subtrees they share.
 
 import type { Visit, Zip } from './contracts.js';
-import { everyInTree } from './search.js';
-import { sizeOf, type Tree } from './tree.js';
+import type { Tree } from './tree.js';
+import { everyInTree } from './walk.js';
 
 /** What is left of one tree: whole subtrees, and before them the rest of an opened leaf. */
 class Frontier {
@@ -13,7 +13,7 @@ class Frontier {
   offset = 0;
 
   constructor(tree: Tree) {
-    this.subtrees = sizeOf(tree) > 0 ? [tree] : [];
+    this.subtrees = tree.size > 0 ? [tree] : [];
   }
 
   get inLeaf(): boolean {
@@ -34,8 +34,8 @@ class Frontier {
   }
 
   open(): void {
-    const { keys, items, ends } = this.subtrees.pop()!;
-    if (ends) this.subtrees.push(...(items as Tree[]).slice().reverse());
+    const { keys, items, isBranch } = this.subtrees.pop()!;
+    if (isBranch) this.subtrees.push(...(items as Tree[]).slice().reverse());
     else [this.keys, this.values, this.offset] = [keys, items, 0];
   }
 
@@ -80,7 +80,7 @@ export function zipTrees(
     if (order !== 0) {
       if (!(order < 0 ? a.take(zip.left) : b.take(zip.right))) return false;
     } else if (ours || theirs) {
-      (ours && (!theirs || sizeOf(ours) >= sizeOf(theirs)) ? a : b).open();
+      (ours && (!theirs || ours.size >= theirs.size) ? a : b).open();
     } else {
       const i = a.offset++;
       const j = b.offset++;

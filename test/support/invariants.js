@@ -2,7 +2,7 @@
 
 import { BITS, BOTTOM, bitOf, popcount } from '../../src/hamt/bits.js';
 import * as N from '../../src/hamt/node.js';
-import { MIN_WIDTH, sizeOf, WIDTH } from '../../src/tree/tree.js';
+import { MIN_WIDTH, WIDTH } from '../../src/tree/tree.js';
 
 function check(condition, law) {
   if (!condition) throw new Error(`Broken invariant: ${law}`);
@@ -16,8 +16,12 @@ function checkTree(tree, compare) {
   (function visit(node, depth) {
     const width = node.keys.length;
     check(width === node.items.length && width <= WIDTH, 'a node is not too wide');
-    check(width >= (depth > 0 ? MIN_WIDTH : node.ends ? 2 : 0), 'a node is not too narrow');
-    if (!node.ends) {
+    check(width >= (depth > 0 ? MIN_WIDTH : node.isBranch ? 2 : 0), 'a node is not too narrow');
+    check(node.gauge === tree.gauge, 'a tree has one gauge');
+    const sketches = node.gauge && node.keys.map((key) => node.gauge.sketch(key));
+    check(String(node.sketches) === String(sketches), 'each key has its sketch');
+    if (!node.isBranch) {
+      check(node.size === width, 'a leaf counts its entries');
       depths.add(depth);
       keys.push(...node.keys);
       items.push(...node.items);
@@ -27,8 +31,8 @@ function checkTree(tree, compare) {
     node.items.forEach((child, slot) => {
       visit(child, depth + 1);
       check(Object.is(node.keys[slot], child.keys[0]), 'a branch has the first key of each child');
-      check(node.ends[slot] === keys.length - start, 'a branch counts its entries');
     });
+    check(node.size === keys.length - start, 'a branch counts its entries');
   })(tree, 0);
   check(depths.size === 1, 'all leaves are on one level');
   check(!compare || keys.every((key, i) => !i || compare(keys[i - 1], key) < 0), 'keys ascend');
@@ -38,7 +42,7 @@ function checkTree(tree, compare) {
 /** Checks a trie, and returns how many entries it has. */
 function checkTrie(node, rule, shift = 0, prefix = 0) {
   if (shift === BOTTOM) {
-    check(N.isBucket(node) && sizeOf(N.bucketTree(node)) > 1, 'the bottom holds only buckets');
+    check(N.isBucket(node) && N.bucketTree(node).size > 1, 'the bottom holds only buckets');
     const { keys } = checkTree(N.bucketTree(node), rule.ordered && ((a, b) => rule.compare(a, b)));
     check(
       keys.every((key) => rule.hash(key) === prefix),
@@ -82,7 +86,7 @@ export function checkInvariants({ root, size, store: { family, rule } }) {
 /** The nodes of a collection, of whatever structure. */
 export function nodesOf({ root }) {
   const nodes = new Set();
-  const inTree = (tree) => nodes.add(tree) && tree.ends && tree.items.forEach(inTree);
+  const inTree = (tree) => nodes.add(tree) && tree.isBranch && tree.items.forEach(inTree);
   const inTrie = (node) => {
     nodes.add(node);
     if (N.isBucket(node)) inTree(N.bucketTree(node));

@@ -7,6 +7,7 @@ import { OrderedMap } from '../../collections/ordered/ordered-map.js';
 import { OrderedSet } from '../../collections/ordered/ordered-set.js';
 import { byTicket, OrderedStore, Slot, type OrderedRoot } from '../../collections/ordered/store.js';
 import type { Collection } from '../../collections/shared/collection.js';
+import { admittingAll } from '../../collections/shared/sealing.js';
 import { fallTogether, type Columns } from '../../collections/shared/sources.js';
 import type { Contents, Store } from '../../collections/shared/store.js';
 import { SortedMap } from '../../collections/sorted/sorted-map.js';
@@ -16,8 +17,8 @@ import { publish } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { treeOf } from '../../tree/bulk.js';
 import { Edit, MISSING, type Resolve } from '../../tree/contracts.js';
+import { withInserted } from '../../tree/edit.js';
 import { seek } from '../../tree/search.js';
-import { withInserted } from '../../tree/tree.js';
 import { Refusal } from '../errors.js';
 import { unexpected } from '../format.js';
 import { fromRuns } from '../ranks.js';
@@ -54,7 +55,7 @@ export class Filler {
     this.#hashed = new HashedStore(this.#rule);
     const { family } = this.#empty.store;
     if (family === 'Value') this.#store = this.#hashed;
-    else if (family === 'Sorted') this.#store = new SortedStore(this.#rule);
+    else if (family === 'Sorted') this.#store = new SortedStore(this.#rule, rule);
     else this.#store = new OrderedStore(this.#hashed);
   }
 
@@ -64,11 +65,12 @@ export class Filler {
 
   whole(entries: readonly unknown[], runs: unknown): Collection {
     const { tokens, values } = this.#columns(entries);
-    if (runs === undefined) return this.#create(this.#store.build(tokens, values, refuseTwins));
+    if (runs === undefined)
+      return this.#create(this.#store.build(tokens, values, refuseTwins), tokens);
     const ranks = this.#ranks(runs, tokens.length)!;
     const slots = ranks.map((rank, i) => new Slot(rank, tokens[i], values[i]));
     const { root: trie, size } = this.#hashed.build(tokens, slots.slice(), refuseTwins);
-    return this.#create({ root: { trie, sequence: treeOf(ranks, slots) }, size });
+    return this.#create({ root: { trie, sequence: treeOf(ranks, slots) }, size }, tokens);
   }
 
   patched(base: Collection, removed: unknown[], entries: unknown[], runs: unknown): Collection {
@@ -96,7 +98,7 @@ export class Filler {
         size += edit.growth;
       }
     });
-    return this.#create({ root, size });
+    return this.#create({ root, size }, tokens, base);
   }
 
   /** Adds a key at its rank, where the store itself could only add it at the end. */
@@ -126,8 +128,9 @@ export class Filler {
     throw new Refusal('only an ordered collection has ranks. The text is damaged.');
   }
 
-  #create({ root, size }: Contents): Collection {
-    const { store } = this.#empty;
+  /** A collection that holds these tokens, and others from `base`. */
+  #create({ root, size }: Contents, tokens: unknown[], base = this.#empty): Collection {
+    const store = admittingAll(base.store, tokens);
     return this.#empty.create(store, size === 0 ? store.empty : root, size);
   }
 }

@@ -6,8 +6,8 @@ import type { Store } from '../../collections/shared/store.js';
 import { bucketTree, isBucket, type Node } from '../../hamt/node.js';
 import { childrenOf, eachOwnEntry } from '../../hamt/walk.js';
 import type { Zip } from '../../tree/contracts.js';
-import { everyInTree } from '../../tree/search.js';
 import type { Tree } from '../../tree/tree.js';
+import { everyInTree } from '../../tree/walk.js';
 import { zipTrees } from '../../tree/zip.js';
 
 export type Entry = readonly [token: unknown, value: unknown, rank?: number];
@@ -36,9 +36,9 @@ const trie: Anatomy = {
 
 const tree: Anatomy = {
   ...trie,
-  children: ({ items, ends }: Tree) => (ends ? (items as Tree[]) : []),
-  visitOwn({ keys, items, ends }: Tree, visit) {
-    if (!ends) keys.forEach((key, i) => visit(key, items[i]));
+  children: ({ items, isBranch }: Tree) => (isBranch ? (items as Tree[]) : []),
+  visitOwn({ keys, items, isBranch }: Tree, visit) {
+    if (!isBranch) keys.forEach((key, i) => visit(key, items[i]));
   },
 };
 

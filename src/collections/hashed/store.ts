@@ -1,18 +1,34 @@
+import { hashNumber, hashString } from '../../equiv/core/hash.js';
 import { hashedRuleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
+import { structuralRule } from '../../equiv/structural/default.js';
+import { AtomRule } from '../../equiv/structural/list.js';
 import { BulkBuild } from '../../hamt/build.js';
 import { Combination } from '../../hamt/combine.js';
 import { lookup } from '../../hamt/lookup.js';
 import { EMPTY, type Node } from '../../hamt/node.js';
-import { every, transformTrie, TrieCursor } from '../../hamt/walk.js';
+import { every, fold, transformTrie, TrieCursor } from '../../hamt/walk.js';
 import { write } from '../../hamt/write.js';
 import { zipTries } from '../../hamt/zip.js';
-import type { Cursor, Edit, Plan, Resolve, Transform, Visit, Zip } from '../../tree/contracts.js';
+import type {
+  Cursor,
+  Edit,
+  Plan,
+  Resolve,
+  Step,
+  Transform,
+  Visit,
+  Zip,
+} from '../../tree/contracts.js';
 import { storePerStrategy, type Contents, type Store } from '../shared/store.js';
 
 /** Entries in a hash trie. */
 export class HashedStore implements Store<Node> {
-  constructor(readonly rule: Rule) {}
+  private readonly takesAtoms: boolean;
+
+  constructor(readonly rule: Rule) {
+    this.takesAtoms = rule === structuralRule || rule instanceof AtomRule;
+  }
 
   get family(): 'Value' {
     return 'Value';
@@ -26,21 +42,24 @@ export class HashedStore implements Store<Node> {
     return hashedStore(strategy);
   }
 
+  /** `rule.hash`, less a call that is slow once a program has used several strategies. */
+  private hash(key: unknown): number {
+    if (typeof key === 'number' && this.takesAtoms) return hashNumber(key);
+    return typeof key === 'string' && this.takesAtoms ? hashString(key) : this.rule.hash(key);
+  }
+
   find(root: Node, probe: unknown, wantToken: boolean): unknown {
-    const { rule } = this;
-    return lookup(root, rule.hash(probe), probe, rule, wantToken);
+    return lookup(root, this.hash(probe), probe, this.rule, wantToken);
   }
 
   write(root: Node, shared: Node, edit: Edit): Node {
-    const { rule } = this;
-    return write(root, shared, 0, rule.hash(edit.key), edit, rule);
+    return write(root, shared, 0, this.hash(edit.key), edit, this.rule);
   }
 
   build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Node> {
-    const { rule } = this;
     const hashes = new Int32Array(tokens.length);
-    for (let i = 0; i < tokens.length; i++) hashes[i] = rule.hash(tokens[i]);
-    return new BulkBuild(hashes, tokens, values, rule, resolve);
+    for (let i = 0; i < tokens.length; i++) hashes[i] = this.hash(tokens[i]);
+    return new BulkBuild(hashes, tokens, values, this.rule, resolve);
   }
 
   cursor(root: Node): Cursor {
@@ -49,6 +68,10 @@ export class HashedStore implements Store<Node> {
 
   every(root: Node, visit: Visit): boolean {
     return every(root, visit);
+  }
+
+  fold<A>(root: Node, step: Step<A>, initial: A): A {
+    return fold(root, step, initial);
   }
 
   transform(root: Node, transform: Transform): Node {

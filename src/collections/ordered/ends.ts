@@ -1,4 +1,4 @@
-import { TreeCursor } from '../../tree/search.js';
+import { TreeCursor } from '../../tree/walk.js';
 import type { Collection } from '../shared/collection.js';
 import { versionOf, type FamilyMethods } from '../shared/family-methods.js';
 import { iterate } from '../shared/iterator.js';
@@ -12,9 +12,9 @@ export interface OrderedMethods<Item> {
   last(): Item | undefined;
 }
 
-function itemAt<T>({ root, size, isMap }: Collection, index: number): T | undefined {
+function itemAt<T>({ store, root, size, isMap }: Collection, index: number): T | undefined {
   const slots = new TreeCursor((root as OrderedRoot).sequence, index, Math.min(size, 1));
-  return iterate<T>(new SlotCursor(slots), isMap ? 'entries' : 'keys').next().value;
+  return iterate<T>(store, new SlotCursor(slots), isMap ? 'entries' : 'keys').next().value;
 }
 
 export const orderedMethods = {

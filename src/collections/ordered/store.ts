@@ -14,12 +14,15 @@ import {
   type Cursor,
   type Plan,
   type Resolve,
+  type Step,
   type Transform,
   type Visit,
   type Zip,
 } from '../../tree/contracts.js';
-import { everyInTree, TreeCursor, writeSorted } from '../../tree/search.js';
-import { EMPTY_TREE, sizeOf, withInserted, type Tree } from '../../tree/tree.js';
+import { writeSorted } from '../../tree/search.js';
+import { withInserted } from '../../tree/edit.js';
+import { EMPTY_TREE, type Tree } from '../../tree/tree.js';
+import { everyInTree, foldTree, TreeCursor } from '../../tree/walk.js';
 import { zipTrees } from '../../tree/zip.js';
 import { hashedStore, type HashedStore } from '../hashed/store.js';
 import { combineByEdits } from '../shared/combine-by-edits.js';
@@ -43,7 +46,7 @@ export const byTicket = { compare: (a: unknown, b: unknown) => (a as number) - (
 
 function nextTicket(sequence: Tree): number {
   let node = sequence;
-  while (node.ends) node = node.items[node.items.length - 1] as Tree;
+  while (node.isBranch) node = node.items[node.items.length - 1] as Tree;
   return node.keys.length === 0 ? 0 : (node.keys[node.keys.length - 1] as number) + 1;
 }
 
@@ -100,7 +103,7 @@ export class OrderedStore implements Store<OrderedRoot> {
       if (Object.is(value, old ? old.value : MISSING)) return found;
       if (!old) {
         const slot = new Slot(nextTicket(sequence), edit.key, value);
-        sequence = withInserted(sequence, sizeOf(sequence), slot.ticket, slot);
+        sequence = withInserted(sequence, sequence.size, slot.ticket, slot);
         return slot;
       }
       const slot = value === MISSING ? MISSING : new Slot(old.ticket, old.token, value);
@@ -134,6 +137,12 @@ export class OrderedStore implements Store<OrderedRoot> {
 
   every(root: OrderedRoot, visit: Visit): boolean {
     return everyInTree(root.sequence, ofSlots(visit));
+  }
+
+  fold<A>(root: OrderedRoot, step: Step<A>, initial: A): A {
+    const stepOverSlot: Step<A> = (result, slot) =>
+      step(result, (slot as Slot).value, (slot as Slot).token);
+    return foldTree(root.sequence, stepOverSlot, initial);
   }
 
   transform(root: OrderedRoot, transform: Transform): OrderedRoot {

@@ -5,6 +5,7 @@ import { sameRule } from '../../equiv/core/rule.js';
 import { VIEW } from '../../equiv/structural/kinds.js';
 import { MISSING, type Edit, type Plan, type Transform } from '../../tree/contracts.js';
 import { Reader } from './reader.js';
+import { admitting, mayHoldSealed, onTokens, sealing } from './sealing.js';
 import type { Contents, Store } from './store.js';
 
 /** A persistent map or set of any family. */
@@ -28,23 +29,29 @@ export function areAlike(a: Reader<unknown>, b: unknown): b is Collection {
 }
 
 /** The next version, which is the same one if the root is. */
-export function withContents<C extends Collection>(collection: C, { root, size }: Contents): C {
+export function withContents<C extends Collection>(
+  collection: C,
+  { root, size }: Contents,
+  store = collection.store,
+): C {
   if (root === collection.root || size + collection.size === 0) return collection;
-  return collection.create(collection.store, root, size);
+  return collection.create(store, root, size);
 }
 
 export function written<C extends Collection>(collection: C, edit: Edit): C {
   const { store, root } = collection;
   const next = store.write(root, root, edit);
-  return next === root ? collection : collection.create(store, next, collection.size + edit.growth);
+  if (next === root) return collection;
+  return collection.create(admitting(store, edit.key), next, collection.size + edit.growth);
 }
 
 export function cleared<C extends Collection>(collection: C): C {
   return withContents(collection, { root: collection.store.empty, size: 0 });
 }
 
-export function combined<C extends Collection>(collection: C, other: Contents, plan: Plan): C {
-  return withContents(collection, collection.store.combine(collection, other, plan));
+export function combined<C extends Collection>(collection: C, other: Collection, plan: Plan): C {
+  const store = mayHoldSealed(other.store) ? sealing(collection.store) : collection.store;
+  return withContents(collection, store.combine(collection, other, plan), store);
 }
 
 export function transformed<C extends Collection>(collection: C, transform: Transform): C {
@@ -57,19 +64,22 @@ export function transformed<C extends Collection>(collection: C, transform: Tran
   return withContents(collection, { root, size });
 }
 
-/** Tests an entry by its token, on behalf of a caller's callback. */
-type Test = (token: unknown, value: unknown) => unknown;
+/** Tests an entry on behalf of a caller's callback. */
+type Test = (key: never, value: never) => unknown;
 
 export function filtered<C extends Collection>(collection: C, callback: unknown, test: Test): C {
   checkFunction(callback, 'The callback');
-  return transformed(collection, (token, value) => (test(token, value) ? value : MISSING));
+  const transform = onTokens(collection.store, (key, value) =>
+    test(key, value) ? value : MISSING,
+  );
+  return transformed(collection, transform);
 }
 
 export function partitioned<C extends Collection>(all: C, callback: unknown, test: Test): [C, C] {
   const passed: unknown[] = [];
   let index = 0;
   return [
-    filtered(all, callback, (token, value) => (passed[passed.length] = test(token, value))),
+    filtered(all, callback, (key, value) => (passed[passed.length] = test(key, value))),
     filtered(all, callback, () => !passed[index++]),
   ];
 }

@@ -23,7 +23,7 @@ export class MapDraft<K, V, C extends { equiv: unknown }> extends MapReader<K, V
 
   /** @internal */
   get store(): Store {
-    return this.session.origin.store;
+    return this.session.store;
   }
 
   /** @internal */

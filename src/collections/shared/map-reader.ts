@@ -1,4 +1,3 @@
-import { reveal } from '../../equiv/core/token.js';
 import type { KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { MISSING } from '../../tree/contracts.js';
 import type { CollectionIterator } from './iterator.js';
@@ -43,18 +42,14 @@ export abstract class MapReader<K, V> extends Reader<K> {
   /** Calls `callback` for each entry. Costs O(n). */
   // With a third parameter a map would pass for a ReadonlyMap, which Immer's types rewrite.
   forEach(callback: (value: V, key: ReadonlyKey<K>) => void): void {
-    this.visit(callback, (token, value) => {
-      callback(value as V, reveal(token) as ReadonlyKey<K>);
-      return true;
-    });
+    this.fold<void>(callback, (_, value, key) => callback(value, key), undefined);
   }
 
   /** The first entry that passes `test`, as `[key, value]`. Costs O(n). */
   find(test: (value: V, key: ReadonlyKey<K>) => unknown): Entry<K, V> | undefined {
     let found: Entry<K, V> | undefined;
-    this.visit(test, (token, value) => {
-      const key = reveal(token) as ReadonlyKey<K>;
-      if (test(value as V, key)) found = [key, value as V];
+    this.visit(test, (key, value) => {
+      if (test(value, key)) found = [key, value];
       return !found;
     });
     return found;
@@ -67,18 +62,13 @@ export abstract class MapReader<K, V> extends Reader<K> {
 
   /** Whether all entries pass `test`. Costs O(n). */
   every(test: (value: V, key: ReadonlyKey<K>) => unknown): boolean {
-    return this.visit(test, (token, value) => !!test(value as V, reveal(token) as ReadonlyKey<K>));
+    return this.visit(test, (key, value) => !!test(value, key));
   }
 
   /** Folds the entries into one result. Costs O(n). */
   reduce<A>(step: (result: A, value: V, key: ReadonlyKey<K>) => A, initial: A): A {
     if (arguments.length < 2) throw noInitial();
-    let result = initial;
-    this.visit(step, (token, value) => {
-      result = step(result, value as V, reveal(token) as ReadonlyKey<K>);
-      return true;
-    });
-    return result;
+    return this.fold(step, step, initial);
   }
 
   /** The entries as `[key, value]` pairs, for `JSON.stringify`. Costs O(n). */

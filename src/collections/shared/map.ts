@@ -1,6 +1,6 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { ruleOf } from '../../equiv/core/publish.js';
-import { keepable, reveal } from '../../equiv/core/token.js';
+import { keepable } from '../../equiv/core/token.js';
 import type { Branded, KeyLike, ReadonlyKey, Strategy } from '../../equiv/core/types.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { VIEW, type View } from '../../equiv/structural/kinds.js';
@@ -20,6 +20,7 @@ import { MapDraft } from './map-draft.js';
 import { MapReader } from './map-reader.js';
 import { merged } from './merge.js';
 import { readonlyView } from './readonly-view.js';
+import { onTokens } from './sealing.js';
 import { withAll, withoutAll } from './session.js';
 import { built, fallTogether, readEntries, strategyFor, type Columns } from './sources.js';
 import type { Store } from './store.js';
@@ -114,18 +115,16 @@ export abstract class PersistentMap<K, V> extends MapReader<K, V> {
   /** The same keys with new values. Subtrees whose values stay are shared. Costs O(n). */
   mapValues<W>(callback: (value: V, key: ReadonlyKey<K>) => W): PersistentMap<K, W> {
     checkFunction(callback, 'The callback');
-    return transformed(this, (token, value) =>
-      keepable(callback(value as V, reveal(token) as ReadonlyKey<K>)),
-    ) as unknown as PersistentMap<K, W>;
+    const transform = onTokens(this.store, (key, value) => keepable(callback(value, key)));
+    return transformed(this, transform) as unknown as PersistentMap<K, W>;
   }
 
   /** The same values under new keys. Throws if two keys fall together. Costs O(n log n). */
   mapKeys<L>(callback: (key: ReadonlyKey<K>, value: V) => L, equiv?: never): PersistentMap<L, V> {
     const store = this.store.under(strategyFor(equiv));
     const columns: Columns = { tokens: [], values: [] };
-    this.visit(callback, (token, value) => {
-      const key = callback(reveal(token) as ReadonlyKey<K>, value as V);
-      columns.tokens.push(store.rule.snapshot(key));
+    this.visit(callback, (key, value) => {
+      columns.tokens.push(store.rule.snapshot(callback(key, value)));
       return columns.values.push(value) > 0;
     });
     return built(this.create(store, store.empty, 0), columns, (_, __, token) => {
@@ -135,12 +134,12 @@ export abstract class PersistentMap<K, V> extends MapReader<K, V> {
 
   /** The entries that pass `test`. Subtrees that lose nothing are shared. Costs O(n). */
   filter(test: (value: V, key: ReadonlyKey<K>) => unknown): this {
-    return filtered(this, test, (token, value) => test(value as V, reveal(token) as never));
+    return filtered(this, test, (key, value) => test(value, key));
   }
 
   /** The entries that pass `test`, and those that do not. Costs O(n). */
   partition(test: (value: V, key: ReadonlyKey<K>) => unknown): [passed: this, failed: this] {
-    return partitioned(this, test, (token, value) => test(value as V, reveal(token) as never));
+    return partitioned(this, test, (key, value) => test(value, key));
   }
 
   /**

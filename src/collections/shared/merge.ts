@@ -2,9 +2,9 @@ import { checkFunction } from '../../equiv/core/errors.js';
 import { keepable, reveal } from '../../equiv/core/token.js';
 import { equals } from '../../equiv/structural/default.js';
 import { Edit, MISSING, type Resolve } from '../../tree/contracts.js';
-import { areAlike, combined, type Collection } from './collection.js';
+import { areAlike, cleared, combined, type Collection } from './collection.js';
 import { Session } from './session.js';
-import { fallTogether, readEntries } from './sources.js';
+import { built, fallTogether, readEntries } from './sources.js';
 
 const ALL = { left: true, both: true, right: true };
 
@@ -25,14 +25,14 @@ export function merged<C extends Collection>(
       keepable(callback(ours as never, theirs as never, reveal(token) as never)));
   if (areAlike(map, other)) return combined(map, other, { ...ALL, resolve });
 
-  const { tokens, values } = readEntries(other, map.store.rule);
-  if (!resolve) return combined(map, map.store.build(tokens, values, unlessDifferent), ALL);
+  const columns = readEntries(other, map.store.rule);
+  if (!resolve) return combined(map, built(cleared(map), columns, unlessDifferent), ALL);
   // One by one, so that keys which fall together each meet the value so far as "ours".
   const session = new Session(map);
-  values.forEach((theirs, i) => {
+  columns.values.forEach((theirs, i) => {
     const update = (ours: unknown, token: unknown) =>
       ours === MISSING ? theirs : resolve(ours, theirs, token);
-    session.write(new Edit(tokens[i], theirs, update));
+    session.write(new Edit(columns.tokens[i], theirs, update));
   });
   return session.done();
 }

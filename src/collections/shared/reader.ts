@@ -1,8 +1,9 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { reveal } from '../../equiv/core/token.js';
 import type { KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
-import { MISSING, type Visit } from '../../tree/contracts.js';
+import { MISSING, type Step } from '../../tree/contracts.js';
 import { iterate, type CollectionIterator, type Yields } from './iterator.js';
+import { mayHoldSealed, onTokens } from './sealing.js';
 import type { Store } from './store.js';
 
 /** What every map, set and draft can be asked. */
@@ -40,13 +41,29 @@ export abstract class Reader<K> {
 
   /** @internal */
   iterate<T>(yields: Yields): CollectionIterator<T> {
-    return iterate(this.store.cursor(this.stableRoot()), yields);
+    return iterate(this.store, this.store.cursor(this.stableRoot()), yields);
   }
 
-  /** @internal Visits tokens and values on behalf of a caller's `callback`. */
-  visit(callback: unknown, visit: Visit): boolean {
+  /** @internal Visits keys and values on behalf of a caller's `callback`, while `visit` says to. */
+  visit(callback: unknown, visit: (key: ReadonlyKey<K>, value: never) => boolean): boolean {
     checkFunction(callback, 'The callback');
-    return this.store.every(this.stableRoot(), visit);
+    return this.store.every(this.stableRoot(), onTokens(this.store, visit));
+  }
+
+  /** @internal Folds values and keys on behalf of a caller's `callback`. */
+  fold<A>(
+    callback: unknown,
+    onKeys: (result: A, value: never, key: ReadonlyKey<K>) => A,
+    initial: A,
+  ): A {
+    checkFunction(callback, 'The callback');
+    const step = onKeys as Step<A>;
+    const revealing: Step<A> = (result, value, token) => step(result, value, reveal(token));
+    return this.store.fold(
+      this.stableRoot(),
+      mayHoldSealed(this.store) ? revealing : step,
+      initial,
+    );
   }
 
   /** @internal Node, Bun and Deno print what this returns: a native collection under our name. */

@@ -1,10 +1,13 @@
 import { Edit } from '../../tree/contracts.js';
 import { withContents, type Collection } from './collection.js';
 import { deleting } from './edits.js';
+import { admitting } from './sealing.js';
 import { readProbes, type Columns } from './sources.js';
+import type { Store } from './store.js';
 
 /** A run of edits to a collection. It changes in place the nodes that only it can see. */
 export class Session<C extends Collection> {
+  store: Store;
   root: unknown;
   size: number;
   /** The latest root that something outside may hold. */
@@ -12,6 +15,7 @@ export class Session<C extends Collection> {
   private state: 'open' | 'writing' | 'done' = 'open';
 
   constructor(readonly origin: C) {
+    this.store = origin.store;
     this.root = this.shared = origin.root;
     this.size = origin.size;
   }
@@ -28,10 +32,11 @@ export class Session<C extends Collection> {
   }
 
   write(edit: Edit): void {
-    const { origin, root, shared } = this.writable;
+    const { store, root, shared } = this.writable;
     this.state = 'writing';
     try {
-      this.root = origin.store.write(root, shared, edit);
+      this.root = store.write(root, shared, edit);
+      this.store = admitting(store, edit.key);
       this.size += edit.growth;
     } finally {
       this.state = 'open';
@@ -45,12 +50,13 @@ export class Session<C extends Collection> {
 
   /** The contents so far, as a version. */
   get version(): C {
-    return withContents(this.origin, { root: this.share(), size: this.size });
+    return withContents(this.origin, { root: this.share(), size: this.size }, this.store);
   }
 
   /** Goes on from what `change` makes of the contents so far. If it throws, nothing changes. */
   advance(change: (version: C) => C): void {
-    const { root, size } = change(this.writable.version);
+    const { store, root, size } = change(this.writable.version);
+    this.store = store;
     this.root = this.shared = root;
     this.size = size;
   }

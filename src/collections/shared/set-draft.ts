@@ -23,7 +23,7 @@ export class SetDraft<T, C extends { equiv: unknown }> extends SetReader<T> {
 
   /** @internal */
   get store(): Store {
-    return this.session.origin.store;
+    return this.session.store;
   }
 
   /** @internal */

@@ -3,10 +3,9 @@
 import { isObject } from '../../equiv/core/atoms.js';
 import { checkFunction, describe } from '../../equiv/core/errors.js';
 import type { KeyLike } from '../../equiv/core/types.js';
-import { areAlike, type Collection } from './collection.js';
+import { areAlike, cleared, type Collection } from './collection.js';
 import { Reader } from './reader.js';
-import { lastWins, readCollection, readItems } from './sources.js';
-import type { Contents } from './store.js';
+import { built, readCollection, readItems } from './sources.js';
 
 /** What ES2025's set methods take. Here `has` is never called: the receiver's strategy decides. */
 export interface SetLike<T> {
@@ -44,12 +43,12 @@ function* keysOf(other: unknown): Generator<unknown> {
 }
 
 /** The other operand, filed as the receiver's own items are. */
-export function operandFor(receiver: Collection, other: unknown): Contents {
+export function operandFor(receiver: Collection, other: unknown): Collection {
   if (areAlike(receiver, other)) return other;
   const { store } = receiver;
-  const { tokens, values } =
+  const columns =
     other instanceof Reader
       ? readCollection(other, store.rule, false)
       : readItems(Array.isArray(other) ? other : keysOf(other), store.rule);
-  return store.build(tokens, values, lastWins);
+  return built(cleared(receiver), columns);
 }

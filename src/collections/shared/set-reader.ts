@@ -1,4 +1,3 @@
-import { reveal } from '../../equiv/core/token.js';
 import type { ReadonlyKey } from '../../equiv/core/types.js';
 import type { CollectionIterator } from './iterator.js';
 import { noInitial, Reader } from './reader.js';
@@ -26,38 +25,30 @@ export abstract class SetReader<T> extends Reader<T> {
 
   /** Calls `callback` for each item. Costs O(n). */
   forEach(callback: (item: ReadonlyKey<T>) => void): void {
-    this.visit(callback, (token) => {
-      callback(reveal(token) as ReadonlyKey<T>);
-      return true;
-    });
+    this.fold<void>(callback, (_, __, item) => callback(item), undefined);
   }
 
   /** The first item that passes `test`. Costs O(n). */
   find(test: (item: ReadonlyKey<T>) => unknown): ReadonlyKey<T> | undefined {
     let item: ReadonlyKey<T> | undefined;
-    const none = this.visit(test, (token) => !test((item = reveal(token) as ReadonlyKey<T>)));
+    const none = this.visit(test, (next) => !test((item = next)));
     return none ? undefined : item;
   }
 
   /** Whether any item passes `test`. Costs O(n). */
   some(test: (item: ReadonlyKey<T>) => unknown): boolean {
-    return !this.visit(test, (token) => !test(reveal(token) as ReadonlyKey<T>));
+    return !this.visit(test, (item) => !test(item));
   }
 
   /** Whether all items pass `test`. Costs O(n). */
   every(test: (item: ReadonlyKey<T>) => unknown): boolean {
-    return this.visit(test, (token) => !!test(reveal(token) as ReadonlyKey<T>));
+    return this.visit(test, (item) => !!test(item));
   }
 
   /** Folds the items into one result. Costs O(n). */
   reduce<A>(step: (result: A, item: ReadonlyKey<T>) => A, initial: A): A {
     if (arguments.length < 2) throw noInitial();
-    let result = initial;
-    this.visit(step, (token) => {
-      result = step(result, reveal(token) as ReadonlyKey<T>);
-      return true;
-    });
-    return result;
+    return this.fold(step, (result, _, item) => step(result, item), initial);
   }
 
   /** The items as an array, for `JSON.stringify`. Costs O(n). */

@@ -1,4 +1,3 @@
-import { reveal } from '../../equiv/core/token.js';
 import type { Branded, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { VIEW, type View } from '../../equiv/structural/kinds.js';
 import { atoms } from '../../equiv/structural/list.js';
@@ -96,18 +95,18 @@ export abstract class PersistentSet<T> extends SetReader<T> {
   map<U>(callback: (item: ReadonlyKey<T>) => U, equiv?: never): PersistentSet<U> {
     const store = this.store.under(strategyFor(equiv));
     const items: U[] = [];
-    this.visit(callback, (token) => items.push(callback(reveal(token) as ReadonlyKey<T>)) > 0);
+    this.visit(callback, (item) => items.push(callback(item)) > 0);
     return filled(this.create(store, store.empty, 0), items) as unknown as PersistentSet<U>;
   }
 
   /** The items that pass `test`. Subtrees that lose nothing are shared. Costs O(n). */
   filter(test: (item: ReadonlyKey<T>) => unknown): this {
-    return filtered(this, test, (token) => test(reveal(token) as ReadonlyKey<T>));
+    return filtered(this, test, (item) => test(item));
   }
 
   /** The items that pass `test`, and those that do not. Costs O(n). */
   partition(test: (item: ReadonlyKey<T>) => unknown): [passed: this, failed: this] {
-    return partitioned(this, test, (token) => test(reveal(token) as ReadonlyKey<T>));
+    return partitioned(this, test, (item) => test(item));
   }
 
   /** The items of either. Where both have one, this set's stays. Costs what they do not share. */

@@ -9,6 +9,7 @@ import { structuralRule } from '../../equiv/structural/default.js';
 import type { Resolve } from '../../tree/contracts.js';
 import { areAlike, withContents, type Collection } from './collection.js';
 import { Reader } from './reader.js';
+import { admittingAll } from './sealing.js';
 
 /** Tokens, and the value for each. */
 export interface Columns {
@@ -75,7 +76,8 @@ export function readProbes(source: Iterable<unknown>, rule: Rule): Iterable<unkn
 
 /** Fills an empty collection. */
 export function built<C extends Collection>(empty: C, columns: Columns, resolve = lastWins): C {
-  return withContents(empty, empty.store.build(columns.tokens, columns.values, resolve));
+  const store = admittingAll(empty.store, columns.tokens);
+  return withContents(empty, store.build(columns.tokens, columns.values, resolve), store);
 }
 
 /** Fills an empty collection from a source, which is the result itself if it is alike. */

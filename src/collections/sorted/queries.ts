@@ -4,8 +4,9 @@ import { describe } from '../../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../../equiv/core/options.js';
 import type { KeyLike } from '../../equiv/core/types.js';
 import { MISSING } from '../../tree/contracts.js';
-import { TreeCursor, type Place } from '../../tree/search.js';
-import { withRemoved, type Tree } from '../../tree/tree.js';
+import type { Place } from '../../tree/search.js';
+import type { Tree } from '../../tree/tree.js';
+import { TreeCursor } from '../../tree/walk.js';
 import type { Collection } from '../shared/collection.js';
 import { changed, versionOf, type FamilyMethods } from '../shared/family-methods.js';
 import { iterate, type CollectionIterator } from '../shared/iterator.js';
@@ -59,7 +60,7 @@ function countUpTo(sorted: Collection, bound: unknown, inclusive: boolean): numb
 
 function slice<T>(sorted: Collection, index: number, count: number, step: number) {
   const cursor = new TreeCursor(sorted.root as Tree, index, count, step);
-  return iterate<T>(cursor, sorted.isMap ? 'entries' : 'keys');
+  return iterate<T>(sorted.store, cursor, sorted.isMap ? 'entries' : 'keys');
 }
 
 function itemAt<T>(sorted: Collection, index: number): T | undefined {
@@ -79,7 +80,8 @@ function range<T>(sorted: Collection, bounds: Range<unknown>): CollectionIterato
 
 function withoutIndex<C extends Collection>(sorted: C, index: number): C {
   if (sorted.size === 0) return sorted;
-  return sorted.create(sorted.store, withRemoved(sorted.root as Tree, index), sorted.size - 1);
+  const store = sorted.store as SortedStore;
+  return sorted.create(store, store.removeAt(sorted.root as Tree, index), sorted.size - 1);
 }
 
 export const sortedMethods = {

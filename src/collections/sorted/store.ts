@@ -1,7 +1,9 @@
 import { isObject } from '../../equiv/core/atoms.js';
 import { ruleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
+import { FlatStructRule } from '../../equiv/strategies/flat-struct.js';
 import { structuralRule } from '../../equiv/structural/default.js';
+import { isQuickRecord } from '../../equiv/structural/quick.js';
 import { transformTree, treeOf } from '../../tree/bulk.js';
 import { MISSING } from '../../tree/contracts.js';
 import type {
@@ -10,21 +12,52 @@ import type {
   Ordering,
   Plan,
   Resolve,
+  Step,
   Transform,
   Visit,
   Zip,
 } from '../../tree/contracts.js';
-import { everyInTree, seek, TreeCursor, writeSorted, type Place } from '../../tree/search.js';
-import { sortedPositions } from '../../tree/sort.js';
-import { EMPTY_TREE, sizeOf, withInserted, withRemoved, type Tree } from '../../tree/tree.js';
+import { withInserted, withRemoved } from '../../tree/edit.js';
+import { find, seek, writeSorted, type Place } from '../../tree/search.js';
+import { sortedTreeOf } from '../../tree/sort.js';
+import { EMPTY_TREE, type Tree } from '../../tree/tree.js';
+import { everyInTree, foldTree, TreeCursor } from '../../tree/walk.js';
 import { zipTrees } from '../../tree/zip.js';
 import { combineByEdits, LOPSIDED } from '../shared/combine-by-edits.js';
 import { storePerStrategy, type Contents, type Store } from '../shared/store.js';
-import { FlatProbe } from './flat-probe.js';
+import { gaugeFor } from './gauges.js';
+
+/** A rule's order between a probe and a token, or between two tokens. */
+class SearchOrder implements Ordering {
+  constructor(
+    private readonly rule: Rule,
+    private readonly probeIsToken: boolean,
+  ) {}
+
+  compare(probe: unknown, token: unknown): number {
+    return this.rule.compareToToken(probe, token, this.probeIsToken);
+  }
+}
+
+function isFlatRecord(key: object): boolean {
+  if (!isQuickRecord(key)) return false;
+  for (const name in key) if (isObject(key[name])) return false;
+  return true;
+}
 
 /** Entries in a tree, in the order of their keys. */
 export class SortedStore implements Store<Tree> {
-  constructor(readonly rule: Rule) {}
+  private readonly probeOrder: Ordering;
+  private readonly tokenOrder: Ordering;
+
+  /** `gauged` is the rule that gauges are made for, where `rule` only wraps it. */
+  constructor(
+    readonly rule: Rule,
+    private readonly gauged = rule,
+  ) {
+    this.probeOrder = new SearchOrder(rule, false);
+    this.tokenOrder = new SearchOrder(rule, true);
+  }
 
   get family(): 'Sorted' {
     return 'Sorted';
@@ -38,44 +71,52 @@ export class SortedStore implements Store<Tree> {
     return sortedStore(strategy);
   }
 
-  /** The order by which to search for a key or a token. */
-  #orderFor(key: unknown, isToken: boolean): Ordering {
+  /** Hashing refuses a cyclic or too deep probe, where a comparison might stop short of it. */
+  private check(probe: unknown): void {
     const { rule } = this;
-    if (!isObject(key)) return rule;
-    const flat = rule === structuralRule ? FlatProbe.of(key) : undefined;
-    // Hashing refuses a cyclic or too deep probe, where a comparison might stop short of it.
-    if (!flat && !isToken) rule.hash(key);
-    return flat ?? rule;
+    if (!isObject(probe) || rule instanceof FlatStructRule) return;
+    if (rule !== structuralRule || !isFlatRecord(probe)) rule.hash(probe);
+  }
+
+  /**
+   * Gives a tree of one leaf the gauge of its middle key. So a gauge suits the keys by the time the
+   * tree grows, and small trees with equal contents are alike whatever their history.
+   */
+  private settled(root: Tree): Tree {
+    const { keys, items, sketches, size } = root;
+    if (root.isBranch || !Number.isNaN(sketches?.[size >> 1] ?? NaN)) return root;
+    if (size === 0) return EMPTY_TREE;
+    const gauge = gaugeFor(this.gauged, keys[size >> 1]);
+    return gauge || sketches ? treeOf(keys, items, gauge) : root;
   }
 
   /** Where a key is, or would go. */
   placeOf(root: Tree, probe: unknown): Place {
-    return seek(root, probe, this.#orderFor(probe, false));
+    this.check(probe);
+    return seek(root, probe, this.probeOrder);
   }
 
   find(root: Tree, probe: unknown, wantToken: boolean): unknown {
-    const place = this.placeOf(root, probe);
-    return wantToken ? place.key : place.value;
+    this.check(probe);
+    return find(root, probe, this.probeOrder, wantToken);
   }
 
   write(root: Tree, _shared: Tree, edit: Edit): Tree {
-    return writeSorted(root, edit, this.#orderFor(edit.key, edit.value !== MISSING));
+    const removes = edit.value === MISSING;
+    if (removes) this.check(edit.key);
+    const written = writeSorted(root, edit, removes ? this.probeOrder : this.tokenOrder);
+    return edit.growth === 0 ? written : this.settled(written);
+  }
+
+  removeAt(root: Tree, index: number): Tree {
+    return this.settled(withRemoved(root, index));
   }
 
   build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Tree> {
-    const { rule } = this;
-    const keys: unknown[] = [];
-    const items: unknown[] = [];
-    for (const i of sortedPositions(tokens, rule)) {
-      const last = keys.length - 1;
-      if (last >= 0 && rule.compare(keys[last], tokens[i]) === 0) {
-        items[last] = resolve(items[last], values[i], keys[last]);
-      } else {
-        keys.push(tokens[i]);
-        items.push(values[i]);
-      }
-    }
-    return { root: treeOf(keys, items), size: keys.length };
+    if (tokens.length === 0) return { root: EMPTY_TREE, size: 0 };
+    const gauge = gaugeFor(this.gauged, tokens[tokens.length >> 1]);
+    const root = this.settled(sortedTreeOf(tokens, values, this.tokenOrder, gauge, resolve));
+    return { root, size: root.size };
   }
 
   cursor(root: Tree): Cursor {
@@ -86,12 +127,17 @@ export class SortedStore implements Store<Tree> {
     return everyInTree(root, visit);
   }
 
+  fold<A>(root: Tree, step: Step<A>, initial: A): A {
+    return foldTree(root, step, initial);
+  }
+
   transform(root: Tree, transform: Transform): Tree {
-    return transformTree(root, transform);
+    const transformed = transformTree(root, transform);
+    return transformed.size === root.size ? transformed : this.settled(transformed);
   }
 
   zip(a: Tree, b: Tree, zip: Zip): boolean {
-    return zipTrees(a, b, (ours, theirs) => this.rule.compare(ours, theirs), zip);
+    return zipTrees(a, b, (ours, theirs) => this.tokenOrder.compare(ours, theirs), zip);
   }
 
   align(a: Tree, b: Tree, zip: Zip): boolean {
@@ -104,23 +150,23 @@ export class SortedStore implements Store<Tree> {
 
   combine(a: Contents<Tree>, b: Contents<Tree>, plan: Plan): Contents<Tree> {
     if (plan.left && plan.right && !plan.resolve && a.size > 0 && a.size * LOPSIDED < b.size) {
-      return this.#absorb(b, a, plan.both);
+      return this.absorb(b, a, plan.both);
     }
     // A walk over sorted trees reports entries in order already.
     return combineByEdits(this, a, b, plan, (pairs) => pairs);
   }
 
   /** Edits a few entries into a large operand. Where both have a key, the few's key stays. */
-  #absorb(large: Contents<Tree>, few: Contents<Tree>, keepsBoth: boolean): Contents<Tree> {
+  private absorb(large: Contents<Tree>, few: Contents<Tree>, keepsBoth: boolean): Contents<Tree> {
     let { root } = large;
     everyInTree(few.root, (token, ours) => {
-      const { index, key, value } = seek(root, token, this.rule);
+      const { index, key, value } = seek(root, token, this.tokenOrder);
       if (key !== MISSING) root = withRemoved(root, index);
       if (key === MISSING) root = withInserted(root, index, token, ours);
       else if (keepsBoth) root = withInserted(root, index, token, value);
       return true;
     });
-    return { root, size: sizeOf(root) };
+    return { root: this.settled(root), size: root.size };
   }
 }
 

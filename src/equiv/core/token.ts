@@ -15,18 +15,9 @@ import type { Rule } from './rule.js';
 /** Keys already made in one `reveal`, so that a part that is reached twice is made once. */
 export type Revealed = Map<Sealed, unknown>;
 
-/** Looking at a token can miss the cache. Until one has been sealed, none needs looking at. */
-const tokens = { anySealed: false };
-
 /** A token that must not be handed out. `content` is what its rule compares. */
 export abstract class Sealed {
-  /** `isToken` is false for one that is only compared, and never stored. */
-  constructor(
-    readonly content: unknown,
-    isToken = true,
-  ) {
-    if (isToken) tokens.anySealed = true;
-  }
+  constructor(readonly content: unknown) {}
 
   abstract open(revealed?: Revealed): unknown;
 }
@@ -68,7 +59,7 @@ export function unseal(value: unknown): unknown {
 
 /** The key to hand out for a token. */
 export function reveal(token: unknown, revealed?: Revealed): unknown {
-  if (!tokens.anySealed || !(token instanceof Sealed)) return token;
+  if (!(token instanceof Sealed)) return token;
   if (!revealed) return token.open();
   if (!revealed.has(token)) revealed.set(token, token.open(revealed));
   return revealed.get(token);

@@ -54,7 +54,7 @@ function overlay(original: unknown, a: unknown, b: unknown, done: PairMap<unknow
 }
 
 /** What the part at `index` gets of a key or a token. */
-function shareOf(value: unknown, index: number): unknown {
+export function shareOf(value: unknown, index: number): unknown {
   return value instanceof Sealed ? (value.content as unknown[])[index] : value;
 }
 

@@ -43,14 +43,13 @@ export class View extends Sealed {
     readonly form: Form,
     /** The object itself, where the form cannot rebuild it. */
     readonly retained?: unknown,
-    isToken = false,
   ) {
-    super(content, isToken);
+    super(content);
   }
 
   /** The token for the viewed value, given a snapshot of its content. */
   seal(content: unknown, retained?: unknown): View {
-    return new View(this.tag, content, this.form, retained, true);
+    return new View(this.tag, content, this.form, retained);
   }
 
   open(revealed?: Revealed): unknown {

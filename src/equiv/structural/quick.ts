@@ -40,6 +40,17 @@ export function isQuickRecord(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && prototypeOf(value) === Object.prototype;
 }
 
+/** Whether a value is an array of this realm, and of no subclass. */
+export function isQuickArray(value: unknown): value is unknown[] {
+  return Array.isArray(value) && prototypeOf(value) === Array.prototype;
+}
+
+/** `unknownSides` is how many of `a` and `b`, from the left, might have symbol keys. */
+function anySymbols(a: object, b: object, unknownSides: number): boolean {
+  if (unknownSides > 0 && getOwnPropertySymbols(a).length > 0) return true;
+  return unknownSides > 1 && getOwnPropertySymbols(b).length > 0;
+}
+
 /** Runs a quick function on a full tank. A getter in the data may start another run meanwhile. */
 function finish<T>(result: T, outerFuel: number): T | typeof GAVE_UP {
   const gaveUp = tank.fuel < 0;
@@ -58,15 +69,14 @@ export function quickHash(value: object): number | typeof GAVE_UP {
   return finish(hashObject(value, 0), outerFuel);
 }
 
-/** `unknownSides` is how many of `a` and `b`, from the left, might have symbol keys. */
 export function quickEquals(a: object, b: object, unknownSides: number): boolean | typeof GAVE_UP {
   const outerFuel = refuel();
   return finish(equalObjects(a, b, unknownSides, 0), outerFuel);
 }
 
-export function quickCompare(a: object, b: object): number | typeof GAVE_UP {
+export function quickCompare(a: object, b: object, unknownSides: number): number | typeof GAVE_UP {
   const outerFuel = refuel();
-  return finish(compareObjects(a, b, 0), outerFuel);
+  return finish(compareObjects(a, b, unknownSides, 0), outerFuel);
 }
 
 export function quickSnapshot(value: object): unknown {
@@ -112,9 +122,7 @@ function equalObjects(a: object, b: object, unknownSides: number, depth: number)
   if (tank.fuel < 0 || depth > MAX_DEPTH || prototype !== prototypeOf(b)) return !!giveUp();
   if (prototype === Object.prototype && typeof a === 'object' && typeof b === 'object') {
     if (!equalFields(a as Fields, b as Fields, unknownSides, depth)) return false;
-    if (unknownSides > 0 && getOwnPropertySymbols(a).length > 0) return !!giveUp();
-    if (unknownSides > 1 && getOwnPropertySymbols(b).length > 0) return !!giveUp();
-    return true;
+    return !anySymbols(a, b, unknownSides) || !!giveUp();
   }
   if (prototype === Array.prototype && Array.isArray(a) && Array.isArray(b)) {
     if (a.length !== b.length || (tank.fuel -= a.length) < 0) return false;
@@ -154,23 +162,24 @@ function equalFields(a: Fields, b: Fields, unknownSides: number, depth: number):
   return true;
 }
 
-function compareParts(a: unknown, b: unknown, depth: number): number {
+function compareParts(a: unknown, b: unknown, unknownSides: number, depth: number): number {
   if (a === b) return 0;
-  return isObject(a) && isObject(b) ? compareObjects(a, b, depth + 1) : compareAtoms(a, b);
+  return isObject(a) && isObject(b)
+    ? compareObjects(a, b, unknownSides, depth + 1)
+    : compareAtoms(a, b);
 }
 
-function compareObjects(a: object, b: object, depth: number): number {
+function compareObjects(a: object, b: object, unknownSides: number, depth: number): number {
   const prototype = prototypeOf(a);
   if (tank.fuel < 0 || depth > MAX_DEPTH || prototype !== prototypeOf(b)) return giveUp();
   if (prototype === Object.prototype && typeof a === 'object' && typeof b === 'object') {
-    const order = compareFields(a as Fields, b as Fields, depth);
+    const order = compareFields(a as Fields, b as Fields, unknownSides, depth);
     // Symbol keys come after all others, so they only count in a tie.
-    if (order !== 0) return order;
-    return getOwnPropertySymbols(a).length + getOwnPropertySymbols(b).length > 0 ? giveUp() : 0;
+    return order || (anySymbols(a, b, unknownSides) ? giveUp() : 0);
   }
   if (prototype === Array.prototype && Array.isArray(a) && Array.isArray(b)) {
     for (let i = 0; i < a.length && i < b.length && tank.fuel-- > 0; i++) {
-      const order = compareParts(a[i], b[i], depth);
+      const order = compareParts(a[i], b[i], unknownSides, depth);
       if (order !== 0) return order;
     }
     return a.length - b.length;
@@ -180,7 +189,7 @@ function compareObjects(a: object, b: object, depth: number): number {
 }
 
 /** For objects with the same names in the same places, the lowest name that differs decides. */
-function compareFields(a: Fields, b: Fields, depth: number): number {
+function compareFields(a: Fields, b: Fields, unknownSides: number, depth: number): number {
   const names = Object.keys(b);
   if ((tank.fuel -= names.length) < 0) return 0;
   let count = 0;
@@ -190,7 +199,7 @@ function compareFields(a: Fields, b: Fields, depth: number): number {
     if (!hasOwnProperty.call(a, name)) continue;
     if (name !== names[count++]) return giveUp();
     if (order !== 0 && name > decisive) continue;
-    const own = compareParts(a[name], b[name], depth);
+    const own = compareParts(a[name], b[name], unknownSides, depth);
     if (own === 0) continue;
     order = own;
     decisive = name;
