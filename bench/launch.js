@@ -18,11 +18,13 @@ async function launchProcess(engine, flags, job, report) {
   const child = spawn(engine.path, [...engine.args, ...flags, 'worker.js', JSON.stringify(job)], {
     cwd: folder,
     env: { ...process.env, NODE_ENV: 'production' },
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['pipe', 'pipe', 'inherit'],
   });
-  createInterface(child.stdout).on('line', (line) =>
-    line.startsWith('{"suite"') ? report(JSON.parse(line)) : console.log(line),
-  );
+  createInterface(child.stdout).on('line', async (line) => {
+    if (!line.startsWith('{"suite"')) return console.log(line);
+    await report(JSON.parse(line));
+    child.stdin.write('\n');
+  });
   const [status, signal] = await once(child, 'close');
   if (status !== 0) throw new Error(`the process ended with ${signal ?? `status ${status}`}`);
 }
@@ -77,5 +79,29 @@ async function launchBrowser(engine, flags, job, report) {
   }
 }
 
-export const launch = (engine, ...rest) =>
-  (engine.name === 'chromium' ? launchBrowser : launchProcess)(engine, ...rest);
+/**
+ * Runs jobs side by side, one at a time: each gives way after every figure that it reports. So all
+ * measure a cell within moments of each other, and a slow spell of the machine falls on them alike.
+ * Resolves to a message for each job that failed.
+ */
+export async function launchInTurns(engine, flags, jobs, report) {
+  const launch = engine.name === 'chromium' ? launchBrowser : launchProcess;
+  let queue = Promise.resolve();
+  /** Resolves, once all earlier turns have ended, to the function that ends this one. */
+  const takeTurn = () => new Promise((begin) => (queue = queue.then(() => new Promise(begin))));
+
+  const failures = [];
+  async function run(job) {
+    let endTurn = await takeTurn();
+    await launch(engine, flags, job, async (cell) => {
+      report(cell);
+      endTurn();
+      endTurn = await takeTurn();
+    }).catch(({ message }) => {
+      failures.push(`${job.suite} ${job.library} ${job.keys} failed: ${message}`);
+    });
+    endTurn();
+  }
+  await Promise.all(jobs.map(run));
+  return failures;
+}

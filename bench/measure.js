@@ -5,6 +5,9 @@ const MIN_WARM_UPS = 2;
 const MIN_SAMPLES = 3;
 const MAX_SAMPLES = 10_000;
 
+/** Samples that take longer than this are not taken again in the same process. */
+const MAX_REPEATED_MS = 100;
+
 const timing = (ms, count) => ({ value: (ms * 1e6) / count, unit: 'ns' });
 
 /** Times one run of `count` operations, which returns its answer. */
@@ -31,7 +34,7 @@ export function time({ prepare = () => {}, run, count = 1 }, budget) {
 
   // Warming up also shows how many samples fit the budget, `prepare` included.
   let each = elapsed();
-  while (sample <= MIN_WARM_UPS || elapsed() < Math.max(budget / 2, 30)) {
+  while (sample <= MIN_WARM_UPS || elapsed() < Math.max(budget / 2, 25)) {
     const before = elapsed();
     next();
     run(input);
@@ -43,7 +46,8 @@ export function time({ prepare = () => {}, run, count = 1 }, budget) {
   // Keeping the answer stops an optimiser from dropping the work behind it.
   bench.add('cell', () => void (bench.answer = run(input)), { beforeEach: next, async: false });
   const { p50, mad, samplesCount } = bench.runSync()[0].result.latency;
-  return { ...timing(p50, count), spread: mad / p50, samples: samplesCount, answer: first.answer };
+  const figures = { ...timing(p50, count), spread: mad / p50, samples: samplesCount };
+  return { ...figures, answer: first.answer, repeatable: each < MAX_REPEATED_MS };
 }
 
 /** The bytes that stay reachable from what `make` returns, divided by `count`. */

@@ -1,12 +1,15 @@
 import { readdirSync } from 'node:fs';
 import { parse } from 'node:path';
 import { parseArgs } from 'node:util';
-import { engineOf, launch } from './launch.js';
+import { engineOf, launchInTurns } from './launch.js';
 import { publish } from './report/publish.js';
 import { lostTable, suiteTable, targetTable } from './report/tables.js';
-import { describeRun, disagreements, idOf, loadResults, saveResults } from './results.js';
+import { describeRun, disagreements, groupBy, idOf, loadResults, saveResults } from './results.js';
 
 const SUITES = readdirSync(new URL('suites', import.meta.url)).map((file) => parse(file).name);
+
+/** How often each process measures a cell. */
+const TURNS = 3;
 
 const USAGE = `Usage: npm run bench -- [options]
 
@@ -16,8 +19,8 @@ const USAGE = `Usage: npm run bench -- [options]
   --op a,b        get, miss, set, update, delete, build, iterate, memory, …
   --size a,b      1000, 100000, 1000000, …
   --quick         shorter timings, at most 100,000 entries, and only core unless --suite is given
-  --time ms       how long to time each cell
-  --rounds n      how many processes measure each cell; the best counts (5, or 1 with --quick)
+  --time ms       how long to time a cell in each of its turns
+  --rounds n      how many processes measure each cell; the best counts (3, or 1 with --quick)
   --engine name   node (this one), node24, bun, deno or chromium (core only)
   --flags=…       options for the engine, such as --flags=--cpu-prof
   --report        measure nothing, and print the saved results
@@ -34,8 +37,11 @@ function readOptions() {
   return parseArgs({ options }).values;
 }
 
-async function planJobs(options, engine) {
-  const { quick, time = quick ? 25 : 120, rounds = quick ? 1 : 5 } = options;
+/** A heat is the jobs whose figures are compared: those of one suite and kind of key. */
+const nameOfHeat = ({ suite, keys }) => `${suite} ${keys}`;
+
+async function planHeats(options, engine) {
+  const { quick, time = quick ? 15 : 40, rounds = quick ? 1 : 3 } = options;
   const inBrowser = engine.name === 'chromium';
   const suites = options.suite?.split(',') ?? (quick || inBrowser ? ['core'] : SUITES);
   const unknown = suites.find((suite) => !SUITES.includes(suite));
@@ -51,15 +57,15 @@ async function planJobs(options, engine) {
     for (const { library, keys } of (await import(`./suites/${suite}.js`)).jobs) {
       if (!selects(options.library, library, library.split('-')[0])) continue;
       if (!selects(options.keys, keys)) continue;
-      jobs.push({ suite, library, keys, ops, sizes, quick, budget: Number(time) });
+      jobs.push({ suite, library, keys, ops, sizes, quick, budget: Number(time), turns: TURNS });
     }
   }
-  // Whole rounds, so that a slow spell of the machine does not fall on one library every time.
-  return Array.from({ length: rounds }, () => jobs).flat();
+  const heats = [...groupBy(jobs, nameOfHeat).values()];
+  return Array.from({ length: rounds }, () => heats).flat();
 }
 
-/** Runs the jobs, and saves after each so that an interrupted run loses little. */
-async function measure(jobs, engine, flags, file) {
+/** Runs the heats, and saves after each so that an interrupted run loses little. */
+async function measure(heats, engine, flags, file) {
   const about = describeRun(engine);
   const saved = loadResults(file);
   if (saved && (saved.machine !== about.machine || saved.engine !== about.engine)) {
@@ -68,16 +74,15 @@ async function measure(jobs, engine, flags, file) {
   const cells = new Map(saved?.cells.map((cell) => [idOf(cell), cell]));
   const failures = [];
   const measured = new Set();
-  for (const [index, job] of jobs.entries()) {
-    const name = `${job.suite} ${job.library} ${job.keys}`;
+  const record = (cell) => {
+    const id = idOf(cell);
+    if (!measured.has(id) || cell.value < cells.get(id).value) cells.set(id, cell);
+    measured.add(id);
+  };
+  for (const [index, jobs] of heats.entries()) {
     const began = performance.now();
-    process.stderr.write(`[${index + 1}/${jobs.length}] ${name} `);
-    await launch(engine, flags, job, (cell) => {
-      const id = idOf(cell);
-      if (!measured.has(id) || cell.value < cells.get(id).value) cells.set(id, cell);
-      measured.add(id);
-      process.stderr.write('.');
-    }).catch((error) => failures.push(`${name} failed: ${error.message}`));
+    process.stderr.write(`[${index + 1}/${heats.length}] ${nameOfHeat(jobs[0])}`);
+    failures.push(...(await launchInTurns(engine, flags, jobs, record)));
     console.error(` ${((performance.now() - began) / 1000).toFixed(1)} s`);
     saveResults(file, { ...about, cells: [...cells.values()] });
   }
@@ -107,13 +112,13 @@ async function main() {
 
   const engine = engineOf(options.engine ?? 'node');
   const file = `out/${engine.name}${options.quick ? '-quick' : ''}.json`;
-  const jobs = await planJobs(options, engine);
+  const heats = await planHeats(options, engine);
   const flags = options.flags?.split(' ') ?? [];
-  const failures = options.report ? [] : await measure(jobs, engine, flags, file);
+  const failures = options.report ? [] : await measure(heats, engine, flags, file);
 
   const results = loadResults(file);
   if (!results) throw new Error(`There is no bench/${file} yet. Run without --report first.`);
-  print(results, jobs, options);
+  print(results, heats.flat(), options);
   console.log(`\nResults are in bench/${file}`);
   failures.push(...disagreements(results.cells).map((row) => `Answers differ in ${row}`));
   if (failures.length > 0) throw new Error(failures.join('\n'));

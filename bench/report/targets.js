@@ -59,7 +59,7 @@ export function targets(cells) {
     atLeast('Lookup over Map with JSON.stringify, Eq.struct', 3, mean(lookups('equimap-struct'), leadOver('native'))),
     atMost('Memory against Immutable.js, primitive keys', 0.5, mean(meanCells({ ...primitive, op: 'memory' }), ofImmutable)),
     atMost('Memory against Immutable.js, worst cell', 1, most(allKeyCells({ op: 'memory' }), ofImmutable)),
-    atMost('Time after ten other strategies, against alone', 1.3, mean(allKeyCells({ suite: 'polluted' }), over({ suite: 'core' }))),
+    atMost('Time after ten other strategies, against alone', 1.3, mean(allKeyCells({ suite: 'polluted' }), (cell) => over({ library: `${cell.library}-alone` })(cell))),
     atLeast('Lead at a million entries, against 100,000', 1, leadAt(1_000_000) / leadAt(100_000)),
     atMost('Strategy calls among 50,000 keys with one hash', 64, most(calls, valueOf), ''),
     atLeast('equals over fast-equals and dequal, worst cell', 1, least(records, leadOverBest)),

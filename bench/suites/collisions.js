@@ -19,7 +19,7 @@ export async function* cells(job) {
 
   // A list of collisions takes quadratic time to fill, so filling stops at a deadline.
   const filled = lazy(() => {
-    const deadline = performance.now() + 10 * job.budget + 500;
+    const deadline = performance.now() + 30 * job.budget + 500;
     let map = maps.from([]);
     let count = 0;
     while (count < size && performance.now() < deadline) map = maps.set(map, keyOf(count++), 1);

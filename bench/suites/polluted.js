@@ -4,9 +4,10 @@ import { jobsOf } from '../job.js';
 import { load } from '../libraries/index.js';
 import { OPERATIONS, mapCells } from '../operations.js';
 
+// The `alone` jobs skip the others, and take turns with the rest so that the two can be compared.
 export const jobs = [
-  ...jobsOf(['equimap'], ['int', 'word', 'object']),
-  ...jobsOf(['equimap-struct'], ['object']),
+  ...jobsOf(['equimap', 'equimap-alone'], ['int', 'word', 'object']),
+  ...jobsOf(['equimap-struct', 'equimap-struct-alone'], ['object']),
 ];
 
 async function pollute() {
@@ -39,6 +40,6 @@ async function pollute() {
 }
 
 export async function* cells(job) {
-  await pollute();
+  if (!job.library.endsWith('-alone')) await pollute();
   yield* mapCells(job, await load(job, 'hashed'), [1000, 100_000], OPERATIONS);
 }

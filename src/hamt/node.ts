@@ -47,6 +47,8 @@ export const childAt = (node: Node, bit: number) => node[childIndex(node, bit)] 
 export const isEmpty = (node: Node) => node.length === FIRST_ENTRY;
 export const isSingle = (node: Node) =>
   node.length === FIRST_ENTRY + ENTRY_WIDTH && childMap(node) === 0;
+const isPair = (node: Node) =>
+  node.length === FIRST_ENTRY + 2 * ENTRY_WIDTH && childMap(node) === 0;
 export const isBucket = (node: Node) => node.length === 4 && childMap(node) === 0;
 export const bucketTree = (bucket: Node) => bucket[3] as Tree;
 
@@ -120,7 +122,12 @@ export function withEntryAdded(
 }
 
 export function withEntryRemoved(node: Node, bit: number): Node {
-  const result = node.toSpliced(entryIndex(node, bit), ENTRY_WIDTH);
+  const index = entryIndex(node, bit);
+  const other = index === FIRST_ENTRY ? index + ENTRY_WIDTH : FIRST_ENTRY;
+  // Most nodes are pairs, and a literal takes a tenth of the time of a splice.
+  const result = isPair(node)
+    ? [null, null, hashAt(node, other), keyAt(node, other), valueAt(node, other)]
+    : node.toSpliced(index, ENTRY_WIDTH);
   return withMaps(result, entryMap(node) ^ bit, childMap(node));
 }
 

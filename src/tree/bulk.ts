@@ -2,44 +2,57 @@
 
 import { MISSING, type Gauge, type Transform } from './contracts.js';
 import { withRemoved } from './edit.js';
-import { branch, EMPTY_TREE, leaf, list, sketchList, WIDTH, type Tree } from './tree.js';
+import { branch, EMPTY_TREE, leaf, list, sketchList, Tree, WIDTH } from './tree.js';
 
 /** New nodes have room to spare, or the first insert into each would split it. */
 const FILL = (WIDTH * 3) / 4;
 
-/** The entries of a tree in the making, in its order. */
+/** Takes entries in a tree's order, and makes each node once. */
 export class TreeBuilder {
-  readonly keys = list();
-  readonly values = list();
+  private readonly leaves = list<Tree>();
+  private readonly keys = list();
+  private readonly values = list();
   private readonly sketches = sketchList();
+  private count = 0;
 
   constructor(private readonly gauge?: Gauge) {}
 
-  add(key: unknown, value: unknown, sketch = NaN): void {
-    this.keys.push(key);
-    this.values.push(value);
-    if (this.gauge) this.sketches.push(sketch);
+  add(key: unknown, value: unknown, sketch = 0): void {
+    // The last WIDTH entries wait, so that the last leaf is never too narrow.
+    if (this.count === WIDTH) this.makeLeaf(FILL);
+    const slot = this.count++;
+    this.keys[slot] = key;
+    this.values[slot] = value;
+    this.sketches[slot] = sketch;
   }
 
   finish(): Tree {
+    if (this.count === 0) return EMPTY_TREE;
+    this.makeLeaf(this.count);
+    let level = this.leaves;
+    while (level.length > 1) level = levelAbove(level);
+    return level[0];
+  }
+
+  private makeLeaf(width: number): void {
     const { keys, values, sketches, gauge } = this;
-    let level = levelOver(keys.length, (from, to) =>
-      leaf(keys.slice(from, to), values.slice(from, to), gauge && sketches.slice(from, to), gauge),
-    );
-    while (level.length > 1) {
-      const below = level;
-      level = levelOver(below.length, (from, to) => branch(below.slice(from, to)));
+    const sketched = gauge && sketches.slice(0, width);
+    this.leaves.push(leaf(keys.slice(0, width), values.slice(0, width), sketched, gauge));
+    this.count -= width;
+    for (let i = 0; i < this.count; i++) {
+      keys[i] = keys[width + i];
+      values[i] = values[width + i];
+      sketches[i] = sketches[width + i];
     }
-    return level[0] ?? EMPTY_TREE;
   }
 }
 
-/** Nodes of nearly equal width for `count` slots. */
-function levelOver(count: number, nodeOf: (from: number, to: number) => Tree): Tree[] {
-  const nodes = Math.ceil(count / (count > WIDTH ? FILL : WIDTH));
-  const edge = (i: number) => Math.floor((i * count) / nodes);
+/** Branches of nearly equal width over these nodes. */
+function levelAbove(nodes: readonly Tree[]): Tree[] {
+  const count = Math.ceil(nodes.length / (nodes.length > WIDTH ? FILL : WIDTH));
+  const edge = (i: number) => Math.floor((i * nodes.length) / count);
   const level = list<Tree>();
-  for (let i = 0; i < nodes; i++) level.push(nodeOf(edge(i), edge(i + 1)));
+  for (let i = 0; i < count; i++) level.push(branch(nodes.slice(edge(i), edge(i + 1))));
   return level;
 }
 
@@ -64,7 +77,7 @@ export function transformTree(tree: Tree, transform: Transform): Tree {
     }
     if (!isBranch) index += size;
     const same = items.every((item, i) => Object.is(item, node.items[i]));
-    return same ? node : { keys, items, sketches, gauge, size, isBranch };
+    return same ? node : new Tree(keys, items, sketches, gauge, size, isBranch);
   }
 
   const mapped = visit(tree);

@@ -1,6 +1,6 @@
 // Edits to a tree. Each copies the nodes on one path, and keeps them between the two widths.
 
-import { branch, childAt, descend, leaf, MIN_WIDTH, sketchOf, WIDTH, type Tree } from './tree.js';
+import { branch, childAt, descend, leaf, MIN_WIDTH, sketchOf, Tree, WIDTH } from './tree.js';
 
 function replaced<T>(items: readonly T[], slot: number, item: T): readonly T[] {
   const copy = items.slice();
@@ -32,7 +32,7 @@ export function withChild(node: Tree, slot: number, child: Tree, growth: number)
   if (width > WIDTH || width < MIN_WIDTH) return rebalanced(items as Tree[], slot);
   const { keys, sketches, gauge, size } = node;
   if (growth !== 0 && !Object.is(keys[slot], child.keys[0])) return branch(items as Tree[]);
-  return { keys, items, sketches, gauge, size: size + growth, isBranch: true };
+  return new Tree(keys, items, sketches, gauge, size + growth, true);
 }
 
 /** Splits the child in `slot` if it is too wide, and else joins it to a neighbour. */
@@ -76,7 +76,7 @@ export function editedAt(
   key?: unknown,
   value?: unknown,
 ): Tree {
-  const sketch = growth > 0 ? sketchOf(tree, key) : NaN;
+  const sketch = growth > 0 ? sketchOf(tree, key) : 0;
   const edit = (node: Tree, index: number): Tree => {
     if (!node.isBranch) return editedLeaf(node, index, growth, key, sketch, value);
     const [slot, below] = descend(node, index);

@@ -14,26 +14,39 @@ export interface Place {
   readonly value: unknown;
 }
 
+/** A slot whose sketch is lower, or else `first`. Unless a sketch is `NaN`, it is the last such. */
+function lastBelow(sketches: readonly number[], sketch: number, first: number): number {
+  let slot = first;
+  for (let count = sketches.length - first; count > 1; count -= count >> 1) {
+    const half = count >> 1;
+    // Arithmetic, because the processor would guess an `if` wrong half of the time.
+    slot += half & -+(sketches[slot + half] < sketch);
+  }
+  return slot;
+}
+
 /**
  * In a branch, the slot of the child for `probe`. In a leaf, the slot of its equal, or else
  * `~slot` for the slot where it would go.
  */
 function search(node: Tree, probe: unknown, sketch: number, order: Ordering): number {
-  const { keys, sketches, isBranch } = node;
-  // The last slot known to come before the probe. All that comes before a branch's second key
-  // belongs to its first child.
+  const { keys, sketches } = node;
+  const isBranch = node.isBranch === true;
+  // The probe lies between these two. All before a branch's second key goes to its first child.
   let low = isBranch ? 0 : -1;
-  for (let count = keys.length - low; count > 1;) {
-    const half = count >> 1;
-    const middle = low + half;
-    // Equal sketches give 0 and a lacking one NaN, and either leaves it to the keys.
-    const sign = (sketches ? sketch - sketches[middle] : 0) || order.compare(probe, keys[middle]);
-    if (sign === 0) return middle;
-    // Arithmetic, because the processor would guess an `if` wrong half of the time.
-    low += half & -+(sign > 0);
-    count -= half;
+  let high = keys.length;
+  if (sketches !== undefined) {
+    high = (low = lastBelow(sketches, sketch, low)) + 1;
+    while (high < sketches.length && !(sketch < sketches[high])) high++;
   }
-  return isBranch ? low : ~(low + 1);
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    const sign = Object.is(probe, keys[middle]) ? 0 : order.compare(probe, keys[middle]);
+    if (sign === 0) return middle;
+    if (sign > 0) low = middle;
+    else high = middle;
+  }
+  return isBranch ? low : ~high;
 }
 
 /** The value for a key in a sorted tree, or with `wantKey` the stored key, or else `MISSING`. */

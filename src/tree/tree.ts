@@ -13,18 +13,22 @@
 
 import type { Gauge } from './contracts.js';
 
-export interface Tree {
-  readonly keys: readonly unknown[];
-  readonly items: readonly unknown[];
-  readonly sketches: readonly number[] | undefined;
-  /** What made the sketches. It is the same throughout a tree. */
-  readonly gauge: Gauge | undefined;
-  /** How many entries lie in and below this node. */
-  readonly size: number;
-  readonly isBranch: boolean;
+// A class, because V8 watches where literals are made. After a bulk build it would put every new
+// node straight in the old heap, where it keeps a write's garbage alive.
+export class Tree {
+  constructor(
+    readonly keys: readonly unknown[],
+    readonly items: readonly unknown[],
+    readonly sketches: readonly number[] | undefined,
+    /** What made the sketches. It is the same throughout a tree. */
+    readonly gauge: Gauge | undefined,
+    /** How many entries lie in and below this node. */
+    readonly size: number,
+    readonly isBranch: boolean,
+  ) {}
 }
 
-export const WIDTH = 32;
+export const WIDTH = 64;
 export const MIN_WIDTH = WIDTH / 4;
 
 /**
@@ -50,7 +54,7 @@ export function leaf(
   sketches?: Tree['sketches'],
   gauge?: Gauge,
 ): Tree {
-  return { keys, items, sketches, gauge, size: keys.length, isBranch: false };
+  return new Tree(keys, items, sketches, gauge, keys.length, false);
 }
 
 export const EMPTY_TREE = /* @__PURE__ */ leaf(/* @__PURE__ */ list(), /* @__PURE__ */ list());
@@ -65,12 +69,13 @@ export function branch(children: readonly Tree[]): Tree {
     sketches?.push(child.sketches![0]);
     size += child.size;
   }
-  return { keys, items: children, sketches, gauge, size, isBranch: true };
+  return new Tree(keys, children, sketches, gauge, size, true);
 }
 
 export const childAt = (node: Tree, slot: number) => node.items[slot] as Tree;
 
-export const sketchOf = ({ gauge }: Tree, key: unknown) => (gauge ? gauge.sketch(key) : NaN);
+export const sketchOf = ({ gauge }: Tree, key: unknown) =>
+  gauge === undefined ? 0 : gauge.sketch(key);
 
 /** The slot of the child that holds position `index`, and the position within that child. */
 export function descend(node: Tree, index: number): [slot: number, index: number] {

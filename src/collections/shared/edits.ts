@@ -2,6 +2,7 @@
 
 import { checkFunction } from '../../equiv/core/errors.js';
 import { keepable } from '../../equiv/core/token.js';
+import { tokenOf } from '../../equiv/structural/default.js';
 import { Edit, MISSING } from '../../tree/contracts.js';
 import type { Store } from './store.js';
 
@@ -9,7 +10,7 @@ import type { Store } from './store.js';
 // is of what is stored, whatever a getter or a callback does to the caller's object.
 
 export function setting({ rule }: Store, key: unknown, value: unknown): Edit {
-  return new Edit(rule.snapshot(key), keepable(value));
+  return new Edit(tokenOf(rule, key), keepable(value));
 }
 
 export function deleting(key: unknown): Edit {
@@ -17,7 +18,7 @@ export function deleting(key: unknown): Edit {
 }
 
 export function toggling({ rule }: Store, key: unknown): Edit {
-  return new Edit(rule.snapshot(key), undefined, (old) => (old === MISSING ? undefined : MISSING));
+  return new Edit(tokenOf(rule, key), undefined, (old) => (old === MISSING ? undefined : MISSING));
 }
 
 /** Takes the arguments of either form of `update`: `(key, f)` and `(key, fallback, f)`. */
@@ -25,14 +26,14 @@ export function updating({ rule }: Store, key: unknown, second: unknown, third: 
   const fallback = third === undefined ? undefined : second;
   const update = (third === undefined ? second : third) as (old: unknown) => unknown;
   checkFunction(update, 'The callback');
-  return new Edit(rule.snapshot(key), undefined, (old) =>
+  return new Edit(tokenOf(rule, key), undefined, (old) =>
     keepable(update(old === MISSING ? fallback : old)),
   );
 }
 
 export function modifying({ rule }: Store, key: unknown, modify: (old: never) => unknown): Edit {
   checkFunction(modify, 'The callback');
-  return new Edit(rule.snapshot(key), undefined, (old) => {
+  return new Edit(tokenOf(rule, key), undefined, (old) => {
     const value = modify((old === MISSING ? undefined : old) as never);
     return value === undefined ? MISSING : keepable(value);
   });

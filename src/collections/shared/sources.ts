@@ -5,7 +5,7 @@ import { checkFunction, describe, KeyError } from '../../equiv/core/errors.js';
 import { publish } from '../../equiv/core/publish.js';
 import { sameRule, type Rule } from '../../equiv/core/rule.js';
 import { keepable, reveal, revealUnchanged } from '../../equiv/core/token.js';
-import { structuralRule } from '../../equiv/structural/default.js';
+import { structuralRule, tokenOf } from '../../equiv/structural/default.js';
 import type { Resolve } from '../../tree/contracts.js';
 import { areAlike, withContents, type Collection } from './collection.js';
 import { Reader } from './reader.js';
@@ -16,6 +16,8 @@ export interface Columns {
   readonly tokens: unknown[];
   readonly values: unknown[];
 }
+
+const MAX_ROOM = 2 ** 24;
 
 export const lastWins: Resolve = (_, theirs) => theirs;
 
@@ -47,22 +49,26 @@ export function readCollection(source: Reader<unknown>, rule: Rule, withValues: 
 
 export function readEntries(source: Iterable<unknown>, rule: Rule): Columns {
   if (source instanceof Reader && source.isMap) return readCollection(source, rule, true);
-  const tokens: unknown[] = [];
-  const values: unknown[] = [];
+  // An array says how much room to make, which spares copying the columns as they grow.
+  const room = Array.isArray(source) ? Math.min(source.length, MAX_ROOM) : 0;
+  const tokens = new Array<unknown>(room);
+  const values = new Array<unknown>(room);
+  let count = 0;
   for (const entry of iterable(source)) {
     if (!Array.isArray(entry) || entry.length !== 2) {
-      throw new TypeError(`Entry ${tokens.length} is ${describe(entry)}, not a [key, value] pair.`);
+      throw new TypeError(`Entry ${count} is ${describe(entry)}, not a [key, value] pair.`);
     }
-    tokens.push(rule.snapshot(entry[0]));
-    values.push(keepable(entry[1]));
+    tokens[count] = tokenOf(rule, entry[0]);
+    values[count++] = keepable(entry[1]);
   }
+  tokens.length = values.length = count;
   return { tokens, values };
 }
 
 export function readItems(source: Iterable<unknown>, rule: Rule): Columns {
   if (source instanceof Reader && !source.isMap) return readCollection(source, rule, false);
   const tokens: unknown[] = [];
-  for (const item of iterable(source)) tokens.push(rule.snapshot(item));
+  for (const item of iterable(source)) tokens.push(tokenOf(rule, item));
   return { tokens, values: tokens.map(() => undefined) };
 }
 

@@ -71,12 +71,11 @@ class RecordGauge implements Gauge {
   }
 }
 
+/** Each of the `COLUMNS` is read at a place of its own, where the engine can remember it. */
 function sketchFields(fields: Fields, names: readonly PropertyKey[]): number {
-  let sketch = 0;
-  for (let i = Math.min(names.length, COLUMNS); i-- > 0;) {
-    sketch = sketchAtom(fields[names[i]], sketch);
-  }
-  return sketch;
+  const third = names.length > 2 ? sketchAtom(fields[names[2]], 0) : 0;
+  const second = names.length > 1 ? sketchAtom(fields[names[1]], third) : 0;
+  return sketchAtom(fields[names[0]], second);
 }
 
 /** A rule that hands some part of each key to an inner rule, which orders first. */

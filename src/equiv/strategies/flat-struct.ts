@@ -3,12 +3,15 @@
 // path. The first two fields are read at places of their own, where the engine can remember them.
 
 import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
-import type { Fields } from '../core/fields.js';
-import { absorb, absorbText, mix, spread } from '../core/hash.js';
+import { copyFields, type Fields } from '../core/fields.js';
+import { absorb, absorbText, finish, spread } from '../core/hash.js';
 import type { Rule } from '../core/rule.js';
-import { unseal } from '../core/token.js';
+import { keepable, unseal } from '../core/token.js';
+import { kindOf, PLAIN } from '../structural/kinds.js';
 import { PrimitiveRule } from './primitives.js';
 import { StructRule } from './struct-rule.js';
+
+const { hasOwnProperty } = Object.prototype;
 
 export function isFlat(parts: readonly Rule[]): boolean {
   return parts.length >= 2 && parts.every((part) => part instanceof PrimitiveRule);
@@ -40,7 +43,7 @@ export class FlatStructRule extends StructRule {
     const { names } = this;
     let state = absorbField(absorbField(0x0c6a4a79, fields[names[0]]), fields[names[1]]);
     for (let i = 2; i < names.length; i++) state = absorbField(state, fields[names[i]]);
-    return mix(state, names.length);
+    return finish(state, names.length);
   }
 
   override compare(a: unknown, b: unknown): number {
@@ -55,5 +58,21 @@ export class FlatStructRule extends StructRule {
       order = compareAtoms(first[names[i]], second[names[i]]);
     }
     return order;
+  }
+
+  override snapshot(value: unknown): unknown {
+    if (kindOf(value) !== PLAIN) return super.snapshot(value);
+    const { names } = this;
+    const rules = this.rules as PrimitiveRule[];
+    const copy = copyFields(value as Fields);
+    let fitting = 0;
+    for (const name in copy) {
+      if (!hasOwnProperty.call(copy, name)) continue;
+      let i = 0;
+      while (i < names.length && names[i] !== name) i++;
+      if (i === names.length) keepable(copy[name]);
+      else if (rules[i].fits(copy[name])) fitting++;
+    }
+    return fitting === names.length ? Object.freeze(copy) : super.snapshot(value);
   }
 }

@@ -9,12 +9,16 @@ import { AtomRule, atoms } from '../structural/list.js';
 
 /** The primitives of the one type that `kind` names. */
 export class PrimitiveRule extends AtomRule {
-  override snapshot(value: unknown): unknown {
+  fits(value: unknown): boolean {
     // `typeof` is far cheaper beside a literal than as a value, so the common types go first.
     const type =
       typeof value === 'string' ? 'string' : typeof value === 'number' ? 'number' : typeof value;
-    if (type !== this.kind) throw wrongType(value, `a ${this.kind}`);
-    return value;
+    return type === this.kind;
+  }
+
+  override snapshot(value: unknown): unknown {
+    if (this.fits(value)) return value;
+    throw wrongType(value, `a ${this.kind}`);
   }
 }
 

@@ -1,6 +1,7 @@
 import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import type { Comparison } from '../core/comparison.js';
 import { Descent } from '../core/descent.js';
+import type { Rule } from '../core/rule.js';
 import { GAVE_UP, quickCompare, quickEquals, quickHash, quickSnapshot } from './quick.js';
 import { tokenFacts } from './record.js';
 import { Structural } from './structural.js';
@@ -71,4 +72,9 @@ export const structuralRule: Structural = /* @__PURE__ */ new QuickStructural('s
  */
 export function equals(a: unknown, b: unknown): boolean {
   return structuralRule.equals(a, b);
+}
+
+/** `rule.snapshot(key)`, with a call of its own for the default rule that no other can slow down. */
+export function tokenOf(rule: Rule, key: unknown): unknown {
+  return rule === structuralRule ? structuralRule.snapshot(key) : rule.snapshot(key);
 }
