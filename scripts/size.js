@@ -9,7 +9,8 @@ const TARGET_BYTES = 7500;
 
 ensureBuilt();
 const { code, files } = await bundle(`export { ValueMap } from 'equimap';`);
-const gzipped = gzipSync(code, { level: 9 }).length;
+const gzip = (text) => gzipSync(text, { level: 9 }).length;
+const gzipped = gzip(code);
 const fits = gzipped <= LIMIT_BYTES;
 
 if (!fits || process.argv.includes('--files')) {
@@ -23,4 +24,6 @@ console.log(
     `${fits ? 'within' : 'over'} the limit of ${LIMIT_BYTES} B, ` +
     `${gzipped <= TARGET_BYTES ? 'within' : 'over'} the target of ${TARGET_BYTES} B`,
 );
+const comparing = await bundle(`export { equals } from 'equimap';`);
+console.log(`Of that, the default strategy with no collection: ${gzip(comparing.code)} B gzipped`);
 if (!fits) process.exitCode = 1;

@@ -10,7 +10,7 @@ export function slotOf(hash: number, shift: number): number {
 }
 
 export function bitOf(hash: number, shift: number): number {
-  return 1 << ((hash >>> shift) & 31);
+  return 1 << slotOf(hash, shift);
 }
 
 export function lowestBit(bitmap: number): number {
@@ -18,7 +18,8 @@ export function lowestBit(bitmap: number): number {
 }
 
 export function popcount(bitmap: number): number {
-  let sums = (bitmap - ((bitmap >>> 1) & 0x55555555)) | 0;
+  // Without the first `| 0`, V8 subtracts in floating point.
+  let sums = ((bitmap | 0) - ((bitmap >>> 1) & 0x55555555)) | 0;
   sums = (sums & 0x33333333) + ((sums >>> 2) & 0x33333333);
   return Math.imul((sums + (sums >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

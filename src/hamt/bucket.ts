@@ -1,11 +1,18 @@
 // Below the last level, keys share their whole hash. They are kept in a tree, sorted if the rule
 // has an order, so that a flood of collisions costs O(log n) comparisons for each key.
 
-import { MISSING, type Edit, type KeyRule, type Transform, type Zip } from '../tree/contracts.js';
-import { withInserted, withRemoved, withValueAt } from '../tree/edit.js';
+import {
+  MISSING,
+  type Edit,
+  type KeyRule,
+  type Transform,
+  type Visit,
+  type Zip,
+} from '../tree/contracts.js';
+import { editedAt } from '../tree/edit.js';
 import { scan, seek, writeAt, type Place } from '../tree/search.js';
 import { EMPTY_TREE, type Tree } from '../tree/tree.js';
-import { TreeCursor } from '../tree/walk.js';
+import { everyInTree } from '../tree/walk.js';
 import { BOTTOM } from './bits.js';
 import {
   bucket,
@@ -23,7 +30,7 @@ import {
 /** The entries of a bottom node, which is a bucket or, for a moment, a lone entry. */
 function treeIn(node: Node): Tree {
   if (isBucket(node)) return bucketTree(node);
-  return withInserted(EMPTY_TREE, 0, keyAt(node, FIRST_ENTRY), valueAt(node, FIRST_ENTRY));
+  return editedAt(EMPTY_TREE, 0, 1, keyAt(node, FIRST_ENTRY), valueAt(node, FIRST_ENTRY));
 }
 
 /** The bottom node that takes the place of `node`, whose entries were `before`. */
@@ -34,42 +41,39 @@ function withTree(node: Node, before: Tree, after: Tree): Node {
   return after.size === 0 ? EMPTY : single(BOTTOM, hash, after.keys[0], after.items[0]);
 }
 
-function locate(tree: Tree, probe: unknown, rule: KeyRule): Place {
-  return rule.ordered ? seek(tree, probe, rule) : scan(tree, probe, rule);
-}
-
 export function findInBucket(node: Node, probe: unknown, rule: KeyRule): Place {
-  return locate(treeIn(node), probe, rule);
+  return (rule.ordered ? seek : scan)(treeIn(node), probe, rule);
 }
 
 export function writeBucket(node: Node, edit: Edit, rule: KeyRule): Node {
   const tree = treeIn(node);
-  return withTree(node, tree, writeAt(tree, locate(tree, edit.key, rule), edit));
+  return withTree(node, tree, writeAt(tree, findInBucket(node, edit.key, rule), edit));
 }
 
 export function transformBucket(node: Node, transform: Transform): Node {
   const before = treeIn(node);
   let after = before;
   let index = 0;
-  for (const at = new TreeCursor(before); at.advance();) {
-    const value = transform(at.key, at.value);
-    if (value === MISSING) after = withRemoved(after, index);
-    else if (Object.is(value, at.value)) index++;
-    else after = withValueAt(after, index++, value);
-  }
+  everyInTree(before, (key, old) => {
+    const value = transform(key, old);
+    const growth = value === MISSING ? -1 : 0;
+    if (!Object.is(value, old)) after = editedAt(after, index, growth, key, value);
+    index += 1 + growth;
+    return true;
+  });
   return withTree(node, before, after);
 }
 
 export function zipBuckets(a: Node, b: Node, rule: KeyRule, zip: Zip): boolean {
-  for (const at = new TreeCursor(treeIn(a)); at.advance();) {
-    const { key, value } = findInBucket(b, at.key, rule);
-    const goOn =
-      key === MISSING ? zip.left?.(at.key, at.value) : zip.both?.(at.key, at.value, key, value);
-    if (goOn === false) return false;
-  }
-  for (const at = new TreeCursor(treeIn(b)); zip.right && at.advance();) {
-    const isNew = findInBucket(a, at.key, rule).key === MISSING;
-    if (isNew && !zip.right(at.key, at.value)) return false;
-  }
-  return true;
+  const { left, right, both } = zip;
+  const pairOff: Visit = (ours, value) => {
+    const theirs = findInBucket(b, ours, rule);
+    if (theirs.key === MISSING) return !left || left(ours, value);
+    return !both || both(ours, value, theirs.key, theirs.value);
+  };
+  const isInA = (key: unknown) => findInBucket(a, key, rule).key !== MISSING;
+  return (
+    everyInTree(treeIn(a), pairOff) &&
+    (!right || everyInTree(treeIn(b), (key, value) => isInA(key) || right(key, value)))
+  );
 }

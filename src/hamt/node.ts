@@ -47,8 +47,6 @@ export const childAt = (node: Node, bit: number) => node[childIndex(node, bit)] 
 export const isEmpty = (node: Node) => node.length === FIRST_ENTRY;
 export const isSingle = (node: Node) =>
   node.length === FIRST_ENTRY + ENTRY_WIDTH && childMap(node) === 0;
-const isPair = (node: Node) =>
-  node.length === FIRST_ENTRY + 2 * ENTRY_WIDTH && childMap(node) === 0;
 export const isBucket = (node: Node) => node.length === 4 && childMap(node) === 0;
 export const bucketTree = (bucket: Node) => bucket[3] as Tree;
 
@@ -58,11 +56,6 @@ export function bucket(hash: number, tree: Tree): Node {
 
 export function single(shift: number, hash: number, key: unknown, value: unknown): Node {
   return withMaps([null, null, hash, key, value], bitOf(hash, shift), 0);
-}
-
-/** A node with nothing but one child. */
-export function above(shift: number, hash: number, child: Node): Node {
-  return withMaps([null, null, child], 0, bitOf(hash, shift));
 }
 
 /** The subtree of two entries whose hashes differ. */
@@ -78,11 +71,8 @@ export function pair(
   const slot = slotOf(hash, shift);
   const otherSlot = slotOf(otherHash, shift);
   if (slot === otherSlot) {
-    return above(
-      shift,
-      hash,
-      pair(shift + BITS, hash, key, value, otherHash, otherKey, otherValue),
-    );
+    const child = pair(shift + BITS, hash, key, value, otherHash, otherKey, otherValue);
+    return withMaps([null, null, child], 0, 1 << slot);
   }
   const node =
     slot < otherSlot
@@ -122,12 +112,7 @@ export function withEntryAdded(
 }
 
 export function withEntryRemoved(node: Node, bit: number): Node {
-  const index = entryIndex(node, bit);
-  const other = index === FIRST_ENTRY ? index + ENTRY_WIDTH : FIRST_ENTRY;
-  // Most nodes are pairs, and a literal takes a tenth of the time of a splice.
-  const result = isPair(node)
-    ? [null, null, hashAt(node, other), keyAt(node, other), valueAt(node, other)]
-    : node.toSpliced(index, ENTRY_WIDTH);
+  const result = node.toSpliced(entryIndex(node, bit), ENTRY_WIDTH);
   return withMaps(result, entryMap(node) ^ bit, childMap(node));
 }
 

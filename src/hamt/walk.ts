@@ -1,7 +1,8 @@
 // Walks over one trie. They all take a node's entries first, then its children.
 
 import { MISSING, type Cursor, type Step, type Transform, type Visit } from '../tree/contracts.js';
-import { everyInTree, foldTree, TreeCursor } from '../tree/walk.js';
+import type { Tree } from '../tree/tree.js';
+import { everyInTree, foldTree } from '../tree/walk.js';
 import { BITS, lowestBit, popcount } from './bits.js';
 import { transformBucket } from './bucket.js';
 import { builderAt, type NodeBuilder } from './builder.js';
@@ -9,6 +10,7 @@ import {
   bucketTree,
   childAt,
   childMap,
+  EMPTY,
   entriesEnd,
   ENTRY_WIDTH,
   entryMap,
@@ -16,6 +18,7 @@ import {
   hashAt,
   isBucket,
   keyAt,
+  single,
   valueAt,
   type Node,
 } from './node.js';
@@ -23,20 +26,23 @@ import {
 export class TrieCursor implements Cursor {
   key: unknown = undefined;
   value: unknown = undefined;
-  private node: Node;
+  private node = EMPTY;
   private index = 0;
   private end = 0;
-  private bucket: Cursor | undefined = undefined;
-  /** The nodes still to visit, the next one last. */
-  private readonly waiting: Node[];
+  /** The nodes still to visit, the next one last. Those of buckets' trees wait here too. */
+  private readonly waiting: (Node | Tree)[];
 
   constructor(root: Node) {
-    this.node = root;
     this.waiting = [root];
   }
 
   advance(): boolean {
-    if (this.index === this.end && !this.nextNode()) return this.bucket !== undefined;
+    while (this.index === this.end) {
+      const next = this.waiting.pop();
+      if (next === undefined) return false;
+      if (Array.isArray(next)) this.enter(next);
+      else this.enterTree(next);
+    }
     const { node, index } = this;
     this.key = keyAt(node, index);
     this.value = valueAt(node, index);
@@ -44,29 +50,17 @@ export class TrieCursor implements Cursor {
     return true;
   }
 
-  /** Moves to a node that has entries. Otherwise it has reached the end, or an entry in a bucket. */
-  private nextNode(): boolean {
-    const { waiting } = this;
-    for (;;) {
-      if (this.bucket?.advance()) {
-        this.key = this.bucket.key;
-        this.value = this.bucket.value;
-        return false;
-      }
-      this.bucket = undefined;
-      const node = waiting.pop();
-      if (node === undefined) return false;
-      if (isBucket(node)) {
-        this.bucket = new TreeCursor(bucketTree(node));
-        continue;
-      }
-      const end = entriesEnd(node);
-      for (let i = end; i < node.length; i++) waiting.push(node[i] as Node);
-      if (end === FIRST_ENTRY) continue;
-      this.node = node;
-      this.index = FIRST_ENTRY;
-      this.end = end;
-      return true;
+  private enter(node: Node): void {
+    if (isBucket(node)) return this.enterTree(bucketTree(node));
+    this.node = node;
+    this.index = FIRST_ENTRY;
+    this.end = entriesEnd(node);
+    for (let i = this.end; i < node.length; i++) this.waiting.push(node[i] as Node);
+  }
+
+  private enterTree({ keys, items, isBranch }: Tree): void {
+    for (let i = items.length; i-- > 0;) {
+      this.waiting.push(isBranch ? (items[i] as Tree) : single(0, 0, keys[i], items[i]));
     }
   }
 }

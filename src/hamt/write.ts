@@ -10,9 +10,8 @@ import {
   hashAt,
   isSingle,
   keyAt,
-  above,
   pair,
-  single,
+  subtreeAt,
   valueAt,
   withChild,
   withEntryAdded,
@@ -53,7 +52,11 @@ export function write(
   }
 
   const index = entryIndex(node, bit);
-  if (hasEntry(node, bit) && hashAt(node, index) === hash && isKeyOf(edit, node, index, rule)) {
+  if (
+    hasEntry(node, bit) &&
+    hashAt(node, index) === hash &&
+    isKeyOf(edit, keyAt(node, index), rule)
+  ) {
     const old = valueAt(node, index);
     const value = edit.apply(old, keyAt(node, index));
     if (value === MISSING) return withEntryRemoved(node, bit);
@@ -63,32 +66,16 @@ export function write(
   const value = edit.apply(MISSING, MISSING);
   if (value === MISSING) return node;
   if (!hasEntry(node, bit)) return withEntryAdded(node, bit, hash, edit.key, value);
-  const both = beside(node, index, shift + BITS, hash, edit.key, value, rule);
+  const below = shift + BITS;
+  const oldHash = hashAt(node, index);
+  const both =
+    oldHash === hash
+      ? write(subtreeAt(node, bit, below), EMPTY, below, hash, new Edit(edit.key, value), rule)
+      : pair(below, oldHash, keyAt(node, index), valueAt(node, index), hash, edit.key, value);
   return withEntryPushedDown(node, bit, both);
 }
 
-/** The subtree of the entry at `index` and a new one. */
-function beside(
-  node: Node,
-  index: number,
-  shift: number,
-  hash: number,
-  key: unknown,
-  value: unknown,
-  rule: KeyRule,
-): Node {
-  const oldHash = hashAt(node, index);
-  const oldKey = keyAt(node, index);
-  const oldValue = valueAt(node, index);
-  if (hash !== oldHash) return pair(shift, oldHash, oldKey, oldValue, hash, key, value);
-  if (shift === BOTTOM)
-    return writeBucket(single(shift, hash, oldKey, oldValue), new Edit(key, value), rule);
-  return above(shift, hash, beside(node, index, shift + BITS, hash, key, value, rule));
-}
-
-function isKeyOf(edit: Edit, node: Node, index: number, rule: KeyRule): boolean {
-  const { key, value } = edit;
-  const stored = keyAt(node, index);
+function isKeyOf({ key, value }: Edit, stored: unknown, rule: KeyRule): boolean {
   if (Object.is(key, stored)) return true;
   return value === MISSING ? rule.matches(key, stored) : rule.sameToken(key, stored);
 }

@@ -79,7 +79,7 @@ export class Edit {
 
   /** The value to store in the place of `old`. */
   apply(old: unknown, storedKey: unknown): unknown {
-    const value = this.update ? this.update(old, storedKey) : this.value;
+    const value = this.update === undefined ? this.value : this.update(old, storedKey);
     this.growth = +(old === MISSING) - +(value === MISSING);
     return value;
   }

@@ -30,9 +30,12 @@ export function withChild(node: Tree, slot: number, child: Tree, growth: number)
   const items = replaced(node.items, slot, child);
   const width = child.keys.length;
   if (width > WIDTH || width < MIN_WIDTH) return rebalanced(items as Tree[], slot);
-  const { keys, sketches, gauge, size } = node;
-  if (growth !== 0 && !Object.is(keys[slot], child.keys[0])) return branch(items as Tree[]);
-  return new Tree(keys, items, sketches, gauge, size + growth, true);
+  let { keys, sketches } = node;
+  if (growth !== 0 && !Object.is(keys[slot], child.keys[0])) {
+    keys = replaced(keys, slot, child.keys[0]);
+    sketches &&= sketches.toSpliced(slot, 1, child.sketches![0]);
+  }
+  return new Tree(keys, items, sketches, node.gauge, node.size + growth, true);
 }
 
 /** Splits the child in `slot` if it is too wide, and else joins it to a neighbour. */
@@ -85,14 +88,7 @@ export function editedAt(
   return asRoot(edit(tree, position));
 }
 
-export function withInserted(tree: Tree, index: number, key: unknown, value: unknown): Tree {
-  return editedAt(tree, index, 1, key, value);
-}
+export const withInserted = (tree: Tree, index: number, key: unknown, value: unknown) =>
+  editedAt(tree, index, 1, key, value);
 
-export function withRemoved(tree: Tree, index: number): Tree {
-  return editedAt(tree, index, -1);
-}
-
-export function withValueAt(tree: Tree, index: number, value: unknown): Tree {
-  return editedAt(tree, index, 0, undefined, value);
-}
+export const withRemoved = (tree: Tree, index: number) => editedAt(tree, index, -1);

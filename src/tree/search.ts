@@ -3,7 +3,7 @@
 import { MISSING, type Edit, type KeyRule, type Ordering } from './contracts.js';
 import { asRoot, editedAt, editedLeaf, withChild } from './edit.js';
 import { childAt, sketchOf, type Tree } from './tree.js';
-import { TreeCursor } from './walk.js';
+import { everyInTree } from './walk.js';
 
 /** Where a key is, or where it would go. */
 export interface Place {
@@ -36,7 +36,8 @@ function search(node: Tree, probe: unknown, sketch: number, order: Ordering): nu
   let low = isBranch ? 0 : -1;
   let high = keys.length;
   if (sketches !== undefined) {
-    high = (low = lastBelow(sketches, sketch, low)) + 1;
+    low = lastBelow(sketches, sketch, low);
+    high = low + 1;
     while (high < sketches.length && !(sketch < sketches[high])) high++;
   }
   while (high - low > 1) {
@@ -76,10 +77,13 @@ export function seek(tree: Tree, probe: unknown, order: Ordering): Place {
 /** A key's place in a tree that is in no order. An absent one would go last. */
 export function scan(tree: Tree, probe: unknown, rule: KeyRule): Place {
   let index = 0;
-  for (const at = new TreeCursor(tree); at.advance(); index++) {
-    if (rule.matches(probe, at.key)) return { index, key: at.key, value: at.value };
-  }
-  return { index, key: MISSING, value: MISSING };
+  let place: Place | undefined;
+  everyInTree(tree, (key, value) => {
+    if (rule.matches(probe, key)) place = { index, key, value };
+    index++;
+    return !place;
+  });
+  return place ?? { index, key: MISSING, value: MISSING };
 }
 
 /** Makes an edit in a sorted tree, in one walk. Returns the same tree if that changes nothing. */

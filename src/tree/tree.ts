@@ -28,25 +28,17 @@ export class Tree {
   ) {}
 }
 
-export const WIDTH = 64;
+export const WIDTH = 48;
 export const MIN_WIDTH = WIDTH / 4;
 
 /**
  * Starts a list for a node. All keys and items come from here, and never have a hole, so that V8
  * sees one kind of array. Given several, it converts them to a kind that it splices 30 times slower.
  */
-export function list<T>(): T[] {
-  const items = [null];
-  items.pop();
-  return items as T[];
-}
+export const list = <T>() => [null].slice(1) as T[];
 
 /** Starts a list of sketches, which V8 keeps as bare floats because of the one that was in it. */
-export function sketchList(): number[] {
-  const sketches = [0.5];
-  sketches.pop();
-  return sketches;
-}
+export const sketchList = () => [0.5].slice(1);
 
 export function leaf(
   keys: Tree['keys'],

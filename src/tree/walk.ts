@@ -11,9 +11,8 @@ export function everyInTree({ keys, items, isBranch }: Tree, visit: Visit): bool
 }
 
 export function foldTree<A>({ keys, items, isBranch }: Tree, step: Step<A>, result: A): A {
-  const width = items.length;
-  if (isBranch) for (let i = 0; i < width; i++) result = foldTree(items[i] as Tree, step, result);
-  else for (let i = 0; i < width; i++) result = step(result, items[i], keys[i]);
+  if (isBranch) for (const child of items) result = foldTree(child as Tree, step, result);
+  else for (let i = 0; i < items.length; i++) result = step(result, items[i], keys[i]);
   return result;
 }
 

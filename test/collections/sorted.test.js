@@ -177,7 +177,7 @@ test.each(['union', 'intersection', 'difference', 'symmetricDifference'])(
   },
 );
 
-test('searching for a flat record agrees with the plain order', () => {
+test('searching for a record agrees with the plain order', () => {
   const field = fc.tuple(
     fc.constantFrom('b', 'a', 'c', '1', Symbol.for('s')),
     fc.constantFrom(0, 1, 'a', NaN, null),

@@ -1,5 +1,7 @@
 // Checks of the inner structures. These alone read a collection's `root`.
 
+import { mayHoldSealed } from '../../src/collections/shared/sealing.js';
+import { Sealed } from '../../src/equiv/core/token.js';
 import { BITS, BOTTOM, bitOf, popcount } from '../../src/hamt/bits.js';
 import * as N from '../../src/hamt/node.js';
 import { MIN_WIDTH, WIDTH } from '../../src/tree/tree.js';
@@ -67,7 +69,10 @@ function checkTrie(node, rule, shift = 0, prefix = 0) {
   return count;
 }
 
-export function checkInvariants({ root, size, store: { family, rule } }) {
+export function checkInvariants({ root, size, store }) {
+  const { family, rule } = store;
+  const noneSealed = store.every(root, (token) => !(token instanceof Sealed));
+  check(noneSealed || mayHoldSealed(store), 'a collection knows that it holds a sealed token');
   if (family === 'Sorted') {
     check(checkTree(root, (a, b) => rule.compare(a, b)).keys.length === size, 'size is right');
     return;

@@ -9,16 +9,16 @@ import { expectEntries } from '../support/model.js';
 
 const run = fc.tuple(
   fc.constantFrom('add', 'delete', 'filter'),
-  fc.nat(4000),
-  fc.nat(2500),
+  fc.nat(8000),
+  fc.nat(5000),
   fc.integer({ min: 1, max: 3 }),
 );
 
 test('runs of inserts and deletes keep a tree balanced, and comparable with its past', () => {
   fc.assert(
     fc.property(fc.array(run, { maxLength: 8 }), (runs) => {
-      let set = SortedSet.from(range(3000));
-      const model = new Set(range(3000));
+      let set = SortedSet.from(range(6000));
+      const model = new Set(range(6000));
       for (const [method, start, count, stride] of runs) {
         const keys = new Set(range(count).map((i) => start + i * stride));
         const changed = [...keys].filter((key) => model.has(key) !== (method === 'add'));
@@ -27,6 +27,12 @@ test('runs of inserts and deletes keep a tree balanced, and comparable with its 
         else for (const key of keys) set = set[method](key);
         for (const key of keys) model[method === 'add' ? 'add' : 'delete'](key);
         expectEntries({}, set, model);
+        const sorted = [...model].sort((a, b) => a - b);
+        const within = sorted.filter((key) => key >= start && key < start + count);
+        const bounds = { gte: start, lt: start + count };
+        expect([...set.range(bounds)].join()).toBe(within.join());
+        expect([...set.range({ ...bounds, reverse: true })].join()).toBe(within.reverse().join());
+        expect([set.at(start), set.indexOf(start)]).toEqual([sorted[start], sorted.indexOf(start)]);
         expect(
           diff(before, set)
             .map(({ key }) => key)

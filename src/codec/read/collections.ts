@@ -7,7 +7,7 @@ import { OrderedMap } from '../../collections/ordered/ordered-map.js';
 import { OrderedSet } from '../../collections/ordered/ordered-set.js';
 import { byTicket, OrderedStore, Slot, type OrderedRoot } from '../../collections/ordered/store.js';
 import type { Collection } from '../../collections/shared/collection.js';
-import { admittingAll } from '../../collections/shared/sealing.js';
+import { admitting } from '../../collections/shared/sealing.js';
 import { fallTogether, type Columns } from '../../collections/shared/sources.js';
 import type { Contents, Store } from '../../collections/shared/store.js';
 import { SortedMap } from '../../collections/sorted/sorted-map.js';
@@ -130,7 +130,7 @@ export class Filler {
 
   /** A collection that holds these tokens, and others from `base`. */
   #create({ root, size }: Contents, tokens: unknown[], base = this.#empty): Collection {
-    const store = admittingAll(base.store, tokens);
+    const store = tokens.reduce(admitting, base.store);
     return this.#empty.create(store, size === 0 ? store.empty : root, size);
   }
 }

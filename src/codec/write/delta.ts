@@ -1,4 +1,5 @@
 import { cleared, type Collection } from '../../collections/shared/collection.js';
+import { WIDTH } from '../../tree/tree.js';
 import { anatomyOf, type Entry } from './anatomy.js';
 
 /** What makes one collection of another: first the removals, then the writes. */
@@ -8,7 +9,7 @@ export interface Delta {
 }
 
 /** How many unchanged entries may lie beside a change, in the nodes that it made new. */
-const NEIGHBOURS = 64;
+const NEIGHBOURS = 2 * WIDTH;
 
 export const sizeOfDelta = ({ removed, written }: Delta) => removed.length + written.length;
 

@@ -169,7 +169,7 @@ export class UndoHistory<T> {
    * @example history.map((cells) => cells.set(at, 'locked')) // undo will not take this back
    */
   map<U>(callback: (state: T) => U): UndoHistory<U> {
-    checkFunction(callback, 'The callback');
+    checkFunction(callback);
     const before = allStates(this);
     const after = before.map((state) => callback(state));
     if (after.every((state, i) => Object.is(state, before[i]))) return this as never;

@@ -68,7 +68,7 @@ export function transformed<C extends Collection>(collection: C, transform: Tran
 type Test = (key: never, value: never) => unknown;
 
 export function filtered<C extends Collection>(collection: C, callback: unknown, test: Test): C {
-  checkFunction(callback, 'The callback');
+  checkFunction(callback);
   const transform = onTokens(collection.store, (key, value) =>
     test(key, value) ? value : MISSING,
   );
@@ -89,7 +89,7 @@ export function edited<C, D extends { done(): C; readonly session: { close(): vo
   draft: D,
   edit: (draft: D) => unknown,
 ): C {
-  checkFunction(edit, 'The callback');
+  checkFunction(edit);
   try {
     if (edit(draft) instanceof Promise) {
       throw new TypeError('edit cannot wait for an async callback. Use toDraft() and done().');

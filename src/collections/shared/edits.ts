@@ -25,14 +25,14 @@ export function toggling({ rule }: Store, key: unknown): Edit {
 export function updating({ rule }: Store, key: unknown, second: unknown, third: unknown): Edit {
   const fallback = third === undefined ? undefined : second;
   const update = (third === undefined ? second : third) as (old: unknown) => unknown;
-  checkFunction(update, 'The callback');
+  checkFunction(update);
   return new Edit(tokenOf(rule, key), undefined, (old) =>
     keepable(update(old === MISSING ? fallback : old)),
   );
 }
 
 export function modifying({ rule }: Store, key: unknown, modify: (old: never) => unknown): Edit {
-  checkFunction(modify, 'The callback');
+  checkFunction(modify);
   return new Edit(tokenOf(rule, key), undefined, (old) => {
     const value = modify((old === MISSING ? undefined : old) as never);
     return value === undefined ? MISSING : keepable(value);

@@ -18,7 +18,7 @@ export function merged<C extends Collection>(
   other: Iterable<unknown>,
   callback?: (ours: never, theirs: never, key: never) => unknown,
 ): C {
-  if (callback !== undefined) checkFunction(callback, 'The callback');
+  if (callback !== undefined) checkFunction(callback);
   const resolve: Resolve | undefined =
     callback &&
     ((ours, theirs, token) =>

@@ -46,7 +46,7 @@ export abstract class Reader<K> {
 
   /** @internal Visits keys and values on behalf of a caller's `callback`, while `visit` says to. */
   visit(callback: unknown, visit: (key: ReadonlyKey<K>, value: never) => boolean): boolean {
-    checkFunction(callback, 'The callback');
+    checkFunction(callback);
     return this.store.every(this.stableRoot(), onTokens(this.store, visit));
   }
 
@@ -56,7 +56,7 @@ export abstract class Reader<K> {
     onKeys: (result: A, value: never, key: ReadonlyKey<K>) => A,
     initial: A,
   ): A {
-    checkFunction(callback, 'The callback');
+    checkFunction(callback);
     const step = onKeys as Step<A>;
     const revealing: Step<A> = (result, value, token) => step(result, value, reveal(token));
     return this.store.fold(

@@ -21,17 +21,9 @@ export function sealing(store: Store): Store {
   return twins.get(store)!;
 }
 
-function isSealed(token: unknown): boolean {
-  return typeof token === 'object' && token instanceof Sealed;
-}
-
 /** The store for a collection once `token` is in it. */
 export function admitting(store: Store, token: unknown): Store {
-  return isSealed(token) ? sealing(store) : store;
-}
-
-export function admittingAll(store: Store, tokens: readonly unknown[]): Store {
-  return tokens.some(isSealed) ? sealing(store) : store;
+  return token instanceof Sealed ? sealing(store) : store;
 }
 
 /** A function of a key and a value, as one of the store's token and that value. */

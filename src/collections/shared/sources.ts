@@ -9,15 +9,13 @@ import { structuralRule, tokenOf } from '../../equiv/structural/default.js';
 import type { Resolve } from '../../tree/contracts.js';
 import { areAlike, withContents, type Collection } from './collection.js';
 import { Reader } from './reader.js';
-import { admittingAll } from './sealing.js';
+import { admitting } from './sealing.js';
 
 /** Tokens, and the value for each. */
 export interface Columns {
   readonly tokens: unknown[];
   readonly values: unknown[];
 }
-
-const MAX_ROOM = 2 ** 24;
 
 export const lastWins: Resolve = (_, theirs) => theirs;
 
@@ -50,7 +48,7 @@ export function readCollection(source: Reader<unknown>, rule: Rule, withValues: 
 export function readEntries(source: Iterable<unknown>, rule: Rule): Columns {
   if (source instanceof Reader && source.isMap) return readCollection(source, rule, true);
   // An array says how much room to make, which spares copying the columns as they grow.
-  const room = Array.isArray(source) ? Math.min(source.length, MAX_ROOM) : 0;
+  const room = Array.isArray(source) ? source.length : 0;
   const tokens = new Array<unknown>(room);
   const values = new Array<unknown>(room);
   let count = 0;
@@ -82,7 +80,7 @@ export function readProbes(source: Iterable<unknown>, rule: Rule): Iterable<unkn
 
 /** Fills an empty collection. */
 export function built<C extends Collection>(empty: C, columns: Columns, resolve = lastWins): C {
-  const store = admittingAll(empty.store, columns.tokens);
+  const store = columns.tokens.reduce(admitting, empty.store);
   return withContents(empty, store.build(columns.tokens, columns.values, resolve), store);
 }
 
@@ -108,7 +106,7 @@ function gathered<C extends Collection, T>(
   checkFunction(keyOf, 'keyOf');
   const columns: Columns = { tokens: [], values: [] };
   for (const item of iterable(items)) {
-    columns.tokens.push(empty.store.rule.snapshot(keyOf(item)));
+    columns.tokens.push(tokenOf(empty.store.rule, keyOf(item)));
     columns.values.push(valueOf(item));
   }
   return built(empty, columns, resolve);

@@ -20,7 +20,7 @@ export function describe(value: unknown): string {
   return name && name !== 'Object' ? `an instance of ${name}` : 'an object';
 }
 
-export function checkFunction(value: unknown, name: string): void {
+export function checkFunction(value: unknown, name = 'The callback'): void {
   if (typeof value !== 'function') {
     throw new TypeError(`${name} must be a function, but it is ${describe(value)}.`);
   }

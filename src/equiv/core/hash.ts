@@ -17,15 +17,10 @@ export function mix(hash: number, part: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
-/** Folds 32 bits, such as two UTF-16 code units, into a running state for `finish`. */
+/** Folds 32 bits, such as two UTF-16 code units, into a running state that `mix` finishes. */
 export function absorb(state: number, units: number): number {
   const product = Math.imul(state ^ units, 0xcc9e2d51);
   return product ^ (product >>> 15);
-}
-
-/** The hash for a running state that has taken in `count` parts. */
-export function finish(state: number, count: number): number {
-  return absorb(absorb(state, count), 0) & HASH_MASK;
 }
 
 /** Folds in a text's code units, but not its length. */
@@ -40,7 +35,7 @@ export function absorbText(start: number, text: string): number {
 }
 
 export function hashString(text: string): number {
-  return finish(absorbText(STRING_SEED, text), text.length);
+  return mix(absorbText(STRING_SEED, text), text.length);
 }
 
 const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));

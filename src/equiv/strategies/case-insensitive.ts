@@ -1,6 +1,6 @@
 import { compareAtoms, hashAtom, sameAtom } from '../core/atoms.js';
 import { wrongType } from '../core/errors.js';
-import { absorb, finish, hashString, STRING_SEED } from '../core/hash.js';
+import { absorb, hashString, mix, STRING_SEED } from '../core/hash.js';
 import { publish } from '../core/publish.js';
 import { Rule } from '../core/rule.js';
 import type { OrderedEquiv } from '../core/types.js';
@@ -42,7 +42,7 @@ class CaseInsensitiveRule extends Rule {
       const next = i + 1 < value.length ? foldedAt(value, i + 1) : 0;
       state = absorb(state, foldedAt(value, i) | (next << 16));
     }
-    return finish(state, value.length);
+    return mix(state, value.length);
   }
 
   compare(a: unknown, b: unknown): number {

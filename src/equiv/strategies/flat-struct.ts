@@ -4,7 +4,7 @@
 
 import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import { copyFields, type Fields } from '../core/fields.js';
-import { absorb, absorbText, finish, spread } from '../core/hash.js';
+import { absorb, absorbText, mix, spread } from '../core/hash.js';
 import type { Rule } from '../core/rule.js';
 import { keepable, unseal } from '../core/token.js';
 import { kindOf, PLAIN } from '../structural/kinds.js';
@@ -43,7 +43,7 @@ export class FlatStructRule extends StructRule {
     const { names } = this;
     let state = absorbField(absorbField(0x0c6a4a79, fields[names[0]]), fields[names[1]]);
     for (let i = 2; i < names.length; i++) state = absorbField(state, fields[names[i]]);
-    return finish(state, names.length);
+    return mix(state, names.length);
   }
 
   override compare(a: unknown, b: unknown): number {

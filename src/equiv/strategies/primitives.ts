@@ -60,7 +60,8 @@ class BuiltinRule extends Rule {
   snapshot(value: unknown): unknown {
     const view = this.#view(value);
     if (!view) throw wrongType(value, `a ${this.tag}`);
-    return view.seal(view.form.rule(structuralRule).snapshot(view.content));
+    const { tag, content, form } = view;
+    return new View(tag, form.rule(structuralRule).snapshot(content), form);
   }
 
   #view(value: unknown): View | undefined {

@@ -17,11 +17,11 @@ class QuickStructural extends Structural {
   }
 
   override matches(probe: unknown, token: unknown): boolean {
-    return probe === token || this.#equals(probe, token, tokenFacts.anyHasSymbols ? 2 : 1);
+    return this.#equals(probe, token, tokenFacts.anyHasSymbols ? 2 : 1);
   }
 
   override sameToken(a: unknown, b: unknown): boolean {
-    return a === b || this.#equals(a, b, tokenFacts.anyHasSymbols ? 2 : 0);
+    return this.#equals(a, b, tokenFacts.anyHasSymbols ? 2 : 0);
   }
 
   #equals(a: unknown, b: unknown, unknownSides: number, walk?: Comparison): boolean {

@@ -47,11 +47,6 @@ export class View extends Sealed {
     super(content);
   }
 
-  /** The token for the viewed value, given a snapshot of its content. */
-  seal(content: unknown, retained?: unknown): View {
-    return new View(this.tag, content, this.form, retained);
-  }
-
   open(revealed?: Revealed): unknown {
     const { form } = this;
     return form.rebuild ? form.rebuild(reveal(this.content, revealed) as never) : this.retained;

@@ -5,7 +5,7 @@ import { mix } from '../core/hash.js';
 import { RecursiveRule } from '../core/recursive.js';
 import type { Rule } from '../core/rule.js';
 import { keepable, Sealed } from '../core/token.js';
-import { viewOf, type View } from './kinds.js';
+import { View, viewOf } from './kinds.js';
 import { ArrayRule, TupleRule } from './list.js';
 import { RecordRule } from './record.js';
 import { UnorderedRule } from './unordered.js';
@@ -69,7 +69,7 @@ export class Structural extends RecursiveRule {
     if (!view) return keepable(value);
     const { form } = view;
     const content = form.rule(this).snapshot(view.content, walk);
-    const token = view.seal(content, form.rebuild ? undefined : keepable(value));
+    const token = new View(view.tag, content, form, form.rebuild ? undefined : keepable(value));
     return form.frozen && !(content instanceof Sealed) ? token.open() : token;
   }
 }
