@@ -37,12 +37,15 @@ function search(node: Tree, probe: unknown, sketch: number, order: Ordering): nu
   let high = keys.length;
   if (sketches !== undefined) {
     low = lastBelow(sketches, sketch, low);
-    high = low + 1;
-    while (high < sketches.length && !(sketch < sketches[high])) high++;
+    // Where all that are left tie, as texts with one long beginning do, there is no end to look for.
+    if (sketch < sketches[high - 1]) {
+      for (high = low + 1; !(sketch < sketches[high]);) high++;
+    }
+    if (high - low === 2 && Object.is(probe, keys[low + 1])) return low + 1;
   }
   while (high - low > 1) {
     const middle = (low + high) >> 1;
-    const sign = Object.is(probe, keys[middle]) ? 0 : order.compare(probe, keys[middle]);
+    const sign = order.compare(probe, keys[middle]);
     if (sign === 0) return middle;
     if (sign > 0) low = middle;
     else high = middle;

@@ -21,15 +21,17 @@ export function sortedTreeOf(
   let positions: Int32Array = new Int32Array(count);
   for (let i = 0; i < count; i++) positions[i] = i;
   if (gauge) for (let i = 0; i < count; i++) sketches[i] = gauge.sketch(keys[i]);
-  const bySketch = count >= RADIX_FROM && !sketches.includes(NaN);
-  if (bySketch) positions = radixSorted(positions, sketches);
+  const presorts = count >= RADIX_FROM && !sketches.includes(NaN);
+  if (presorts) positions = radixSorted(positions, sketches);
 
-  const compare = (a: number, b: number) =>
-    sketches[a] - sketches[b] || order.compare(keys[a], keys[b]);
+  const byKey = (a: number, b: number) => order.compare(keys[a], keys[b]);
+  const compare = presorts
+    ? byKey
+    : (a: number, b: number) => sketches[a] - sketches[b] || byKey(a, b);
   const spare = new Int32Array(count);
   const builder = new TreeBuilder(gauge);
   for (let next = 0; next < count;) {
-    let end = bySketch ? next + 1 : count;
+    let end = presorts ? next + 1 : count;
     while (end < count && sketches[positions[end]] === sketches[positions[next]]) end++;
     if (end - next > 1) mergeSort(positions, spare, next, end, compare);
     while (next < end) {

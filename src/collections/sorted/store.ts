@@ -1,9 +1,5 @@
-import { isObject } from '../../equiv/core/atoms.js';
 import { ruleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
-import { FlatStructRule } from '../../equiv/strategies/flat-struct.js';
-import { structuralRule } from '../../equiv/structural/default.js';
-import { isQuickRecord } from '../../equiv/structural/quick.js';
 import { transformTree, treeOf } from '../../tree/bulk.js';
 import { MISSING } from '../../tree/contracts.js';
 import type {
@@ -26,24 +22,7 @@ import { zipTrees } from '../../tree/zip.js';
 import { combineByEdits, LOPSIDED } from '../shared/combine-by-edits.js';
 import { storePerStrategy, type Contents, type Store } from '../shared/store.js';
 import { gaugeFor } from './gauges.js';
-
-/** A rule's order between a probe and a token, or between two tokens. */
-class SearchOrder implements Ordering {
-  constructor(
-    private readonly rule: Rule,
-    private readonly probeIsToken: boolean,
-  ) {}
-
-  compare(probe: unknown, token: unknown): number {
-    return this.rule.compareToToken(probe, token, this.probeIsToken);
-  }
-}
-
-function isFlatRecord(key: object): boolean {
-  if (!isQuickRecord(key)) return false;
-  for (const name in key) if (isObject(key[name])) return false;
-  return true;
-}
+import { checkProbe, searchOrder } from './orders.js';
 
 /** Entries in a tree, in the order of their keys. */
 export class SortedStore implements Store<Tree> {
@@ -55,8 +34,8 @@ export class SortedStore implements Store<Tree> {
     readonly rule: Rule,
     private readonly gauged = rule,
   ) {
-    this.probeOrder = new SearchOrder(rule, false);
-    this.tokenOrder = new SearchOrder(rule, true);
+    this.probeOrder = searchOrder(rule, false);
+    this.tokenOrder = searchOrder(rule, true);
   }
 
   get family(): 'Sorted' {
@@ -69,13 +48,6 @@ export class SortedStore implements Store<Tree> {
 
   under(strategy: unknown): SortedStore {
     return sortedStore(strategy);
-  }
-
-  /** Hashing refuses a cyclic or too deep probe, where a comparison might stop short of it. */
-  private check(probe: unknown): void {
-    const { rule } = this;
-    if (!isObject(probe) || rule instanceof FlatStructRule) return;
-    if (rule !== structuralRule || !isFlatRecord(probe)) rule.hash(probe);
   }
 
   /**
@@ -92,18 +64,18 @@ export class SortedStore implements Store<Tree> {
 
   /** Where a key is, or would go. */
   placeOf(root: Tree, probe: unknown): Place {
-    this.check(probe);
+    checkProbe(this.rule, probe);
     return seek(root, probe, this.probeOrder);
   }
 
   find(root: Tree, probe: unknown, wantToken: boolean): unknown {
-    this.check(probe);
+    checkProbe(this.rule, probe);
     return find(root, probe, this.probeOrder, wantToken);
   }
 
   write(root: Tree, _shared: Tree, edit: Edit): Tree {
     const removes = edit.value === MISSING;
-    if (removes) this.check(edit.key);
+    if (removes) checkProbe(this.rule, edit.key);
     const written = writeSorted(root, edit, removes ? this.probeOrder : this.tokenOrder);
     return edit.growth === 0 ? written : this.settled(written);
   }

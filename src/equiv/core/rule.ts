@@ -42,11 +42,6 @@ export abstract class Rule {
     return this.equals(a, b);
   }
 
-  /** `compare`, for a rule that can save work by knowing which sides are tokens. */
-  compareToToken(probe: unknown, token: unknown, _probeIsToken: boolean): number {
-    return this.compare(probe, token);
-  }
-
   /** Whether a part has no hash or no order. Lazy parts count only when `seen` is given. */
   lacks(ability: Ability, seen?: Set<Rule>): boolean {
     const search = (part: unknown): boolean =>

@@ -38,17 +38,9 @@ class QuickStructural extends Structural {
   }
 
   override compare(a: unknown, b: unknown, walk?: Descent): number {
-    return this.#compare(a, b, 2, walk);
-  }
-
-  override compareToToken(probe: unknown, token: unknown, probeIsToken: boolean): number {
-    return this.#compare(probe, token, tokenFacts.anyHasSymbols ? 2 : +!probeIsToken);
-  }
-
-  #compare(a: unknown, b: unknown, unknownSides: number, walk?: Descent): number {
     if (!isObject(a) || !isObject(b)) return compareAtoms(a, b);
     if (a === b) return 0;
-    const order = walk ? GAVE_UP : quickCompare(a, b, unknownSides);
+    const order = walk ? GAVE_UP : quickCompare(a, b, 2);
     return order === GAVE_UP
       ? (walk ?? new Descent()).visit(this, this.compareInside, a, b)
       : order;

@@ -1,0 +1,38 @@
+// How a sorted store compares what it looks for with what it holds.
+
+import { compareAtoms, isObject } from '../../equiv/core/atoms.js';
+import type { Rule } from '../../equiv/core/rule.js';
+import { FlatStructRule } from '../../equiv/strategies/flat-struct.js';
+import { structuralRule } from '../../equiv/structural/default.js';
+import { GAVE_UP, isQuickRecord, quickCompare } from '../../equiv/structural/quick.js';
+import { tokenFacts } from '../../equiv/structural/record.js';
+import type { Ordering } from '../../tree/contracts.js';
+
+/** `structuralRule.compare` for a key and a token, which spares asking tokens for their symbols. */
+class StructuralOrder implements Ordering {
+  constructor(private readonly keyIsToken: boolean) {}
+
+  compare(key: unknown, token: unknown): number {
+    if (!isObject(key) || !isObject(token)) return compareAtoms(key, token);
+    if (key === token) return 0;
+    const order = quickCompare(key, token, tokenFacts.anyHasSymbols ? 2 : +!this.keyIsToken);
+    return order === GAVE_UP ? structuralRule.compare(key, token) : order;
+  }
+}
+
+/** The order between a stored token and a probe, or with `keyIsToken` another token. */
+export function searchOrder(rule: Rule, keyIsToken: boolean): Ordering {
+  return rule === structuralRule ? new StructuralOrder(keyIsToken) : rule;
+}
+
+/** Hashing refuses a cyclic or too deep probe, where a comparison might stop short of it. */
+export function checkProbe(rule: Rule, probe: unknown): void {
+  if (!isObject(probe) || rule instanceof FlatStructRule) return;
+  if (rule !== structuralRule || !isFlatRecord(probe)) rule.hash(probe);
+}
+
+function isFlatRecord(key: object): boolean {
+  if (!isQuickRecord(key)) return false;
+  for (const name in key) if (isObject(key[name])) return false;
+  return true;
+}
