@@ -9,7 +9,7 @@ import {
   type Visit,
   type Zip,
 } from '../tree/contracts.js';
-import { editedAt } from '../tree/edit.js';
+import { editedAt, withInserted } from '../tree/edit.js';
 import { scan, seek, writeAt, type Place } from '../tree/search.js';
 import { EMPTY_TREE, type Tree } from '../tree/tree.js';
 import { everyInTree } from '../tree/walk.js';
@@ -30,7 +30,7 @@ import {
 /** The entries of a bottom node, which is a bucket or, for a moment, a lone entry. */
 function treeIn(node: Node): Tree {
   if (isBucket(node)) return bucketTree(node);
-  return editedAt(EMPTY_TREE, 0, 1, keyAt(node, FIRST_ENTRY), valueAt(node, FIRST_ENTRY));
+  return withInserted(EMPTY_TREE, 0, keyAt(node, FIRST_ENTRY), valueAt(node, FIRST_ENTRY));
 }
 
 /** The bottom node that takes the place of `node`, whose entries were `before`. */

@@ -58,6 +58,7 @@ export class TrieCursor implements Cursor {
     for (let i = this.end; i < node.length; i++) this.waiting.push(node[i] as Node);
   }
 
+  /** Each entry of a leaf waits as a node of its own, whose hash nobody reads. */
   private enterTree({ keys, items, isBranch }: Tree): void {
     for (let i = items.length; i-- > 0;) {
       this.waiting.push(isBranch ? (items[i] as Tree) : single(0, 0, keys[i], items[i]));

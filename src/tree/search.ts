@@ -31,13 +31,14 @@ function lastBelow(sketches: readonly number[], sketch: number, first: number): 
  */
 function search(node: Tree, probe: unknown, sketch: number, order: Ordering): number {
   const { keys, sketches } = node;
+  // Comparing takes the engine one step, where asking whether a field is truthy takes several.
   const isBranch = node.isBranch === true;
   // The probe lies between these two. All before a branch's second key goes to its first child.
   let low = isBranch ? 0 : -1;
   let high = keys.length;
   if (sketches !== undefined) {
     low = lastBelow(sketches, sketch, low);
-    // Where all that are left tie, as texts with one long beginning do, there is no end to look for.
+    // The ties end at the first higher sketch, if there is one.
     if (sketch < sketches[high - 1]) {
       for (high = low + 1; !(sketch < sketches[high]);) high++;
     }

@@ -46,22 +46,28 @@ export function sortedTreeOf(
   return builder.finish();
 }
 
-/** A stable sort of a range. The engine can inline `compare` here, and cannot in its own sort. */
+/**
+ * A stable sort of a range. The engine can inline `compare` here, and cannot in its own sort.
+ * It works from the left, so keys that are ordered by when they were first seen stay as they came.
+ */
 function mergeSort(
   items: Int32Array,
   spare: Int32Array,
-  start: number,
-  end: number,
+  from: number,
+  to: number,
   compare: (a: number, b: number) => number,
 ): void {
-  const middle = (start + end) >>> 1;
-  if (middle - start > 1) mergeSort(items, spare, start, middle, compare);
-  if (end - middle > 1) mergeSort(items, spare, middle, end, compare);
-  // Halves that are in order already stay, so sorted input costs O(n) comparisons.
-  if (compare(items[middle - 1], items[middle]) <= 0) return;
-  for (let i = start; i < middle; i++) spare[i] = items[i];
-  for (let left = start, right = middle, next = start; left < middle; next++) {
-    const takesRight = right < end && compare(spare[left], items[right]) > 0;
-    items[next] = takesRight ? items[right++] : spare[left++];
+  for (let run = 1; run < to - from; run *= 2) {
+    for (let start = from; start + run < to; start += 2 * run) {
+      const middle = start + run;
+      const end = Math.min(middle + run, to);
+      // Runs that are in order already stay, so sorted input costs O(n) comparisons.
+      if (compare(items[middle - 1], items[middle]) <= 0) continue;
+      for (let i = start; i < middle; i++) spare[i] = items[i];
+      for (let left = start, right = middle, next = start; left < middle; next++) {
+        const takesRight = right < end && compare(spare[left], items[right]) > 0;
+        items[next] = takesRight ? items[right++] : spare[left++];
+      }
+    }
   }
 }

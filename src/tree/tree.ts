@@ -9,7 +9,7 @@
 //            items      [ 1     2     3    ]   the values
 //
 // A search compares sketches, which lie side by side in memory, and reads a key only in a tie.
-// Up to WIDTH entries are one leaf, so small trees with equal contents have equal shapes.
+// A tree that has never held more than WIDTH entries is one leaf, so its shape follows its contents.
 
 import type { Gauge } from './contracts.js';
 

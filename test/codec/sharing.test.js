@@ -185,3 +185,10 @@ test('an ordered map that is no base says nothing of its past', () => {
   const map = filled(OrderedMap, 100).delete('key5');
   expect(stringify(map)).toBe(stringify(OrderedMap.from([...map])));
 });
+
+test.each([40, 70, 90, 150])('a sliding window of %i sorted keys is written as patches', (size) => {
+  const first = SortedSet.from(range(size, (i) => i));
+  const slide = (set, i) => set.deleteFirst().add(size + i);
+  const versions = versionsOf(first, 200, slide);
+  expect(stringify(versions).length).toBeLessThan(stringify(first).length + 200 * 80);
+});

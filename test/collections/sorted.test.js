@@ -197,3 +197,17 @@ test('searching for a record agrees with the plain order', () => {
     { numRuns: 500 },
   );
 });
+
+test.each([3, 10, 500])(
+  '%i keys that are new to an order by identity stay as they came',
+  (count) => {
+    const tasks = () => range(count).map((rank) => new Task(rank));
+    const byNothingThenIdentity = Eq.all(
+      Eq.by(() => 0),
+      Eq.identity,
+    );
+    for (const equiv of [Eq.structural, Eq.identity, byNothingThenIdentity]) {
+      expect([...SortedSet.from(tasks(), equiv)].map(({ rank }) => rank)).toEqual(range(count));
+    }
+  },
+);

@@ -6,6 +6,7 @@
 
 import type { Collection } from '../../collections/shared/collection.js';
 import { isObject } from '../../equiv/core/atoms.js';
+import { WIDTH } from '../../tree/tree.js';
 import { anatomyOf, descend, type Entry } from './anatomy.js';
 import { deltaWithin, sizeOfDelta, type Delta } from './delta.js';
 
@@ -13,7 +14,7 @@ import { deltaWithin, sizeOfDelta, type Delta } from './delta.js';
 const CANDIDATES = 3;
 const FAN_OUT = 32;
 /** The sizes that count as small. Below them, a patch is no shorter than the whole. */
-const SMALL = { least: 8, most: 64 };
+const SMALL = { least: 8, most: 2 * WIDTH };
 
 /** Positions in the list of written collections. */
 interface Holders {

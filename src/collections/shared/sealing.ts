@@ -1,7 +1,8 @@
 // To see whether a token is sealed is to read it, which in a large collection misses the cache and
 // makes a walk several times slower. So a collection that has ever held a sealed token carries a
 // twin of its store, and the tokens of all others are handed out unread. A twin is told by its
-// identity alone, so that `node:assert` sees no difference.
+// identity alone, so that `node:assert` sees no difference. It is a shallow copy, so a store can
+// have no #private members.
 
 import { reveal, Sealed } from '../../equiv/core/token.js';
 import type { Store } from './store.js';

@@ -1,4 +1,4 @@
-// A gauge for each strategy whose order can be sketched. Gauges are plain data, so that
+// A gauge for each strategy whose order can be sketched. Gauges hold no closures, so that
 // `node:assert` finds two alike. A property test holds each to its strategy's order.
 
 import { isObject } from '../../equiv/core/atoms.js';
@@ -71,7 +71,7 @@ class RecordGauge implements Gauge {
   }
 }
 
-/** Each of the `COLUMNS` is read at a place of its own, where the engine can remember it. */
+/** Each of three columns is read at a place of its own, where the engine can remember it. */
 function sketchFields(fields: Fields, names: readonly PropertyKey[]): number {
   const third = names.length > 2 ? sketchAtom(fields[names[2]], 0) : 0;
   const second = names.length > 1 ? sketchAtom(fields[names[1]], third) : 0;

@@ -10,19 +10,20 @@ import type { Ordering } from '../../tree/contracts.js';
 
 /** `structuralRule.compare` for a key and a token, which spares asking tokens for their symbols. */
 class StructuralOrder implements Ordering {
-  constructor(private readonly keyIsToken: boolean) {}
+  /** `probes` is how many of the two sides are no tokens, and so might have symbol keys. */
+  constructor(private readonly probes: number) {}
 
   compare(key: unknown, token: unknown): number {
     if (!isObject(key) || !isObject(token)) return compareAtoms(key, token);
     if (key === token) return 0;
-    const order = quickCompare(key, token, tokenFacts.anyHasSymbols ? 2 : +!this.keyIsToken);
+    const order = quickCompare(key, token, tokenFacts.anyHasSymbols ? 2 : this.probes);
     return order === GAVE_UP ? structuralRule.compare(key, token) : order;
   }
 }
 
 /** The order between a stored token and a probe, or with `keyIsToken` another token. */
 export function searchOrder(rule: Rule, keyIsToken: boolean): Ordering {
-  return rule === structuralRule ? new StructuralOrder(keyIsToken) : rule;
+  return rule === structuralRule ? new StructuralOrder(keyIsToken ? 0 : 1) : rule;
 }
 
 /** Hashing refuses a cyclic or too deep probe, where a comparison might stop short of it. */

@@ -33,6 +33,7 @@ function sketchNumber(value: number, rest: number): number {
     if (whole >= 0 && whole < limit) return (4 + i + (whole + tail) / limit) / 8;
     if (whole < 0 && whole >= -limit) return (3 - i + (whole + limit + tail) / limit) / 8;
   }
+  // Past the last limit all tie, and `NaN` comes last.
   return whole < 0 ? 0 : 1;
 }
 

@@ -52,13 +52,16 @@ export class SortedStore implements Store<Tree> {
 
   /**
    * Gives a tree of one leaf the gauge of its middle key. So a gauge suits the keys by the time the
-   * tree grows, and small trees with equal contents are alike whatever their history.
+   * tree grows, and two such trees with equal contents are alike.
    */
   private settled(root: Tree): Tree {
     const { keys, items, sketches, size } = root;
-    if (root.isBranch || !Number.isNaN(sketches?.[size >> 1] ?? NaN)) return root;
+    if (root.isBranch) return root;
     if (size === 0) return EMPTY_TREE;
-    const gauge = gaugeFor(this.gauged, keys[size >> 1]);
+    const middle = size >> 1;
+    const gaugeFits = sketches !== undefined && !Number.isNaN(sketches[middle]);
+    if (gaugeFits) return root;
+    const gauge = gaugeFor(this.gauged, keys[middle]);
     return gauge || sketches ? treeOf(keys, items, gauge) : root;
   }
 
