@@ -9,6 +9,7 @@ import type {
   Visit,
   Zip,
 } from '../../tree/contracts.js';
+import { addTwin } from './sealing.js';
 
 /** A structure and the number of its entries. */
 export interface Contents<Root = unknown> {
@@ -49,11 +50,16 @@ export interface Store<Root = unknown> {
 }
 
 /** Makes a function from strategies to stores that gives one store for each strategy. */
-export function storePerStrategy<S>(create: (strategy: unknown) => S): (strategy: unknown) => S {
+export function storePerStrategy<S extends Store>(
+  create: (strategy: unknown) => S,
+): (strategy: unknown) => S {
   const stores = new WeakMap<object, S>();
   return (strategy) => {
     let store = stores.get(strategy as object);
-    if (!store) stores.set(strategy as object, (store = create(strategy)));
+    if (!store) {
+      stores.set(strategy as object, (store = create(strategy)));
+      addTwin(store);
+    }
     return store;
   };
 }
