@@ -41,13 +41,17 @@ function withTree(node: Node, before: Tree, after: Tree): Node {
   return after.size === 0 ? EMPTY : single(BOTTOM, hash, after.keys[0], after.items[0]);
 }
 
+function locate(tree: Tree, probe: unknown, rule: KeyRule): Place {
+  return (rule.ordered ? seek : scan)(tree, probe, rule);
+}
+
 export function findInBucket(node: Node, probe: unknown, rule: KeyRule): Place {
-  return (rule.ordered ? seek : scan)(treeIn(node), probe, rule);
+  return locate(treeIn(node), probe, rule);
 }
 
 export function writeBucket(node: Node, edit: Edit, rule: KeyRule): Node {
   const tree = treeIn(node);
-  return withTree(node, tree, writeAt(tree, findInBucket(node, edit.key, rule), edit));
+  return withTree(node, tree, writeAt(tree, locate(tree, edit.key, rule), edit));
 }
 
 export function transformBucket(node: Node, transform: Transform): Node {

@@ -2,7 +2,7 @@ import { checkFunction } from '../../equiv/core/errors.js';
 import { ruleOf } from '../../equiv/core/publish.js';
 import { keepable } from '../../equiv/core/token.js';
 import type { Branded, KeyLike, ReadonlyKey, Strategy } from '../../equiv/core/types.js';
-import { structuralRule } from '../../equiv/structural/default.js';
+import { structuralRule, tokenOf } from '../../equiv/structural/default.js';
 import { VIEW, type View } from '../../equiv/structural/kinds.js';
 import { CollectionRule, viewOfCollection } from './as-value.js';
 import {
@@ -114,7 +114,7 @@ export abstract class PersistentMap<K, V> extends MapReader<K, V> {
 
   /** The same keys with new values. Subtrees whose values stay are shared. Costs O(n). */
   mapValues<W>(callback: (value: V, key: ReadonlyKey<K>) => W): PersistentMap<K, W> {
-    checkFunction(callback, 'The callback');
+    checkFunction(callback);
     const transform = onTokens(this.store, (key, value) => keepable(callback(value, key)));
     return transformed(this, transform) as unknown as PersistentMap<K, W>;
   }
@@ -124,7 +124,7 @@ export abstract class PersistentMap<K, V> extends MapReader<K, V> {
     const store = this.store.under(strategyFor(equiv));
     const columns: Columns = { tokens: [], values: [] };
     this.visit(callback, (key, value) => {
-      columns.tokens.push(store.rule.snapshot(callback(key, value)));
+      columns.tokens.push(tokenOf(store.rule, callback(key, value)));
       return columns.values.push(value) > 0;
     });
     return built(this.create(store, store.empty, 0), columns, (_, __, token) => {

@@ -11,9 +11,8 @@ const FIRST_WIDE = 126;
 
 /** Text, by UTF-16 code unit. The digit 0 ends it, and 127 announces a unit of 16 bits. */
 export function sketchText(text: string, rest: number): number {
-  let i = text.length;
-  let sketch = i < MAX_CHARACTERS ? rest / 128 : 0;
-  for (i = Math.min(i, MAX_CHARACTERS); i-- > 0;) {
+  let sketch = text.length < MAX_CHARACTERS ? rest / 128 : 0;
+  for (let i = Math.min(text.length, MAX_CHARACTERS); i-- > 0;) {
     const unit = text.charCodeAt(i);
     if (unit < FIRST_WIDE) sketch = (unit + 1 + sketch) / 128;
     else sketch = (127 + (unit + sketch) / 65_536) / 128;
