@@ -10,12 +10,18 @@ export const jobs = [
   ...jobsOf(['equimap-struct', 'equimap-struct-alone'], ['object']),
 ];
 
+/** Joined, sliced, narrow and wide: engines store each of these strings in a way of its own. */
+function sheetName(n) {
+  const joined = `${n % 2 ? 'Sales' : 'Продажи'} in the year ${n % 50}`;
+  return n % 3 ? joined : joined.slice(1);
+}
+
 async function pollute() {
   const { ValueMap } = await import('equimap');
   const Eq = await import('equimap/equiv');
   const byId = { equals: (a, b) => a.id === b.id, hash: (key) => key.id };
   const others = [
-    [Eq.structural, (n) => ({ row: n, col: n % 7, sheet: 'a' })],
+    [Eq.structural, (n) => ({ row: n, col: n % 7, sheet: sheetName(n) })],
     [Eq.structural, (n) => [`user${n}`, { page: n / 2, tags: [n] }]],
     [Eq.structural, (n) => new Date(n)],
     [Eq.struct({ x: Eq.number, y: Eq.number }), (n) => ({ x: n, y: -n })],

@@ -5,15 +5,18 @@
 //
 // A float has 53 bits, so far digits are lost. Rounding can make two sketches tie, but never swaps them.
 
+import { charCodeAt } from '../../equiv/core/text.js';
+
 /** Each takes 7 bits or more, so no later one could count. */
 const MAX_CHARACTERS = 8;
 const FIRST_WIDE = 126;
 
 /** Text, by UTF-16 code unit. The digit 0 ends it, and 127 announces a unit of 16 bits. */
 export function sketchText(text: string, rest: number): number {
-  let sketch = text.length < MAX_CHARACTERS ? rest / 128 : 0;
-  for (let i = Math.min(text.length, MAX_CHARACTERS); i-- > 0;) {
-    const unit = text.charCodeAt(i);
+  const { length } = text;
+  let sketch = length < MAX_CHARACTERS ? rest / 128 : 0;
+  for (let i = Math.min(length, MAX_CHARACTERS); i-- > 0;) {
+    const unit = charCodeAt.call(text, i);
     if (unit < FIRST_WIDE) sketch = (unit + 1 + sketch) / 128;
     else sketch = (127 + (unit + sketch) / 65_536) / 128;
   }

@@ -27,8 +27,8 @@ export function idOf(value: object | symbol): number {
 export function hashAtom(value: unknown): number {
   if (typeof value === 'string') return hashString(value);
   if (typeof value === 'number') return hashNumber(value);
-  if (typeof value === 'boolean') return value ? 0x2d358dcc : 0x1a6c78a5;
-  if (value == null) return value === null ? 0x0bb84b93 : 0x362eacc9;
+  if (typeof value === 'boolean') return value ? 9e8 : 8e8;
+  if (value == null) return value === null ? 7e8 : 6e8;
   if (isObject(value)) return idOf(value) & HASH_MASK;
   return mix(3, hashString((value as bigint).toString(16)));
 }

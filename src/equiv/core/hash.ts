@@ -1,6 +1,8 @@
+import { charCodeAt } from './text.js';
+
 /** Hashes have 30 bits, so that every engine stores them as small integers. */
 export const HASH_MASK = 0x3fffffff;
-export const STRING_SEED = 0x2545f491;
+export const STRING_SEED = 4;
 
 /** Keeps two close hashes from colliding for a whole run of small integers that are folded in. */
 export function spread(part: number): number {
@@ -23,28 +25,33 @@ export function absorb(state: number, units: number): number {
   return product ^ (product >>> 15);
 }
 
-/** Folds in a text's code units, but not its length. */
+/** Folds in a text's length and code units. */
 export function absorbText(start: number, text: string): number {
-  const length = text.length;
-  let state = start;
+  const { length } = text;
+  let state = absorb(start, length);
   let i = 1;
   for (; i < length; i += 2) {
-    state = absorb(state, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+    state = absorb(state, charCodeAt.call(text, i - 1) | (charCodeAt.call(text, i) << 16));
   }
-  return i === length ? absorb(state, text.charCodeAt(i - 1)) : state;
+  return i === length ? absorb(state, charCodeAt.call(text, i - 1)) : state;
 }
 
 export function hashString(text: string): number {
-  return mix(absorbText(STRING_SEED, text), text.length);
+  return mix(absorbText(STRING_SEED, text), 0);
 }
 
 const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 export function hashNumber(value: number): number {
   // A small integer is its own hash: ids then fill the trie densely and never collide.
-  if ((value & HASH_MASK) === value) return value & HASH_MASK;
+  const small = value & HASH_MASK;
+  return small === value ? small : hashOtherNumber(value);
+}
+
+// Apart, because V8 inlines only so much code into a lookup, and counts what never runs.
+function hashOtherNumber(value: number): number {
   if ((value | 0) === value) return mix(absorb(1, value), 1);
-  if (value !== value) return 0x1b873593;
+  if (value !== value) return 1e9;
   float.setFloat64(0, value);
   return mix(absorb(absorb(2, float.getInt32(0)), float.getInt32(4)), 2);
 }

@@ -3,6 +3,7 @@ import { wrongType } from '../core/errors.js';
 import { absorb, hashString, mix, STRING_SEED } from '../core/hash.js';
 import { publish } from '../core/publish.js';
 import { Rule } from '../core/rule.js';
+import { charCodeAt } from '../core/text.js';
 import type { OrderedEquiv } from '../core/types.js';
 
 /**
@@ -18,13 +19,13 @@ export function fold(text: string): string {
 }
 
 function isAscii(text: string): boolean {
-  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 127) return false;
+  for (let i = text.length; i-- > 0;) if (charCodeAt.call(text, i) > 127) return false;
   return true;
 }
 
 /** The code unit of `fold(text)` at an index, for ASCII text. */
 function foldedAt(text: string, index: number): number {
-  const unit = text.charCodeAt(index);
+  const unit = charCodeAt.call(text, index);
   return unit >= 97 && unit <= 122 ? unit - 32 : unit;
 }
 
@@ -37,18 +38,19 @@ class CaseInsensitiveRule extends Rule {
     if (typeof value !== 'string') return hashAtom(value);
     if (!isAscii(value)) return hashString(fold(value));
     // `hashString(fold(value))`, without making the folded string.
-    let state = STRING_SEED;
-    for (let i = 0; i < value.length; i += 2) {
-      const next = i + 1 < value.length ? foldedAt(value, i + 1) : 0;
+    const { length } = value;
+    let state = absorb(STRING_SEED, length);
+    for (let i = 0; i < length; i += 2) {
+      const next = i + 1 < length ? foldedAt(value, i + 1) : 0;
       state = absorb(state, foldedAt(value, i) | (next << 16));
     }
-    return mix(state, value.length);
+    return mix(state, 0);
   }
 
   compare(a: unknown, b: unknown): number {
     if (typeof a !== 'string' || typeof b !== 'string') return compareAtoms(a, b);
     if (!isAscii(a) || !isAscii(b)) return compareAtoms(fold(a), fold(b));
-    for (let i = 0; i < a.length && i < b.length; i++) {
+    for (let i = 0, end = Math.min(a.length, b.length); i < end; i++) {
       const order = foldedAt(a, i) - foldedAt(b, i);
       if (order !== 0) return order;
     }

@@ -19,7 +19,7 @@ export function isFlat(parts: readonly Rule[]): boolean {
 
 function absorbField(state: number, value: unknown): number {
   return typeof value === 'string'
-    ? absorb(absorbText(state, value), value.length)
+    ? absorbText(state, value)
     : absorb(state, spread(hashAtom(value)));
 }
 

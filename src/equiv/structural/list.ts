@@ -6,7 +6,7 @@ import { mix } from '../core/hash.js';
 import { Rule } from '../core/rule.js';
 import { keepable, Sealed, tokenOfParts, unseal } from '../core/token.js';
 
-export const LIST_SEED = 0x1f3d5b79;
+export const LIST_SEED = 5;
 
 /** Values that are not looked into. */
 export class AtomRule extends Rule {

@@ -3,7 +3,7 @@
 // structural.ts takes over. A property test holds the two paths equal.
 
 import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
-import { hasField, setField, type Fields } from '../core/fields.js';
+import { hasField, type Fields } from '../core/fields.js';
 import { HASH_MASK, hashName, hashNumber, hashString, mix } from '../core/hash.js';
 import { key } from './kinds.js';
 import { LIST_SEED } from './list.js';
@@ -51,37 +51,33 @@ function anySymbols(a: object, b: object, unknownSides: number): boolean {
   return unknownSides > 1 && getOwnPropertySymbols(b).length > 0;
 }
 
-/** Runs a quick function on a full tank. A getter in the data may start another run meanwhile. */
-function finish<T>(result: T, outerFuel: number): T | typeof GAVE_UP {
-  const gaveUp = tank.fuel < 0;
-  tank.fuel = outerFuel;
-  return gaveUp ? GAVE_UP : result;
-}
-
 function refuel(): number {
   const { fuel } = tank;
   tank.fuel = FULL_TANK;
   return fuel;
 }
 
+/** Ends a run. A getter in the data may have started it in the middle of another. */
+function finish<T>(outerFuel: number, result: T): T | typeof GAVE_UP {
+  const gaveUp = tank.fuel < 0;
+  tank.fuel = outerFuel;
+  return gaveUp ? GAVE_UP : result;
+}
+
 export function quickHash(value: object): number | typeof GAVE_UP {
-  const outerFuel = refuel();
-  return finish(hashObject(value, 0), outerFuel);
+  return finish(refuel(), hashObject(value, 0));
 }
 
 export function quickEquals(a: object, b: object, unknownSides: number): boolean | typeof GAVE_UP {
-  const outerFuel = refuel();
-  return finish(equalObjects(a, b, unknownSides, 0), outerFuel);
+  return finish(refuel(), equalObjects(a, b, unknownSides, 0));
 }
 
 export function quickCompare(a: object, b: object, unknownSides: number): number | typeof GAVE_UP {
-  const outerFuel = refuel();
-  return finish(compareObjects(a, b, unknownSides, 0), outerFuel);
+  return finish(refuel(), compareObjects(a, b, unknownSides, 0));
 }
 
 export function quickSnapshot(value: object): unknown {
-  const outerFuel = refuel();
-  return finish(copyObject(value, 0), outerFuel);
+  return finish(refuel(), copyObject(value, 0));
 }
 
 function hashPart(value: unknown, depth: number): number {
@@ -94,13 +90,7 @@ function hashObject(value: object, depth: number): number {
   if (tank.fuel < 0 || depth > MAX_DEPTH) return giveUp();
   const prototype = prototypeOf(value);
   if (prototype === Object.prototype && typeof value === 'object') {
-    let sum = 0;
-    for (const name in value) {
-      if (!hasOwnProperty.call(value, name)) continue;
-      tank.fuel--;
-      sum = (sum + mix(hashName(name), hashPart((value as Fields)[name], depth))) & HASH_MASK;
-    }
-    return mix(OBJECT_TAG, sum);
+    return hashFields(value as Fields, depth);
   }
   if (prototype === Array.prototype && Array.isArray(value)) {
     if ((tank.fuel -= value.length) < 0) return 0;
@@ -110,6 +100,17 @@ function hashObject(value: object, depth: number): number {
   }
   if (prototype === Date.prototype) return mix(DATE_TAG, hashNumber((value as Date).getTime()));
   return giveUp();
+}
+
+// Apart, so that V8 has room to inline the whole hash of a field into this loop.
+function hashFields(value: Fields, depth: number): number {
+  let sum = 0;
+  for (const name in value) {
+    if (!hasOwnProperty.call(value, name)) continue;
+    tank.fuel--;
+    sum = (sum + mix(hashName(name), hashPart(value[name], depth))) & HASH_MASK;
+  }
+  return mix(OBJECT_TAG, sum);
 }
 
 function equalParts(a: unknown, b: unknown, unknownSides: number, depth: number): boolean {
@@ -220,8 +221,9 @@ function copyObject(value: object, depth: number): unknown {
     const copy: Fields = {};
     for (const name in value) {
       if (!hasOwnProperty.call(value, name)) continue;
+      if (name === '__proto__') return giveUp();
       tank.fuel--;
-      setField(copy, name, copyPart((value as Fields)[name], depth));
+      copy[name] = copyPart((value as Fields)[name], depth);
     }
     return freeze(copy);
   }
