@@ -17,11 +17,13 @@ export function lowestBit(bitmap: number): number {
   return bitmap & -bitmap;
 }
 
+// How many bits are set in each number of 11 bits. A table takes fewer instructions than summing
+// bits in parallel, which lets the processor overlap the cache misses of successive lookups.
+const ONES = new Uint8Array(2048);
+for (let i = 1; i < 2048; i++) ONES[i] = ONES[i >> 1] + (i & 1);
+
 export function popcount(bitmap: number): number {
-  // Without the first `| 0`, V8 subtracts in floating point.
-  let sums = ((bitmap | 0) - ((bitmap >>> 1) & 0x55555555)) | 0;
-  sums = (sums & 0x33333333) + ((sums >>> 2) & 0x33333333);
-  return Math.imul((sums + (sums >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+  return ONES[bitmap & 2047] + ONES[(bitmap >> 11) & 2047] + ONES[bitmap >>> 22];
 }
 
 /** How many bits of `bitmap` lie below `bit`. */

@@ -2,6 +2,7 @@
 // has an order, so that a flood of collisions costs O(log n) comparisons for each key.
 
 import {
+  isIdentical,
   MISSING,
   type Edit,
   type KeyRule,
@@ -61,7 +62,7 @@ export function transformBucket(node: Node, transform: Transform): Node {
   everyInTree(before, (key, old) => {
     const value = transform(key, old);
     const growth = value === MISSING ? -1 : 0;
-    if (!Object.is(value, old)) after = editedAt(after, index, growth, key, value);
+    if (!isIdentical(value, old)) after = editedAt(after, index, growth, key, value);
     index += 1 + growth;
     return true;
   });

@@ -1,73 +1,98 @@
-import { Edit, MISSING, type KeyRule, type Resolve } from '../tree/contracts.js';
+import { resolving, type KeyRule, type Resolve } from '../tree/contracts.js';
 import { BITS, BOTTOM, lowestBit, slotOf } from './bits.js';
 import { writeBucket } from './bucket.js';
-import { builderAt, type NodeBuilder } from './builder.js';
-import { single, type Node } from './node.js';
+import {
+  blank,
+  EMPTY,
+  ENTRY_WIDTH,
+  FIRST_ENTRY,
+  isSingle,
+  putEntry,
+  single,
+  withChild,
+  withEntryPulledUp,
+  type Node,
+} from './node.js';
 
 const END = -1;
 
 /**
  * Builds a trie by dealing the entries into slots, level by level, so that each node is made once.
- * The entries of a slot are a list that is linked through `next`. Dealing reverses a list, and the
- * number of levels is even, so equal keys reach the bottom in their first order.
+ * The entries of a slot are a linked list. Dealing reverses a list, and the number of levels is
+ * even, so equal keys reach the bottom in their first order.
  */
 export class BulkBuild {
   /** How many keys were distinct. */
   size: number;
   readonly root: Node;
-  private readonly next: Int32Array;
+  /** Each entry's hash and then the next entry of its list, side by side to share a cache line. */
+  private readonly links: Int32Array;
   /** The first entry in each slot of the node in the making, for each level. */
   private readonly heads: number[][] = [];
-  private readonly builders: NodeBuilder[] = [];
 
   constructor(
-    private readonly hashes: Int32Array,
     private readonly keys: readonly unknown[],
     private readonly values: readonly unknown[],
+    hasher: { hash(key: unknown): number },
     private readonly rule: KeyRule,
     private readonly resolve: Resolve,
   ) {
     const count = (this.size = keys.length);
-    this.next = new Int32Array(count).fill(END);
-    for (let entry = 1; entry < count; entry++) this.next[entry - 1] = entry;
-    this.root = this.node(count > 0 ? 0 : END, 0);
+    const links = (this.links = new Int32Array(2 * count));
+    for (let entry = 0; entry < count; entry++) {
+      links[2 * entry] = hasher.hash(keys[entry]);
+      links[2 * entry + 1] = entry + 1 < count ? entry + 1 : END;
+    }
+    this.root = count > 0 ? this.node(0, 0) : EMPTY;
   }
 
   private node(first: number, shift: number): Node {
     if (shift === BOTTOM) return this.bottom(first);
-    const { hashes, next } = this;
+    const { links, keys, values } = this;
     const heads = (this.heads[shift / BITS] ??= new Array<number>(32).fill(END));
     let used = 0;
-    for (let entry = first, following; entry !== END; entry = following) {
-      const slot = slotOf(hashes[entry], shift);
-      following = next[entry];
-      next[entry] = heads[slot];
+    let crowded = 0;
+    for (let entry = first, next; entry !== END; entry = next) {
+      const slot = slotOf(links[2 * entry], shift);
+      next = links[2 * entry + 1];
+      links[2 * entry + 1] = heads[slot];
       heads[slot] = entry;
+      crowded |= used & (1 << slot);
       used |= 1 << slot;
     }
 
-    const builder = builderAt(this.builders, shift);
-    for (let bit; (bit = lowestBit(used)); used ^= bit) {
-      const slot = 31 - Math.clz32(bit);
-      const entry = heads[slot];
-      heads[slot] = END;
-      if (next[entry] !== END) builder.addChild(bit, this.node(entry, shift + BITS));
-      else builder.addEntry(bit, hashes[entry], this.keys[entry], this.values[entry]);
+    // Entries and children have a loop each, as a branch between them could not be predicted.
+    let node = blank(used ^ crowded, crowded);
+    let index = FIRST_ENTRY;
+    for (let rest = used ^ crowded, bit; (bit = lowestBit(rest)); rest ^= bit) {
+      const entry = takeList(heads, bit);
+      putEntry(node, index, links[2 * entry], keys[entry], values[entry]);
+      index += ENTRY_WIDTH;
     }
-    return builder.finish();
+    for (let bit; (bit = lowestBit(crowded)); crowded ^= bit) {
+      const child = this.node(takeList(heads, bit), shift + BITS);
+      if (isSingle(child)) node = withEntryPulledUp(node, bit, child);
+      else withChild(node, bit, child, true);
+    }
+    return node;
   }
 
   private bottom(first: number): Node {
-    const { keys, values, next, resolve } = this;
-    let node = single(BOTTOM, this.hashes[first], keys[first], values[first]);
-    for (let entry = next[first]; entry !== END; entry = next[entry]) {
-      const value = values[entry];
-      const edit = new Edit(keys[entry], value, (old, key) =>
-        old === MISSING ? value : resolve(old, value, key),
-      );
+    const { keys, values, links, resolve } = this;
+    let node = single(BOTTOM, links[2 * first], keys[first], values[first]);
+    for (let entry = links[2 * first + 1]; entry !== END; entry = links[2 * entry + 1]) {
+      const edit = resolving(keys[entry], values[entry], resolve);
       node = writeBucket(node, edit, this.rule);
       this.size += edit.growth - 1;
     }
     return node;
   }
+}
+
+/** The first entry in a slot, which is left empty for the next node of its level. */
+function takeList(heads: number[], bit: number): number {
+  const slot = 31 - Math.clz32(bit);
+  const first = heads[slot];
+  heads[slot] = END;
+  return first;
 }

@@ -1,5 +1,7 @@
+import { isIdentical } from '../tree/contracts.js';
 import { BITS } from './bits.js';
 import {
+  blank,
   EMPTY,
   ENTRY_WIDTH,
   FIRST_ENTRY,
@@ -7,17 +9,16 @@ import {
   isEmpty,
   isSingle,
   keyAt,
+  putEntry,
   valueAt,
+  withMaps,
   type Node,
 } from './node.js';
 
-/** As long as the longest node, and of the kind of array that node.ts asks for. */
-const BLANK: Node = Array.from({ length: FIRST_ENTRY + 32 * ENTRY_WIDTH }, () => null);
-
 /** Collects a node's slots, from the lowest up, and then allocates the node once. */
 export class NodeBuilder {
-  /** The entries as they will lie in the node. */
-  private readonly entries = BLANK.slice();
+  /** The node in the making, with room to spare. Its children go in last. */
+  private readonly entries = blank(~0, 0);
   private readonly children: Node[] = [];
   private end = FIRST_ENTRY;
   private childCount = 0;
@@ -25,11 +26,8 @@ export class NodeBuilder {
   private childMap = 0;
 
   addEntry(bit: number, hash: number, key: unknown, value: unknown): void {
-    const { entries, end } = this;
-    entries[end] = hash;
-    entries[end + 1] = key;
-    entries[end + 2] = value;
-    this.end = end + ENTRY_WIDTH;
+    putEntry(this.entries, this.end, hash, key, value);
+    this.end += ENTRY_WIDTH;
     this.entryMap |= bit;
   }
 
@@ -48,31 +46,21 @@ export class NodeBuilder {
 
   /** The node, which is `first` or `second` if one has just these contents. Then starts afresh. */
   finish(first = EMPTY, second = EMPTY): Node {
-    const node = this.equals(first) ? first : this.equals(second) ? second : this.create();
+    const { entries, children, childCount } = this;
+    const length = this.end + childCount;
+    for (let i = 0; i < childCount; i++) entries[length - 1 - i] = children[i];
+    withMaps(entries, this.entryMap, this.childMap);
     this.end = FIRST_ENTRY;
     this.childCount = this.entryMap = this.childMap = 0;
-    return node;
+    if (begins(entries, first)) return first;
+    return begins(entries, second) ? second : entries.slice(0, length);
   }
+}
 
-  private equals(node: Node): boolean {
-    if (node[0] !== this.entryMap || node[1] !== this.childMap) return false;
-    for (let i = FIRST_ENTRY; i < this.end; i++) {
-      if (!Object.is(node[i], this.entries[i])) return false;
-    }
-    for (let i = 0; i < this.childCount; i++) {
-      if (node[node.length - 1 - i] !== this.children[i]) return false;
-    }
-    return true;
-  }
-
-  private create(): Node {
-    const { entries, children, end, childCount } = this;
-    const node = entries.slice(0, end + childCount);
-    node[0] = this.entryMap;
-    node[1] = this.childMap;
-    for (let i = 0; i < childCount; i++) node[node.length - 1 - i] = children[i];
-    return node;
-  }
+/** The bitmaps come first and fix the length, so no node is the beginning of another. */
+function begins(slots: Node, node: Node): boolean {
+  for (let i = 0; i < node.length; i++) if (!isIdentical(node[i], slots[i])) return false;
+  return true;
 }
 
 /** A walk that makes nodes has one in the making at each level. */

@@ -1,4 +1,4 @@
-import { Edit, MISSING, type KeyRule, type Plan } from '../tree/contracts.js';
+import { Edit, isIdentical, MISSING, type KeyRule, type Plan } from '../tree/contracts.js';
 import { BITS, BOTTOM, lowestBit } from './bits.js';
 import { findInBucket, transformBucket, writeBucket } from './bucket.js';
 import { builderAt, type NodeBuilder } from './builder.js';
@@ -71,7 +71,7 @@ export class Combination {
     const hash = hashAt(a, i);
     const key = keyAt(a, i);
     const other = keyAt(b, j);
-    if (hash === hashAt(b, j) && (Object.is(key, other) || this.rule.sameToken(key, other))) {
+    if (hash === hashAt(b, j) && (isIdentical(key, other) || this.rule.sameToken(key, other))) {
       const value = this.valueOfBoth(key, valueAt(a, i), valueAt(b, j));
       if (value !== MISSING) builder.addEntry(bit, hash, key, value);
       return true;

@@ -1,4 +1,4 @@
-import { MISSING, type KeyRule } from '../tree/contracts.js';
+import { isIdentical, MISSING, type KeyRule } from '../tree/contracts.js';
 import { bitOf, BITS, BOTTOM } from './bits.js';
 import { findInBucket } from './bucket.js';
 import {
@@ -31,7 +31,7 @@ export function lookup(
     const index = entryIndex(node, bit);
     if (hashAt(node, index) !== hash) return MISSING;
     const key = keyAt(node, index);
-    if (!Object.is(probe, key) && !rule.matches(probe, key)) return MISSING;
+    if (!isIdentical(probe, key) && !rule.matches(probe, key)) return MISSING;
     return wantKey ? key : valueAt(node, index);
   }
   const place = findInBucket(node, probe, rule);

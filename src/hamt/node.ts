@@ -6,7 +6,7 @@
 // Keys with one full hash sit below the last level, in a bucket: [ 0, 0, hash, tree ].
 //
 // Every child holds two entries or more: a lone one moves up into its parent. So equal contents
-// have equal shapes. Only this file and builder.ts know where things are in the array.
+// have equal shapes. Only this file and those that make nodes know where things are in the array.
 
 import type { Tree } from '../tree/tree.js';
 import { bitOf, BITS, popcount, rank, slotOf } from './bits.js';
@@ -16,10 +16,10 @@ export type Node = unknown[];
 export const FIRST_ENTRY = 2;
 export const ENTRY_WIDTH = 3;
 
-// Every node is a copy of a literal with a null in it, and never has a hole. So V8 sees one kind of
+// Every node is a copy of an array with a null in it, and never has a hole. So V8 sees one kind of
 // array, never one of integers or floats, and copies it in blocks: `toSpliced` is three times as
 // fast as a loop on a full node, but thirty times slower on an array with holes.
-function withMaps(node: Node, entries: number, children: number): Node {
+export function withMaps(node: Node, entries: number, children: number): Node {
   node[0] = entries;
   node[1] = children;
   return node;
@@ -48,7 +48,29 @@ export const isEmpty = (node: Node) => node.length === FIRST_ENTRY;
 export const isSingle = (node: Node) =>
   node.length === FIRST_ENTRY + ENTRY_WIDTH && childMap(node) === 0;
 export const isBucket = (node: Node) => node.length === 4 && childMap(node) === 0;
+/** Whether a node has entries and nothing else. */
+export const isLeaf = (node: Node) => childMap(node) === 0 && node.length !== 4;
 export const bucketTree = (bucket: Node) => bucket[3] as Tree;
+
+const LONGEST: Node = Array.from(Array(FIRST_ENTRY + 32 * ENTRY_WIDTH), () => null);
+
+/** A node with room for these entries and children, for its maker to fill. */
+export function blank(entries: number, children: number): Node {
+  const length = FIRST_ENTRY + ENTRY_WIDTH * popcount(entries) + popcount(children);
+  return withMaps(LONGEST.slice(0, length), entries, children);
+}
+
+export function putEntry(
+  node: Node,
+  index: number,
+  hash: number,
+  key: unknown,
+  value: unknown,
+): void {
+  node[index] = hash;
+  node[index + 1] = key;
+  node[index + 2] = value;
+}
 
 export function bucket(hash: number, tree: Tree): Node {
   return withMaps([null, null, hash, tree], 0, 0);

@@ -17,6 +17,7 @@ import {
   FIRST_ENTRY,
   hashAt,
   isBucket,
+  isLeaf,
   keyAt,
   single,
   valueAt,
@@ -80,10 +81,21 @@ export function every(node: Node, visit: Visit): boolean {
 export function fold<A>(node: Node, step: Step<A>, result: A): A {
   if (isBucket(node)) return foldTree(bucketTree(node), step, result);
   const end = entriesEnd(node);
+  result = foldEntries(node, end, step, result);
+  for (let i = node.length - 1; i >= end; i--) {
+    const child = node[i] as Node;
+    // Most nodes are leaves of two or three entries, for which a recursion costs more than they do.
+    result = isLeaf(child)
+      ? foldEntries(child, child.length, step, result)
+      : fold(child, step, result);
+  }
+  return result;
+}
+
+function foldEntries<A>(node: Node, end: number, step: Step<A>, result: A): A {
   for (let i = FIRST_ENTRY; i < end; i += ENTRY_WIDTH) {
     result = step(result, valueAt(node, i), keyAt(node, i));
   }
-  for (let i = node.length - 1; i >= end; i--) result = fold(node[i] as Node, step, result);
   return result;
 }
 
@@ -106,7 +118,8 @@ export function childrenOf(node: Node): Node[] {
 export function countEntries(node: Node): number {
   if (isBucket(node)) return bucketTree(node).size;
   let count = popcount(entryMap(node));
-  for (let i = entriesEnd(node); i < node.length; i++) count += countEntries(node[i] as Node);
+  const end = entriesEnd(node);
+  for (let i = node.length - 1; i >= end; i--) count += countEntries(node[i] as Node);
   return count;
 }
 

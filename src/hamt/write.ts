@@ -1,4 +1,4 @@
-import { Edit, MISSING, type KeyRule } from '../tree/contracts.js';
+import { Edit, isIdentical, MISSING, type KeyRule } from '../tree/contracts.js';
 import { bitOf, BITS, BOTTOM } from './bits.js';
 import { writeBucket } from './bucket.js';
 import {
@@ -60,7 +60,7 @@ export function write(
     const old = valueAt(node, index);
     const value = edit.apply(old, keyAt(node, index));
     if (value === MISSING) return withEntryRemoved(node, bit);
-    return Object.is(value, old) ? node : withValue(node, index, value, owned);
+    return isIdentical(value, old) ? node : withValue(node, index, value, owned);
   }
 
   const value = edit.apply(MISSING, MISSING);
@@ -76,6 +76,6 @@ export function write(
 }
 
 function isKeyOf({ key, value }: Edit, stored: unknown, rule: KeyRule): boolean {
-  if (Object.is(key, stored)) return true;
+  if (isIdentical(key, stored)) return true;
   return value === MISSING ? rule.matches(key, stored) : rule.sameToken(key, stored);
 }

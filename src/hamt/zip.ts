@@ -1,4 +1,4 @@
-import type { KeyRule, Visit, Zip } from '../tree/contracts.js';
+import { isIdentical, type KeyRule, type Visit, type Zip } from '../tree/contracts.js';
 import { BITS, BOTTOM, lowestBit } from './bits.js';
 import { zipBuckets } from './bucket.js';
 import {
@@ -50,7 +50,7 @@ function zipEntries(a: Node, b: Node, bit: number, rule: KeyRule, zip: Zip): boo
   const theirs = keyAt(b, j);
   const same =
     hashAt(a, i) === hashAt(b, j) &&
-    (Object.is(ours, theirs) ||
+    (isIdentical(ours, theirs) ||
       (zip.sameKey ? zip.sameKey(ours, theirs) : rule.sameToken(ours, theirs)));
   if (same) return !zip.both || zip.both(ours, valueAt(a, i), theirs, valueAt(b, j));
   return visitSlot(a, bit, zip.left) && visitSlot(b, bit, zip.right);

@@ -3,6 +3,11 @@
 /** Stands for a key that is absent, where `undefined` could be a value. */
 export const MISSING: unique symbol = /* @__PURE__ */ Symbol('missing');
 
+/** `Object.is`, which is a slow call in Bun, and which most numbers can do without. */
+export function isIdentical(a: unknown, b: unknown): boolean {
+  return typeof a === 'number' && a > 0 ? a === b : Object.is(a, b);
+}
+
 export interface Ordering {
   compare(a: unknown, b: unknown): number;
 }
@@ -63,6 +68,11 @@ export interface Plan {
   readonly resolve?: Resolve;
 }
 
+/** Gives an edit's new value from the old one. Either can be `MISSING`. */
+export type Update = (old: unknown, storedKey: unknown, edit: Edit) => unknown;
+
+export type Callback = (old: unknown) => unknown;
+
 /** One write to a structure, and what came of it. */
 export class Edit {
   /** By how much the size changed. */
@@ -71,16 +81,25 @@ export class Edit {
   constructor(
     /** A stored key, or for a removal, a probe. */
     readonly key: unknown,
-    /** The new value, or `MISSING` to remove the key. */
+    /** The new value, or `MISSING` to remove the key. An `update` may take it as a fallback. */
     readonly value: unknown,
-    /** Gives the new value instead, from the old one. Either can be `MISSING`. */
-    readonly update?: (old: unknown, storedKey: unknown) => unknown,
+    /** Gives the new value instead. */
+    readonly update?: Update,
+    /** A caller's function, for `update` to use. */
+    readonly callback?: Callback,
   ) {}
 
   /** The value to store in the place of `old`. */
   apply(old: unknown, storedKey: unknown): unknown {
-    const value = this.update === undefined ? this.value : this.update(old, storedKey);
+    const value = this.update === undefined ? this.value : this.update(old, storedKey, this);
     this.growth = +(old === MISSING) - +(value === MISSING);
     return value;
   }
+}
+
+/** An edit that adds an entry, or else gives it the value that `resolve` makes of the two. */
+export function resolving(key: unknown, value: unknown, resolve: Resolve): Edit {
+  return new Edit(key, value, (old, stored) =>
+    old === MISSING ? value : resolve(old, value, stored),
+  );
 }

@@ -1,5 +1,6 @@
 // Edits to a tree. Each copies the nodes on one path, and keeps them between the two widths.
 
+import { isIdentical } from './contracts.js';
 import { branch, childAt, descend, leaf, MIN_WIDTH, sketchOf, Tree, WIDTH } from './tree.js';
 
 function replaced<T>(items: readonly T[], slot: number, item: T): readonly T[] {
@@ -31,7 +32,7 @@ export function withChild(node: Tree, slot: number, child: Tree, growth: number)
   const width = child.keys.length;
   if (width > WIDTH || width < MIN_WIDTH) return rebalanced(items as Tree[], slot);
   let { keys, sketches } = node;
-  if (growth !== 0 && !Object.is(keys[slot], child.keys[0])) {
+  if (growth !== 0 && !isIdentical(keys[slot], child.keys[0])) {
     keys = replaced(keys, slot, child.keys[0]);
     sketches &&= sketches.toSpliced(slot, 1, child.sketches![0]);
   }

@@ -1,6 +1,6 @@
 // Finding a key's place in a tree, and writing there.
 
-import { MISSING, type Edit, type KeyRule, type Ordering } from './contracts.js';
+import { isIdentical, MISSING, type Edit, type KeyRule, type Ordering } from './contracts.js';
 import { asRoot, editedAt, editedLeaf, withChild } from './edit.js';
 import { childAt, sketchOf, type Tree } from './tree.js';
 import { everyInTree } from './walk.js';
@@ -42,7 +42,7 @@ function search(node: Tree, probe: unknown, sketch: number, order: Ordering): nu
     if (sketch < sketches[high - 1]) {
       for (high = low + 1; !(sketch < sketches[high]);) high++;
     }
-    if (high - low === 2 && Object.is(probe, keys[low + 1])) return low + 1;
+    if (high - low === 2 && isIdentical(probe, keys[low + 1])) return low + 1;
   }
   while (high - low > 1) {
     const middle = (low + high) >> 1;
@@ -80,14 +80,14 @@ export function seek(tree: Tree, probe: unknown, order: Ordering): Place {
 
 /** A key's place in a tree that is in no order. An absent one would go last. */
 export function scan(tree: Tree, probe: unknown, rule: KeyRule): Place {
-  let index = 0;
-  let place: Place | undefined;
+  const place = { index: 0, key: MISSING as unknown, value: MISSING as unknown };
   everyInTree(tree, (key, value) => {
-    if (rule.matches(probe, key)) place = { index, key, value };
-    index++;
-    return !place;
+    if (!rule.matches(probe, key)) return ++place.index > 0;
+    place.key = key;
+    place.value = value;
+    return false;
   });
-  return place ?? { index, key: MISSING, value: MISSING };
+  return place;
 }
 
 /** Makes an edit in a sorted tree, in one walk. Returns the same tree if that changes nothing. */
@@ -104,13 +104,13 @@ function writeBelow(node: Tree, edit: Edit, sketch: number, order: Ordering): Tr
   }
   const old = slot < 0 ? MISSING : node.items[slot];
   const value = edit.apply(old, slot < 0 ? MISSING : node.keys[slot]);
-  if (Object.is(value, old)) return node;
+  if (isIdentical(value, old)) return node;
   return editedLeaf(node, slot < 0 ? ~slot : slot, edit.growth, edit.key, sketch, value);
 }
 
 /** Makes an edit at the place of its key. Returns the same tree if that changes nothing. */
 export function writeAt(tree: Tree, place: Place, edit: Edit): Tree {
   const value = edit.apply(place.value, place.key);
-  if (Object.is(value, place.value)) return tree;
+  if (isIdentical(value, place.value)) return tree;
   return editedAt(tree, place.index, edit.growth, edit.key, value);
 }

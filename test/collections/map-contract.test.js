@@ -88,6 +88,17 @@ describe.each(families)('$name maps', ({ name, Map: Class, Set: SetClass }) => {
     throw new Error('stop');
   };
 
+  test('a callback of update or modify gets the old value and nothing else', () => {
+    const calls = [];
+    function note(...args) {
+      calls.push([this, ...args]);
+      return 'new';
+    }
+    const one = map.clear().set(1, 'old');
+    one.update(1, note).update(2, note).update(3, 0, note).modify(4, note);
+    expect(calls).toEqual(['old', undefined, 0, undefined].map((old) => [undefined, old]));
+  });
+
   test('a change that changes nothing returns the same map', () => {
     const nan = map.set(0, NaN);
     const empty = map.clear();

@@ -123,3 +123,21 @@ test('a bulk build hashes each key once, and compares none whose hashes differ',
     compare: 0,
   });
 });
+
+test('a bulk build with repeats gives the trie that single writes give', () => {
+  // Few slots on few levels, so that one node has entries, children and repeats that move up.
+  const slot = fc.constantFrom(0, 1, 30, 31);
+  const hash = fc.tuple(slot, slot, slot).map(([a, b, c]) => a | (b << 5) | (c << 25));
+  const hashes = fc.array(hash, { minLength: 12, maxLength: 12 });
+  fc.assert(
+    fc.property(hashes, fc.array(fc.nat(11), { maxLength: 30 }), (hashes, keys) => {
+      const equiv = hashing(...hashes);
+      const built = ValueMap.countBy(keys, (key) => key, equiv);
+      const count = (map, key) => map.update(key, 0, (n) => n + 1);
+      const written = keys.reduce(count, ValueMap.empty(equiv));
+      checkInvariants(built);
+      expect(built.size).toBe(new Set(keys).size);
+      expect(built.reduce((pairs, n, key) => [...pairs, [key, n]], [])).toEqual([...written]);
+    }),
+  );
+});

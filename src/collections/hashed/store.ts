@@ -43,7 +43,7 @@ export class HashedStore implements Store<Node> {
   }
 
   /** `rule.hash`, less a call that is slow once a program has used several strategies. */
-  private hash(key: unknown): number {
+  hash(key: unknown): number {
     if (typeof key === 'number' && this.takesAtoms) return hashNumber(key);
     return typeof key === 'string' && this.takesAtoms ? hashString(key) : this.rule.hash(key);
   }
@@ -57,9 +57,7 @@ export class HashedStore implements Store<Node> {
   }
 
   build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Node> {
-    const hashes = new Int32Array(tokens.length);
-    for (let i = 0; i < tokens.length; i++) hashes[i] = this.hash(tokens[i]);
-    return new BulkBuild(hashes, tokens, values, this.rule, resolve);
+    return new BulkBuild(tokens, values, this, this.rule, resolve);
   }
 
   cursor(root: Node): Cursor {

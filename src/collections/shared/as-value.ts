@@ -11,6 +11,7 @@ import { structuralRule } from '../../equiv/structural/default.js';
 import { itself, View, type Form } from '../../equiv/structural/kinds.js';
 import { ArrayRule, atoms, TupleRule } from '../../equiv/structural/list.js';
 import { UnorderedRule } from '../../equiv/structural/unordered.js';
+import { isIdentical } from '../../tree/contracts.js';
 import { transformed, type Collection } from './collection.js';
 
 /** The hashes of collections that hold nothing that can change. */
@@ -62,7 +63,7 @@ export class CollectionRule extends Rule {
         right: differs,
         sameKey: (ours, theirs) => store.rule.equals(ours, theirs, walk),
         both: (_, ours, __, theirs) =>
-          Object.is(ours, theirs) || this.values.equals(ours, theirs, walk),
+          isIdentical(ours, theirs) || this.values.equals(ours, theirs, walk),
       })
     );
   }

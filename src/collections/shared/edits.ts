@@ -3,7 +3,7 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { keepable } from '../../equiv/core/token.js';
 import { tokenOf } from '../../equiv/structural/default.js';
-import { Edit, MISSING } from '../../tree/contracts.js';
+import { Edit, MISSING, type Callback, type Update } from '../../tree/contracts.js';
 import type { Store } from './store.js';
 
 // Each takes its snapshot first, and the store hashes that. So a key is hashed once, and the hash
@@ -18,23 +18,29 @@ export function deleting(key: unknown): Edit {
 }
 
 export function toggling({ rule }: Store, key: unknown): Edit {
-  return new Edit(tokenOf(rule, key), undefined, (old) => (old === MISSING ? undefined : MISSING));
+  return new Edit(tokenOf(rule, key), undefined, toggled);
 }
 
 /** Takes the arguments of either form of `update`: `(key, f)` and `(key, fallback, f)`. */
 export function updating({ rule }: Store, key: unknown, second: unknown, third: unknown): Edit {
-  const fallback = third === undefined ? undefined : second;
-  const update = (third === undefined ? second : third) as (old: unknown) => unknown;
+  const update = third === undefined ? second : third;
   checkFunction(update);
-  return new Edit(tokenOf(rule, key), undefined, (old) =>
-    keepable(update(old === MISSING ? fallback : old)),
-  );
+  return new Edit(tokenOf(rule, key), third && second, updated, update as Callback);
 }
 
 export function modifying({ rule }: Store, key: unknown, modify: (old: never) => unknown): Edit {
   checkFunction(modify);
-  return new Edit(tokenOf(rule, key), undefined, (old) => {
-    const value = modify((old === MISSING ? undefined : old) as never);
-    return value === undefined ? MISSING : keepable(value);
-  });
+  return new Edit(tokenOf(rule, key), undefined, modified, modify as Callback);
 }
+
+// Not closures: making one and calling it for the first time slows a small update by a twentieth.
+
+const toggled: Update = (old) => (old === MISSING ? undefined : MISSING);
+
+const updated: Update = (old, _, { value, callback }) =>
+  keepable(callback!(old === MISSING ? value : old));
+
+const modified: Update = (old, key, edit) => {
+  const value = updated(old, key, edit);
+  return value === undefined ? MISSING : value;
+};

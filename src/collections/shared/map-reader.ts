@@ -57,7 +57,7 @@ export abstract class MapReader<K, V> extends Reader<K> {
 
   /** Whether any entry passes `test`. Costs O(n). */
   some(test: (value: V, key: ReadonlyKey<K>) => unknown): boolean {
-    return this.find(test) !== undefined;
+    return !this.visit(test, (key, value) => !test(value, key));
   }
 
   /** Whether all entries pass `test`. Costs O(n). */

@@ -1,7 +1,7 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { keepable, reveal } from '../../equiv/core/token.js';
 import { equals } from '../../equiv/structural/default.js';
-import { Edit, MISSING, type Resolve } from '../../tree/contracts.js';
+import { resolving, type Resolve } from '../../tree/contracts.js';
 import { areAlike, cleared, combined, type Collection } from './collection.js';
 import { Session } from './session.js';
 import { built, fallTogether, readEntries } from './sources.js';
@@ -29,10 +29,6 @@ export function merged<C extends Collection>(
   if (!resolve) return combined(map, built(cleared(map), columns, unlessDifferent), ALL);
   // One by one, so that keys which fall together each meet the value so far as "ours".
   const session = new Session(map);
-  columns.values.forEach((theirs, i) => {
-    const update = (ours: unknown, token: unknown) =>
-      ours === MISSING ? theirs : resolve(ours, theirs, token);
-    session.write(new Edit(columns.tokens[i], theirs, update));
-  });
+  columns.tokens.forEach((token, i) => session.write(resolving(token, columns.values[i], resolve)));
   return session.done();
 }

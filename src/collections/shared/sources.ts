@@ -79,9 +79,14 @@ export function readProbes(source: Iterable<unknown>, rule: Rule): Iterable<unkn
 }
 
 /** Fills an empty collection. */
-export function built<C extends Collection>(empty: C, columns: Columns, resolve = lastWins): C {
-  const store = columns.tokens.reduce(admitting, empty.store);
-  return withContents(empty, store.build(columns.tokens, columns.values, resolve), store);
+export function built<C extends Collection>(
+  empty: C,
+  { tokens, values }: Columns,
+  resolve = lastWins,
+): C {
+  let { store } = empty;
+  for (let i = 0; i < tokens.length; i++) store = admitting(store, tokens[i]);
+  return withContents(empty, store.build(tokens, values, resolve), store);
 }
 
 /** Fills an empty collection from a source, which is the result itself if it is alike. */
