@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { engineNames } from '../../scripts/find-engine.js';
 import { disagreements, loadResults, saveResults } from '../results.js';
 import { charts } from './charts.js';
-import { engineTable, lostTable, suiteTable, targetTable } from './tables.js';
+import { ceilingTable, engineTable, lostTable, suiteTable, targetTable } from './tables.js';
 
 const docs = (file) => fileURLToPath(new URL(`../../docs/${file}`, import.meta.url));
 
@@ -34,6 +34,7 @@ export async function publish() {
     setup: describeSetup(results),
     targets: targetTable(cells),
     lost: lostTable(cells),
+    ceiling_means: ceilingTable(cells),
     engines: engineTable(engines.filter(([, run]) => run)),
   };
   for (const [name, svg] of Object.entries(charts(cells))) {

@@ -82,6 +82,17 @@ export function targetTable(cells) {
   );
 }
 
+/** How far ahead of Immutable.js the library and the bare map are. */
+export function ceilingTable(cells) {
+  const { leadOver } = ratiosIn(cells);
+  const meanOf = (library) =>
+    geometricMean(
+      meanCells({ suite: 'ceiling', keys: 'object', library }).map(leadOver('immutable')),
+    );
+  const rows = ['equimap', 'bare'].map((library) => [library, ratio(meanOf(library))]);
+  return table(['map', 'mean over Immutable.js'], rows);
+}
+
 /** The headline means of several runs, given as `[name, results]`. */
 export function engineTable(runs) {
   if (runs.length === 0) return 'Not measured.';
