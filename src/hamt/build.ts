@@ -3,6 +3,7 @@ import { BITS, BOTTOM, lowestBit, slotOf } from './bits.js';
 import { writeBucket } from './bucket.js';
 import {
   blank,
+  childIndex,
   EMPTY,
   ENTRY_WIDTH,
   FIRST_ENTRY,
@@ -72,7 +73,7 @@ export class BulkBuild {
     for (let bit; (bit = lowestBit(crowded)); crowded ^= bit) {
       const child = this.node(takeList(heads, bit), shift + BITS);
       if (isSingle(child)) node = withEntryPulledUp(node, bit, child);
-      else withChild(node, bit, child, true);
+      else withChild(node, childIndex(node, bit), child, true);
     }
     return node;
   }

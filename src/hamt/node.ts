@@ -41,7 +41,7 @@ export const hashAt = (node: Node, index: number) => node[index] as number;
 export const keyAt = (node: Node, index: number) => node[index + 1];
 export const valueAt = (node: Node, index: number) => node[index + 2];
 
-const childIndex = (node: Node, bit: number) => node.length - 1 - rank(childMap(node), bit);
+export const childIndex = (node: Node, bit: number) => node.length - 1 - rank(childMap(node), bit);
 export const childAt = (node: Node, bit: number) => node[childIndex(node, bit)] as Node;
 
 export const isEmpty = (node: Node) => node.length === FIRST_ENTRY;
@@ -110,32 +110,33 @@ export function subtreeAt(node: Node, bit: number, shift: number): Node {
   return single(shift, hashAt(node, index), keyAt(node, index), valueAt(node, index));
 }
 
+// These edits take the index that their caller has found already.
+
 export function withValue(node: Node, index: number, value: unknown, inPlace: boolean): Node {
   const result = inPlace ? node : node.slice();
   result[index + 2] = value;
   return result;
 }
 
-export function withChild(node: Node, bit: number, child: Node, inPlace: boolean): Node {
+export function withChild(node: Node, index: number, child: Node, inPlace: boolean): Node {
   const result = inPlace ? node : node.slice();
-  result[childIndex(node, bit)] = child;
+  result[index] = child;
   return result;
 }
 
 export function withEntryAdded(
   node: Node,
   bit: number,
+  index: number,
   hash: number,
   key: unknown,
   value: unknown,
 ): Node {
-  const result = node.toSpliced(entryIndex(node, bit), 0, hash, key, value);
-  return withMaps(result, entryMap(node) | bit, childMap(node));
+  return withMaps(node.toSpliced(index, 0, hash, key, value), entryMap(node) | bit, childMap(node));
 }
 
-export function withEntryRemoved(node: Node, bit: number): Node {
-  const result = node.toSpliced(entryIndex(node, bit), ENTRY_WIDTH);
-  return withMaps(result, entryMap(node) ^ bit, childMap(node));
+export function withEntryRemoved(node: Node, bit: number, index: number): Node {
+  return withMaps(node.toSpliced(index, ENTRY_WIDTH), entryMap(node) ^ bit, childMap(node));
 }
 
 // These two copy once and then shift by hand. Two splices are slower in Chromium and Bun.

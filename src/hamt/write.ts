@@ -3,6 +3,7 @@ import { bitOf, BITS, BOTTOM } from './bits.js';
 import { writeBucket } from './bucket.js';
 import {
   childAt,
+  childIndex,
   EMPTY,
   entryIndex,
   hasChild,
@@ -43,12 +44,13 @@ export function write(
   const owned = node !== shared;
 
   if (hasChild(node, bit)) {
-    const child = childAt(node, bit);
+    const index = childIndex(node, bit);
+    const child = node[index] as Node;
     const sharedChild = !owned ? child : hasChild(shared, bit) ? childAt(shared, bit) : EMPTY;
     const written = write(child, sharedChild, shift + BITS, hash, edit, rule);
     if (written === child) return node;
     if (isSingle(written)) return withEntryPulledUp(node, bit, written);
-    return withChild(node, bit, written, owned);
+    return withChild(node, index, written, owned);
   }
 
   const index = entryIndex(node, bit);
@@ -59,13 +61,13 @@ export function write(
   ) {
     const old = valueAt(node, index);
     const value = edit.apply(old, keyAt(node, index));
-    if (value === MISSING) return withEntryRemoved(node, bit);
+    if (value === MISSING) return withEntryRemoved(node, bit, index);
     return isIdentical(value, old) ? node : withValue(node, index, value, owned);
   }
 
   const value = edit.apply(MISSING, MISSING);
   if (value === MISSING) return node;
-  if (!hasEntry(node, bit)) return withEntryAdded(node, bit, hash, edit.key, value);
+  if (!hasEntry(node, bit)) return withEntryAdded(node, bit, index, hash, edit.key, value);
   const below = shift + BITS;
   const oldHash = hashAt(node, index);
   const both =

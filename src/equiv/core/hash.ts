@@ -25,19 +25,20 @@ export function absorb(state: number, units: number): number {
   return product ^ (product >>> 15);
 }
 
-/** Folds in a text's length and code units. */
+/** Folds in a text's code units and length. */
 export function absorbText(start: number, text: string): number {
   const { length } = text;
-  let state = absorb(start, length);
+  let state = start;
   let i = 1;
   for (; i < length; i += 2) {
     state = absorb(state, charCodeAt.call(text, i - 1) | (charCodeAt.call(text, i) << 16));
   }
-  return i === length ? absorb(state, charCodeAt.call(text, i - 1)) : state;
+  if (i === length) state = absorb(state, charCodeAt.call(text, i - 1));
+  return absorb(state, length);
 }
 
 export function hashString(text: string): number {
-  return mix(absorbText(STRING_SEED, text), 0);
+  return absorbText(STRING_SEED, text) & HASH_MASK;
 }
 
 const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));

@@ -1,6 +1,6 @@
 import { compareAtoms, hashAtom, sameAtom } from '../core/atoms.js';
 import { wrongType } from '../core/errors.js';
-import { absorb, hashString, mix, STRING_SEED } from '../core/hash.js';
+import { absorb, HASH_MASK, hashString, STRING_SEED } from '../core/hash.js';
 import { publish } from '../core/publish.js';
 import { Rule } from '../core/rule.js';
 import { charCodeAt } from '../core/text.js';
@@ -39,12 +39,12 @@ class CaseInsensitiveRule extends Rule {
     if (!isAscii(value)) return hashString(fold(value));
     // `hashString(fold(value))`, without making the folded string.
     const { length } = value;
-    let state = absorb(STRING_SEED, length);
+    let state = STRING_SEED;
     for (let i = 0; i < length; i += 2) {
       const next = i + 1 < length ? foldedAt(value, i + 1) : 0;
       state = absorb(state, foldedAt(value, i) | (next << 16));
     }
-    return mix(state, 0);
+    return absorb(state, length) & HASH_MASK;
   }
 
   compare(a: unknown, b: unknown): number {
