@@ -85,12 +85,13 @@ export function targetTable(cells) {
 /** How far ahead of Immutable.js the library and the bare map are. */
 export function ceilingTable(cells) {
   const { leadOver } = ratiosIn(cells);
-  const meanOf = (library) =>
-    geometricMean(
-      meanCells({ suite: 'ceiling', keys: 'object', library }).map(leadOver('immutable')),
-    );
-  const rows = ['equimap', 'bare'].map((library) => [library, ratio(meanOf(library))]);
-  return table(['map', 'mean over Immutable.js'], rows);
+  const meanOf = (library, keys) =>
+    geometricMean(meanCells({ suite: 'ceiling', library, keys }).map(leadOver('immutable')));
+  const rows = ['equimap', 'bare'].map((library) => [
+    library,
+    ...[['int', 'word'], 'object'].map((keys) => ratio(meanOf(library, keys))),
+  ]);
+  return table(['map', 'over Immutable.js, primitive keys', 'object keys'], rows);
 }
 
 /** The headline means of several runs, given as `[name, results]`. */
