@@ -49,7 +49,7 @@ export const isSingle = (node: Node) =>
   node.length === FIRST_ENTRY + ENTRY_WIDTH && childMap(node) === 0;
 export const isBucket = (node: Node) => node.length === 4 && childMap(node) === 0;
 /** Whether a node has entries and nothing else. */
-export const isLeaf = (node: Node) => childMap(node) === 0 && node.length !== 4;
+export const isLeaf = (node: Node) => childMap(node) === 0 && !isBucket(node);
 export const bucketTree = (bucket: Node) => bucket[3] as Tree;
 
 const LONGEST: Node = Array.from(Array(FIRST_ENTRY + 32 * ENTRY_WIDTH), () => null);
