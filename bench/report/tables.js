@@ -82,33 +82,38 @@ export function targetTable(cells) {
   );
 }
 
+const OVER_IMMUTABLE = ['over Immutable.js, primitive keys', 'object keys'];
+
+/** The means that go under those two headings. */
+function overImmutable(cells, where) {
+  const lead = ratiosIn(cells).leadOver('immutable');
+  return [['int', 'word'], 'object'].map((keys) =>
+    geometricMean(meanCells({ ...where, keys }).map(lead)),
+  );
+}
+
 /** How far ahead of Immutable.js the library and the bare map are. */
 export function ceilingTable(cells) {
-  const { leadOver } = ratiosIn(cells);
-  const meanOf = (library, keys) =>
-    geometricMean(meanCells({ suite: 'ceiling', library, keys }).map(leadOver('immutable')));
   const rows = ['equimap', 'bare'].map((library) => [
     library,
-    ...[['int', 'word'], 'object'].map((keys) => ratio(meanOf(library, keys))),
+    ...overImmutable(cells, { suite: 'ceiling', library }).map(ratio),
   ]);
-  return table(['map', 'over Immutable.js, primitive keys', 'object keys'], rows);
+  return table(['map', ...OVER_IMMUTABLE], rows);
 }
 
 /** The headline means of several runs, given as `[name, results]`. */
 export function engineTable(runs) {
   if (runs.length === 0) return 'Not measured.';
   const rows = runs.map(([name, { engine, cells }]) => {
-    const { leadOver, leadOverBest } = ratiosIn(cells);
-    const overImmutable = (keys) => geometricMean(meanCells({ keys }).map(leadOver('immutable')));
-    const leads = allKeyCells().map(leadOverBest);
+    const leads = allKeyCells().map(ratiosIn(cells).leadOverBest);
     return [
       ...[name, engine.match(/\d[\d.]+/)[0]],
-      ...[overImmutable(['int', 'word']), overImmutable('object'), geometricMean(leads)].map(ratio),
+      ...[...overImmutable(cells), geometricMean(leads)].map(ratio),
       leads.some(Number.isNaN)
         ? ''
         : `${leads.filter((lead) => lead < 1).length} of ${leads.length}`,
     ];
   });
-  const means = ['over Immutable.js, primitive keys', 'object keys', 'over the fastest peer'];
+  const means = [...OVER_IMMUTABLE, 'over the fastest peer'];
   return table(['engine', 'version', ...means, 'cells lost'], rows);
 }
