@@ -5,14 +5,16 @@ import ts from 'typescript-eslint';
 
 // From the top down. A folder imports only from the rows below its own.
 const LAYERS = [
-  ['store', 'cache', 'testing'],
+  ['react', 'redux'],
+  ['views', 'nested', 'cache', 'testing'],
   ['codec'],
   ['collections'],
+  // The trie keeps keys with one hash in a tree.
   ['hamt'],
-  ['tree'],
+  ['btree', 'vector'],
   ['equiv'],
 ];
-const ENTRY_POINTS = ['index', 'sorted', 'ordered', 'vitest', ...LAYERS.flat()];
+const ENTRY_POINTS = ['index', 'sorted', 'ordered', 'list', 'store', 'vitest', ...LAYERS.flat()];
 
 function layerRule(folder, row) {
   const notBelow = LAYERS.slice(0, row + 1)
@@ -28,7 +30,7 @@ function layerRule(folder, row) {
       message: 'Import from the file that defines it: an entry point brings in other layers.',
     },
   ];
-  if (folder === 'hamt' || folder === 'tree') {
+  if (['hamt', 'btree', 'vector'].includes(folder)) {
     patterns.push({
       regex: '^(\\.\\./)+equiv/',
       allowTypeImports: true,

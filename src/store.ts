@@ -9,4 +9,4 @@ export {
   type Timeline,
   type UndoOptions,
 } from './collections/history/undo-history.js';
-export { serializableCheck } from './store/serializable-check.js';
+export { serializableCheck } from './redux/serializable-check.js';

@@ -11,7 +11,7 @@ import { lookup } from '../hamt/lookup.js';
 import { EMPTY } from '../hamt/node.js';
 import { every } from '../hamt/walk.js';
 import { write } from '../hamt/write.js';
-import { Edit, MISSING } from '../tree/contracts.js';
+import { Edit, MISSING } from '../contracts.js';
 
 /** What a table holds. It is its own link in a chain, so filing it allocates nothing. */
 export interface Filed<Self> {

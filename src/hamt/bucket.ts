@@ -9,11 +9,11 @@ import {
   type Transform,
   type Visit,
   type Zip,
-} from '../tree/contracts.js';
-import { editedAt, withInserted } from '../tree/edit.js';
-import { scan, seek, writeAt, type Place } from '../tree/search.js';
-import { EMPTY_TREE, type Tree } from '../tree/tree.js';
-import { everyInTree } from '../tree/walk.js';
+} from '../contracts.js';
+import { editedAt, withInserted } from '../btree/edit.js';
+import { scan, seek, writeAt, type Place } from '../btree/search.js';
+import { EMPTY_TREE, type Tree } from '../btree/tree.js';
+import { everyInTree } from '../btree/walk.js';
 import { BOTTOM } from './bits.js';
 import {
   bucket,

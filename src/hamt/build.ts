@@ -1,4 +1,4 @@
-import { resolving, type KeyRule, type Resolve } from '../tree/contracts.js';
+import { resolving, type KeyRule, type Resolve } from '../contracts.js';
 import { BITS, BOTTOM, lowestBit, slotOf } from './bits.js';
 import { writeBucket } from './bucket.js';
 import {

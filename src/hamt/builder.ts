@@ -1,4 +1,4 @@
-import { isIdentical } from '../tree/contracts.js';
+import { isIdentical } from '../contracts.js';
 import { BITS } from './bits.js';
 import {
   blank,

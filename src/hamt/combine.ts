@@ -1,4 +1,4 @@
-import { Edit, isIdentical, MISSING, type KeyRule, type Plan } from '../tree/contracts.js';
+import { Edit, isIdentical, MISSING, type KeyRule, type Plan } from '../contracts.js';
 import { BITS, BOTTOM, lowestBit } from './bits.js';
 import { findInBucket, transformBucket, writeBucket } from './bucket.js';
 import { builderAt, type NodeBuilder } from './builder.js';

@@ -1,4 +1,4 @@
-import { isIdentical, MISSING, type KeyRule } from '../tree/contracts.js';
+import { isIdentical, MISSING, type KeyRule } from '../contracts.js';
 import { bitOf, BITS, BOTTOM } from './bits.js';
 import { findInBucket } from './bucket.js';
 import {

@@ -8,7 +8,7 @@
 // Every child holds two entries or more: a lone one moves up into its parent. So equal contents
 // have equal shapes. Only this file and those that make nodes know where things are in the array.
 
-import type { Tree } from '../tree/tree.js';
+import type { Tree } from '../btree/tree.js';
 import { bitOf, BITS, popcount, rank, slotOf } from './bits.js';
 
 export type Node = unknown[];

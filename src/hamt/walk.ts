@@ -1,8 +1,8 @@
 // Walks over one trie. They all take a node's entries first, then its children.
 
-import { MISSING, type Cursor, type Step, type Transform, type Visit } from '../tree/contracts.js';
-import type { Tree } from '../tree/tree.js';
-import { everyInTree, foldTree } from '../tree/walk.js';
+import { MISSING, type Cursor, type Step, type Transform, type Visit } from '../contracts.js';
+import type { Tree } from '../btree/tree.js';
+import { everyInTree, foldTree } from '../btree/walk.js';
 import { BITS, lowestBit, popcount } from './bits.js';
 import { transformBucket } from './bucket.js';
 import { builderAt, type NodeBuilder } from './builder.js';

@@ -1,4 +1,4 @@
-import { Edit, isIdentical, MISSING, type KeyRule } from '../tree/contracts.js';
+import { Edit, isIdentical, MISSING, type KeyRule } from '../contracts.js';
 import { bitOf, BITS, BOTTOM } from './bits.js';
 import { writeBucket } from './bucket.js';
 import {

@@ -1,4 +1,4 @@
-import { isIdentical, type KeyRule, type Visit, type Zip } from '../tree/contracts.js';
+import { isIdentical, type KeyRule, type Visit, type Zip } from '../contracts.js';
 import { BITS, BOTTOM, lowestBit } from './bits.js';
 import { zipBuckets } from './bucket.js';
 import {

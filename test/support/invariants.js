@@ -4,7 +4,7 @@ import { mayHoldSealed } from '../../src/collections/shared/sealing.js';
 import { Sealed } from '../../src/equiv/core/token.js';
 import { BITS, BOTTOM, bitOf, popcount } from '../../src/hamt/bits.js';
 import * as N from '../../src/hamt/node.js';
-import { MIN_WIDTH, WIDTH } from '../../src/tree/tree.js';
+import { MIN_WIDTH, WIDTH } from '../../src/btree/tree.js';
 
 function check(condition, law) {
   if (!condition) throw new Error(`Broken invariant: ${law}`);

@@ -5,10 +5,10 @@ import type { Collection } from '../../collections/shared/collection.js';
 import type { Store } from '../../collections/shared/store.js';
 import { bucketTree, isBucket, type Node } from '../../hamt/node.js';
 import { childrenOf, eachOwnEntry } from '../../hamt/walk.js';
-import type { Zip } from '../../tree/contracts.js';
-import type { Tree } from '../../tree/tree.js';
-import { everyInTree } from '../../tree/walk.js';
-import { zipTrees } from '../../tree/zip.js';
+import type { Zip } from '../../contracts.js';
+import type { Tree } from '../../btree/tree.js';
+import { everyInTree } from '../../btree/walk.js';
+import { zipTrees } from '../../btree/zip.js';
 
 export type Entry = readonly [token: unknown, value: unknown, rank?: number];
 

@@ -1,5 +1,5 @@
 import { cleared, type Collection } from '../../collections/shared/collection.js';
-import { WIDTH } from '../../tree/tree.js';
+import { WIDTH } from '../../btree/tree.js';
 import { anatomyOf, type Entry } from './anatomy.js';
 
 /** What makes one collection of another: first the removals, then the writes. */

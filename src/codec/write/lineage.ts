@@ -6,7 +6,7 @@
 
 import type { Collection } from '../../collections/shared/collection.js';
 import { isObject } from '../../equiv/core/atoms.js';
-import { WIDTH } from '../../tree/tree.js';
+import { WIDTH } from '../../btree/tree.js';
 import { anatomyOf, descend, type Entry } from './anatomy.js';
 import { deltaWithin, sizeOfDelta, type Delta } from './delta.js';
 

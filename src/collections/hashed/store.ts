@@ -19,7 +19,7 @@ import type {
   Transform,
   Visit,
   Zip,
-} from '../../tree/contracts.js';
+} from '../../contracts.js';
 import { storePerStrategy, type Contents, type Store } from '../shared/store.js';
 
 /** Entries in a hash trie. */

@@ -1,4 +1,4 @@
-import { TreeCursor } from '../../tree/walk.js';
+import { TreeCursor } from '../../btree/walk.js';
 import type { Collection } from '../shared/collection.js';
 import { versionOf, type FamilyMethods } from '../shared/family-methods.js';
 import { iterate } from '../shared/iterator.js';

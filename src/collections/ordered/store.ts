@@ -7,7 +7,7 @@
 
 import type { Rule } from '../../equiv/core/rule.js';
 import { EMPTY, type Node } from '../../hamt/node.js';
-import { transformTree, treeOf } from '../../tree/bulk.js';
+import { transformTree, treeOf } from '../../btree/bulk.js';
 import {
   Edit,
   MISSING,
@@ -18,12 +18,12 @@ import {
   type Transform,
   type Visit,
   type Zip,
-} from '../../tree/contracts.js';
-import { writeSorted } from '../../tree/search.js';
-import { withInserted } from '../../tree/edit.js';
-import { EMPTY_TREE, type Tree } from '../../tree/tree.js';
-import { everyInTree, foldTree, TreeCursor } from '../../tree/walk.js';
-import { zipTrees } from '../../tree/zip.js';
+} from '../../contracts.js';
+import { writeSorted } from '../../btree/search.js';
+import { withInserted } from '../../btree/edit.js';
+import { EMPTY_TREE, type Tree } from '../../btree/tree.js';
+import { everyInTree, foldTree, TreeCursor } from '../../btree/walk.js';
+import { zipTrees } from '../../btree/zip.js';
 import { hashedStore, type HashedStore } from '../hashed/store.js';
 import { combineByEdits } from '../shared/combine-by-edits.js';
 import { storePerStrategy, type Contents, type Store } from '../shared/store.js';

@@ -11,7 +11,7 @@ import { structuralRule } from '../../equiv/structural/default.js';
 import { itself, View, type Form } from '../../equiv/structural/kinds.js';
 import { ArrayRule, atoms, TupleRule } from '../../equiv/structural/list.js';
 import { UnorderedRule } from '../../equiv/structural/unordered.js';
-import { isIdentical } from '../../tree/contracts.js';
+import { isIdentical } from '../../contracts.js';
 import { transformed, type Collection } from './collection.js';
 
 /** The hashes of collections that hold nothing that can change. */

@@ -3,7 +3,7 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { sameRule } from '../../equiv/core/rule.js';
 import { VIEW } from '../../equiv/structural/kinds.js';
-import { MISSING, type Edit, type Plan, type Transform } from '../../tree/contracts.js';
+import { MISSING, type Edit, type Plan, type Transform } from '../../contracts.js';
 import { Reader } from './reader.js';
 import { admitting, mayHoldSealed, onTokens, sealing } from './sealing.js';
 import type { Contents, Store } from './store.js';

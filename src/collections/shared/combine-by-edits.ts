@@ -1,4 +1,4 @@
-import { Edit, MISSING, type Plan } from '../../tree/contracts.js';
+import { Edit, MISSING, type Plan } from '../../contracts.js';
 import { lastWins } from './sources.js';
 import type { Contents, Store } from './store.js';
 

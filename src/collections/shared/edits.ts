@@ -3,7 +3,7 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { keepable } from '../../equiv/core/token.js';
 import { tokenOf } from '../../equiv/structural/default.js';
-import { Edit, MISSING, type Callback, type Update } from '../../tree/contracts.js';
+import { Edit, MISSING, type Callback, type Update } from '../../contracts.js';
 import type { Store } from './store.js';
 
 // Each takes its snapshot first, and the store hashes that. So a key is hashed once, and the hash

@@ -1,5 +1,5 @@
 import { reveal } from '../../equiv/core/token.js';
-import type { Cursor } from '../../tree/contracts.js';
+import type { Cursor } from '../../contracts.js';
 import { mayHoldSealed } from './sealing.js';
 import type { Store } from './store.js';
 

@@ -1,5 +1,5 @@
 import type { KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
-import { MISSING } from '../../tree/contracts.js';
+import { MISSING } from '../../contracts.js';
 import type { CollectionIterator } from './iterator.js';
 import { noInitial, Reader } from './reader.js';
 

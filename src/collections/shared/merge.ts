@@ -1,7 +1,7 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { keepable, reveal } from '../../equiv/core/token.js';
 import { equals } from '../../equiv/structural/default.js';
-import { resolving, type Resolve } from '../../tree/contracts.js';
+import { resolving, type Resolve } from '../../contracts.js';
 import { areAlike, cleared, combined, type Collection } from './collection.js';
 import { Session } from './session.js';
 import { built, fallTogether, readEntries } from './sources.js';

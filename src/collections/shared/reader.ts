@@ -1,7 +1,7 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { reveal } from '../../equiv/core/token.js';
 import type { KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
-import { MISSING, type Step } from '../../tree/contracts.js';
+import { MISSING, type Step } from '../../contracts.js';
 import { iterate, type CollectionIterator, type Yields } from './iterator.js';
 import { mayHoldSealed, onTokens } from './sealing.js';
 import type { Store } from './store.js';

@@ -1,4 +1,4 @@
-import { Edit } from '../../tree/contracts.js';
+import { Edit } from '../../contracts.js';
 import { withContents, type Collection } from './collection.js';
 import { deleting } from './edits.js';
 import { admitting } from './sealing.js';

@@ -6,7 +6,7 @@ import { publish } from '../../equiv/core/publish.js';
 import { sameRule, type Rule } from '../../equiv/core/rule.js';
 import { keepable, reveal, revealUnchanged } from '../../equiv/core/token.js';
 import { structuralRule, tokenOf } from '../../equiv/structural/default.js';
-import type { Resolve } from '../../tree/contracts.js';
+import type { Resolve } from '../../contracts.js';
 import { areAlike, withContents, type Collection } from './collection.js';
 import { Reader } from './reader.js';
 import { admitting } from './sealing.js';

@@ -8,7 +8,7 @@ import type {
   Transform,
   Visit,
   Zip,
-} from '../../tree/contracts.js';
+} from '../../contracts.js';
 import { addTwin } from './sealing.js';
 
 /** A structure and the number of its entries. */

@@ -12,7 +12,7 @@ import { StructRule } from '../../equiv/strategies/struct-rule.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { ArrayRule, atoms, TupleRule } from '../../equiv/structural/list.js';
 import { isQuickArray, isQuickRecord } from '../../equiv/structural/quick.js';
-import type { Gauge } from '../../tree/contracts.js';
+import type { Gauge } from '../../contracts.js';
 import { sketchAtom, sketchText } from './sketch.js';
 
 /** How many leading fields or elements of a key go into its sketch. */

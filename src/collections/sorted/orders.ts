@@ -6,7 +6,7 @@ import { FlatStructRule } from '../../equiv/strategies/flat-struct.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { GAVE_UP, isQuickRecord, quickCompare } from '../../equiv/structural/quick.js';
 import { tokenFacts } from '../../equiv/structural/record.js';
-import type { Ordering } from '../../tree/contracts.js';
+import type { Ordering } from '../../contracts.js';
 
 /** `structuralRule.compare` for a key and a token, which spares asking tokens for their symbols. */
 class StructuralOrder implements Ordering {

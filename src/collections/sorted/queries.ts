@@ -3,10 +3,10 @@
 import { describe } from '../../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../../equiv/core/options.js';
 import type { KeyLike } from '../../equiv/core/types.js';
-import { MISSING } from '../../tree/contracts.js';
-import type { Place } from '../../tree/search.js';
-import type { Tree } from '../../tree/tree.js';
-import { TreeCursor } from '../../tree/walk.js';
+import { MISSING } from '../../contracts.js';
+import type { Place } from '../../btree/search.js';
+import type { Tree } from '../../btree/tree.js';
+import { TreeCursor } from '../../btree/walk.js';
 import type { Collection } from '../shared/collection.js';
 import { changed, versionOf, type FamilyMethods } from '../shared/family-methods.js';
 import { iterate, type CollectionIterator } from '../shared/iterator.js';

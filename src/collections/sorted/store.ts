@@ -1,7 +1,7 @@
 import { ruleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
-import { transformTree, treeOf } from '../../tree/bulk.js';
-import { MISSING } from '../../tree/contracts.js';
+import { transformTree, treeOf } from '../../btree/bulk.js';
+import { MISSING } from '../../contracts.js';
 import type {
   Cursor,
   Edit,
@@ -12,13 +12,13 @@ import type {
   Transform,
   Visit,
   Zip,
-} from '../../tree/contracts.js';
-import { withInserted, withRemoved } from '../../tree/edit.js';
-import { find, seek, writeSorted, type Place } from '../../tree/search.js';
-import { sortedTreeOf } from '../../tree/sort.js';
-import { EMPTY_TREE, type Tree } from '../../tree/tree.js';
-import { everyInTree, foldTree, TreeCursor } from '../../tree/walk.js';
-import { zipTrees } from '../../tree/zip.js';
+} from '../../contracts.js';
+import { withInserted, withRemoved } from '../../btree/edit.js';
+import { find, seek, writeSorted, type Place } from '../../btree/search.js';
+import { sortedTreeOf } from '../../btree/sort.js';
+import { EMPTY_TREE, type Tree } from '../../btree/tree.js';
+import { everyInTree, foldTree, TreeCursor } from '../../btree/walk.js';
+import { zipTrees } from '../../btree/zip.js';
 import { combineByEdits, LOPSIDED } from '../shared/combine-by-edits.js';
 import { storePerStrategy, type Contents, type Store } from '../shared/store.js';
 import { gaugeFor } from './gauges.js';

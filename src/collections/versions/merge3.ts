@@ -2,7 +2,7 @@ import { checkFunction } from '../../equiv/core/errors.js';
 import { checkOptions } from '../../equiv/core/options.js';
 import { keepable } from '../../equiv/core/token.js';
 import type { ReadonlyKey, Strategy } from '../../equiv/core/types.js';
-import { Edit, MISSING } from '../../tree/contracts.js';
+import { Edit, MISSING } from '../../contracts.js';
 import type { Collection } from '../shared/collection.js';
 import type { PersistentMap } from '../shared/map.js';
 import { Session } from '../shared/session.js';

@@ -4,7 +4,7 @@ import type { CollectionRule } from '../../collections/shared/as-value.js';
 import type { Collection } from '../../collections/shared/collection.js';
 import { reveal } from '../../equiv/core/token.js';
 import { AtomRule } from '../../equiv/structural/list.js';
-import { MISSING } from '../../tree/contracts.js';
+import { MISSING } from '../../contracts.js';
 import { longestIncreasing } from '../pairing/increasing.js';
 import { changed, compare, missing, unexpected } from '../walk/requests.js';
 import type { Context, Pair, Request, Task } from '../walk/requests.js';

@@ -1,6 +1,6 @@
 // Finding a key's place in a tree, and writing there.
 
-import { isIdentical, MISSING, type Edit, type KeyRule, type Ordering } from './contracts.js';
+import { isIdentical, MISSING, type Edit, type KeyRule, type Ordering } from '../contracts.js';
 import { asRoot, editedAt, editedLeaf, withChild } from './edit.js';
 import { childAt, sketchOf, type Tree } from './tree.js';
 import { everyInTree } from './walk.js';

@@ -1,6 +1,6 @@
 // A walk over two trees at once that skips the subtrees they share.
 
-import type { Visit, Zip } from './contracts.js';
+import type { Visit, Zip } from '../contracts.js';
 import type { Tree } from './tree.js';
 import { everyInTree } from './walk.js';
 

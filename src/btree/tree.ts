@@ -11,7 +11,7 @@
 // A search compares sketches, which lie side by side in memory, and reads a key only in a tie.
 // A tree that has never held more than WIDTH entries is one leaf, so its shape follows its contents.
 
-import type { Gauge } from './contracts.js';
+import type { Gauge } from '../contracts.js';
 
 // A class, because V8 watches where literals are made. After a bulk build it would put every new
 // node straight in the old heap, where it keeps a write's garbage alive.

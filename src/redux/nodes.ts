@@ -4,7 +4,7 @@ import type { OrderedRoot, Slot } from '../collections/ordered/store.js';
 import type { Collection } from '../collections/shared/collection.js';
 import { bucketTree, isBucket, type Node } from '../hamt/node.js';
 import { childrenOf, eachOwnEntry } from '../hamt/walk.js';
-import type { Tree } from '../tree/tree.js';
+import type { Tree } from '../btree/tree.js';
 
 export type AnyNode = Node | Tree;
 

@@ -1,7 +1,7 @@
 // Building a sorted tree from entries in any order: first by sketch, and then by key among ties.
 
 import { TreeBuilder } from './bulk.js';
-import type { Gauge, Ordering, Resolve } from './contracts.js';
+import type { Gauge, Ordering, Resolve } from '../contracts.js';
 import { radixSorted } from './radix.js';
 import type { Tree } from './tree.js';
 

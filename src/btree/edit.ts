@@ -1,6 +1,6 @@
 // Edits to a tree. Each copies the nodes on one path, and keeps them between the two widths.
 
-import { isIdentical } from './contracts.js';
+import { isIdentical } from '../contracts.js';
 import { branch, childAt, descend, leaf, MIN_WIDTH, sketchOf, Tree, WIDTH } from './tree.js';
 
 function replaced<T>(items: readonly T[], slot: number, item: T): readonly T[] {

@@ -1,6 +1,6 @@
 // Walks over one tree, in its order.
 
-import type { Cursor, Step, Visit } from './contracts.js';
+import type { Cursor, Step, Visit } from '../contracts.js';
 import { childAt, descend, EMPTY_TREE, type Tree } from './tree.js';
 
 /** Visits the entries until `visit` returns false, and returns whether it never did. */

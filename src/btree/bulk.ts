@@ -1,6 +1,6 @@
 // Making and remaking whole trees.
 
-import { MISSING, type Gauge, type Transform } from './contracts.js';
+import { MISSING, type Gauge, type Transform } from '../contracts.js';
 import { withRemoved } from './edit.js';
 import { branch, EMPTY_TREE, leaf, list, sketchList, Tree, WIDTH } from './tree.js';
 
