@@ -3,6 +3,7 @@ import { parse, stringify } from 'equimap/codec';
 import * as Eq from 'equimap/equiv';
 import { UndoHistory } from 'equimap/store';
 import fc from 'fast-check';
+import { Temporal as Polyfill } from 'temporal-polyfill';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { classes, copy, countOf, diamonds, faultOf, maps, Money, range, sets } from './support.js';
 
@@ -62,8 +63,10 @@ describe('each kind comes back', () => {
     expect(back.has(['users', Eq.wrap('ANN', Eq.caseInsensitive)])).toBe(true);
   });
 
-  test.runIf(globalThis.Temporal)('Temporal values', () => {
-    const { Temporal } = globalThis;
+  test('Temporal values', () => {
+    const Temporal = globalThis.Temporal ?? Polyfill;
+    vi.stubGlobal('Temporal', Temporal);
+    onTestFinished(() => vi.unstubAllGlobals());
     const zoned = Temporal.ZonedDateTime.from('2020-02-29T12:30:00.000000001[Europe/Oslo]');
     const date = zoned.toPlainDate();
     const values = [
