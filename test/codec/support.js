@@ -61,3 +61,16 @@ export class Money {
 export const classes = {
   Money: { type: Money, encode: (money) => money.cents, decode: (cents) => new Money(cents) },
 };
+
+export const filled = (Class, size, equiv) =>
+  Class.from(
+    range(size, (i) => [`key${i}`, i]),
+    equiv,
+  );
+
+/** `count` versions, each made of the last by `change`. */
+export function versionsOf(first, count, change) {
+  const versions = [first];
+  for (let i = 1; i < count; i++) versions.push(change(versions.at(-1), i));
+  return versions;
+}
