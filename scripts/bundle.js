@@ -4,8 +4,9 @@ import { root } from './project.js';
 /**
  * Bundles and minifies a module that imports the built package, as an application's build would.
  * Returns the code, and the bytes that each of the library's files adds to it.
+ * `options` are esbuild's.
  */
-export async function bundle(contents) {
+export async function bundle(contents, options = {}) {
   const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: root },
     absWorkingDir: root,
@@ -15,6 +16,7 @@ export async function bundle(contents) {
     target: 'es2022',
     metafile: true,
     write: false,
+    ...options,
   });
   const [{ inputs }] = Object.values(metafile.outputs);
   const files = Object.entries(inputs)

@@ -12,6 +12,14 @@ export const entryPoints = Object.keys(manifest.exports)
   .map((subpath) => subpath.slice('./'.length) || 'index')
   .filter((name) => existsSync(join(root, 'src', `${name}.ts`)));
 
+/** Those that need no other package. The rest are named after the optional peer that they import. */
+export const standaloneEntryPoints = entryPoints.filter(
+  (name) => !Object.hasOwn(manifest.peerDependencies, name),
+);
+
+/** Those that load by `require` as well as by `import`. */
+export const requirableEntryPoints = entryPoints.filter((name) => name !== 'vitest');
+
 export const specifierOf = (name) => (name === 'index' ? 'equimap' : `equimap/${name}`);
 
 /** When a file last changed, or 0 if there is none. */
@@ -21,7 +29,14 @@ export const modified = (...path) =>
 /** Builds the package unless `dist` is newer than everything that it is made from. */
 export function ensureBuilt() {
   const sources = readdirSync(join(root, 'src'), { recursive: true }).map((file) => `src/${file}`);
-  const inputs = [...sources, 'src', 'tsconfig.json', 'tsup.config.ts', 'scripts/build.js'];
+  const inputs = [
+    ...sources,
+    'src',
+    'package.json',
+    'tsconfig.json',
+    'tsup.config.ts',
+    'scripts/build.js',
+  ];
   const built = modified(root, 'dist/node/index.js');
   if (inputs.every((input) => modified(root, input) < built)) return;
   execFileSync(process.execPath, [join(root, 'scripts/build.js')], { stdio: 'inherit' });

@@ -3,11 +3,11 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { engineNames, findEngine } from '../find-engine.js';
-import { entryPoints, root, specifierOf } from '../project.js';
+import { requirableEntryPoints, root, specifierOf } from '../project.js';
 import { libraryTests } from './test-files.js';
 
 const VITEST = 'node_modules/vitest/vitest.mjs';
-const specifiers = entryPoints.filter((name) => name !== 'vitest').map(specifierOf);
+const specifiers = requirableEntryPoints.map(specifierOf);
 
 // Vitest starts its workers with Node's flag for this, which Deno ignores.
 process.env.DENO_V8_FLAGS = '--expose-gc';

@@ -1,14 +1,27 @@
 import { exec } from 'node:child_process';
-import { copyFileSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { ensureBuilt, entryPoints, root, specifierOf } from '../../scripts/project.js';
+import {
+  ensureBuilt,
+  requirableEntryPoints,
+  root,
+  specifierOf,
+  standaloneEntryPoints,
+} from '../../scripts/project.js';
 
 const timeout = 300_000;
-const specifiers = entryPoints.filter((name) => name !== 'vitest').map(specifierOf);
 
 let project;
 const run = async (command, cwd = project) => (await promisify(exec)(command, { cwd })).stdout;
@@ -23,11 +36,17 @@ beforeEach(() => {
 
 afterEach(() => rmSync(project, { recursive: true, force: true }));
 
+const consume = (names) => run(`node consumer.mjs ${names.map(specifierOf).join(' ')}`);
+
 async function expectToWorkFrom(source) {
   await run(`npm install --prefer-offline "${source}"`);
   const installed = readdirSync(join(project, 'node_modules'));
   expect(installed.filter((name) => !name.startsWith('.'))).toEqual(['equimap']);
-  expect(await run(`node consumer.mjs ${specifiers.join(' ')}`)).toBe('ok\n');
+  expect(await consume(standaloneEntryPoints)).toBe('ok\n');
+
+  const react = 'node_modules/react';
+  cpSync(join(root, react), join(project, react), { recursive: true });
+  expect(await consume(requirableEntryPoints)).toBe('ok\n');
 }
 
 test('the packed tarball installs alone and works by import and require', { timeout }, async () => {
