@@ -9,15 +9,22 @@ const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, fol
 export const typeTests = fileNames;
 
 /**
- * Compiles files as a user's strict project would, so that 'equimap' is the built package.
+ * Loads files as a user's strict project would, so that 'equimap' is the built package.
  * `texts` maps the paths of files that are not on disk to their contents.
- * Returns a function that lists one file's errors.
  */
-export function compile(files, texts = new Map()) {
+export function createProgram(files, texts = new Map()) {
+  const readFile = (file) => texts.get(resolve(file)) ?? ts.sys.readFile(file);
+  return ts.createProgram(
+    files,
+    options,
+    Object.assign(ts.createCompilerHost(options), { readFile }),
+  );
+}
+
+/** Compiles what `createProgram` takes, and returns a function that lists one file's errors. */
+export function compile(files, texts) {
+  const program = createProgram(files, texts);
   const host = ts.createCompilerHost(options);
-  const { readFile } = host;
-  host.readFile = (file) => texts.get(resolve(file)) ?? readFile(file);
-  const program = ts.createProgram(files, options, host);
   return (file) =>
     ts
       .getPreEmitDiagnostics(program, program.getSourceFile(file))
