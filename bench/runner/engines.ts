@@ -1,0 +1,42 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { findEngine } from '../../scripts/find-engine.js';
+import { REPORT_PREFIX } from '../harness/hosts/process.js';
+import type { Connection } from '../harness/job.js';
+import type { EngineName, Job } from '../harness/suite.js';
+import { openBrowser } from './browser.js';
+import type { Options } from './options.js';
+import { inBench } from './paths.js';
+
+export interface Engine {
+  name: EngineName;
+  version: string;
+  /** Runs a bundle in a new process, so that no library warms up or slows down another. */
+  launch(file: string, job: Job, report: Connection['report']): Promise<void>;
+  close?(): Promise<void>;
+}
+
+const THIS_NODE = { path: process.execPath, args: ['--expose-gc'], version: process.version };
+
+export async function openEngine(name: EngineName, options: Options): Promise<Engine> {
+  const { path, args, version } = name === 'node' ? THIS_NODE : findEngine(name);
+  if (name === 'chromium') return { name, version, ...(await openBrowser(path, options)) };
+  return {
+    name,
+    version,
+    async launch(file, job, report) {
+      const child = spawn(path, [...args, ...options.flags, file, JSON.stringify(job)], {
+        cwd: inBench(),
+        stdio: ['pipe', 'pipe', 'inherit'],
+      });
+      createInterface(child.stdout).on('line', async (line) => {
+        if (!line.startsWith(REPORT_PREFIX)) return console.log(line);
+        await report(JSON.parse(line.slice(REPORT_PREFIX.length)));
+        child.stdin.write('\n');
+      });
+      const [status, signal] = await once(child, 'close');
+      if (status !== 0) throw new Error(`the process ended with ${signal ?? `status ${status}`}`);
+    },
+  };
+}

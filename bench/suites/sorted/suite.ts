@@ -1,0 +1,27 @@
+import { ENGINES, ratio, type Suite } from '../../harness/index.js';
+import { adapters, type Adapter, type Maps } from '../../maps/adapter.js';
+import { OBJECT_KEYS, PRIMITIVE_KEYS } from '../../maps/keys.js';
+import { OPERATIONS, mapCells } from '../../maps/operations.js';
+
+const PEERS = ['sorted-btree', 'seedtactics'];
+
+export default {
+  title: 'Sorted maps',
+  about: '`SortedMap` on the same operations, keys and sizes as the hash maps.',
+  engines: ENGINES,
+  libraries: adapters('sorted', ['equimap', ...PEERS]),
+  keys: [...PRIMITIVE_KEYS, ...OBJECT_KEYS],
+  cells: (adapter, job) => mapCells(adapter(job.keys), job),
+
+  summary(results) {
+    const lead = (keys: string[]) => ratio(results.lead(PEERS, { op: OPERATIONS, keys }));
+    return [
+      [
+        'Against the faster of sorted-btree and seedtactics in each cell',
+        lead([...PRIMITIVE_KEYS, ...OBJECT_KEYS]),
+      ],
+      ['The same, primitive keys', lead(PRIMITIVE_KEYS)],
+      ['The same, object keys', lead(OBJECT_KEYS)],
+    ];
+  },
+} satisfies Suite<Adapter<Maps>>;
