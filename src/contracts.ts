@@ -1,4 +1,4 @@
-// What the tree and the trie have in common. Both know keys only through a `KeyRule`.
+// What the data structures have in common. They know keys only through a `KeyRule`.
 
 /** Stands for a key that is absent, where `undefined` could be a value. */
 export const MISSING: unique symbol = /* @__PURE__ */ Symbol('missing');
@@ -77,6 +77,8 @@ export type Callback = (old: unknown) => unknown;
 export class Edit {
   /** By how much the size changed. */
   growth = 0;
+  /** Whether a callback has taken hold of the structure, so that no node may change in place. */
+  mustCopy = false;
 
   constructor(
     /** A stored key, or for a removal, a probe. */

@@ -5,13 +5,13 @@
 
 export { ValueMap } from './collections/hashed/value-map.js';
 export { ValueSet } from './collections/hashed/value-set.js';
-export type { CollectionIterator } from './collections/shared/iterator.js';
-export type { MapDraft } from './collections/shared/map-draft.js';
-export type { Entry } from './collections/shared/map-reader.js';
-export type { PersistentMap } from './collections/shared/map.js';
-export type { SetDraft } from './collections/shared/set-draft.js';
-export type { SetLike, SetOperand } from './collections/shared/set-like.js';
-export type { PersistentSet } from './collections/shared/set.js';
+export type { CollectionIterator } from './collections/core/iterator.js';
+export type { MapDraft } from './collections/map/draft.js';
+export type { Entry } from './collections/map/reader.js';
+export type { PersistentMap } from './collections/map/map.js';
+export type { SetDraft } from './collections/set/draft.js';
+export type { SetLike, SetOperand } from './collections/set/set-like.js';
+export type { PersistentSet } from './collections/set/set.js';
 export type { Change, SetChange } from './collections/versions/changes.js';
 export { diff } from './collections/versions/diff.js';
 export { merge3, type Conflict, type Merge3Options } from './collections/versions/merge3.js';

@@ -3,5 +3,6 @@
  * @module equimap/ordered
  */
 
-export { OrderedMap, type OrderedMapDraft } from './collections/ordered/ordered-map.js';
-export { OrderedSet, type OrderedSetDraft } from './collections/ordered/ordered-set.js';
+export type { OrderedMapDraft, OrderedSetDraft } from './collections/ordered/drafts.js';
+export { OrderedMap } from './collections/ordered/ordered-map.js';
+export { OrderedSet } from './collections/ordered/ordered-set.js';

@@ -4,5 +4,6 @@
  */
 
 export type { Range } from './collections/sorted/queries.js';
-export { SortedMap, type SortedMapDraft } from './collections/sorted/sorted-map.js';
-export { SortedSet, type SortedSetDraft } from './collections/sorted/sorted-set.js';
+export type { SortedMapDraft, SortedSetDraft } from './collections/sorted/drafts.js';
+export { SortedMap } from './collections/sorted/sorted-map.js';
+export { SortedSet } from './collections/sorted/sorted-set.js';

@@ -61,3 +61,12 @@ export class TreeCursor implements Cursor {
     this.offset = index;
   }
 }
+
+export function childrenOfTree({ items, isBranch }: Tree): readonly Tree[] {
+  return isBranch ? (items as Tree[]) : [];
+}
+
+/** Visits the entries that lie in a node itself. A branch has none. */
+export function eachInTreeNode(node: Tree, visit: (key: unknown, value: unknown) => unknown): void {
+  if (!node.isBranch) node.keys.forEach((key, i) => visit(key, node.items[i]));
+}

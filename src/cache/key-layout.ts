@@ -3,8 +3,9 @@
 //
 // The layout follows the rule, and holds exactly what the rule compares.
 
-import type { CollectionRule } from '../collections/shared/as-value.js';
-import type { Collection } from '../collections/shared/collection.js';
+import { isCollection, isOwnView, type Collection } from '../collections/collection.js';
+import type { CollectionRule } from '../collections/core/as-value.js';
+import type { Keyed } from '../collections/core/keyed.js';
 import { describe, KeyError, within } from '../equiv/core/errors.js';
 import type { Fields } from '../equiv/core/fields.js';
 import type { Rule } from '../equiv/core/rule.js';
@@ -111,8 +112,8 @@ function layoutByView(owner: Structural, value: unknown): Layout {
   if (value instanceof Wrapper) return wrapperLayout(value);
   const { tag, content } = view;
   const rule = view.form.rule(owner);
-  if (rule.kind === 'collection') {
-    return collectionLayout(content as Collection, (rule as CollectionRule).values);
+  if (isCollection(value) && isOwnView(view, value)) {
+    return collectionLayout(value, rule, content);
   }
   if (tag === 'Object' && CONTENTS in (content as Fields)) throw subclassRefused(value);
   if (tag === 'Array' || tag === 'Object') return layoutOf(rule, content);
@@ -135,17 +136,28 @@ function wrapperLayout({ rule, value }: Wrapper): Layout {
   return { open, close: ')', sorted: false, count: 1, partAt };
 }
 
-function collectionLayout(collection: Collection, values: Rule): Layout {
-  const { store, root, size, isMap } = collection;
-  const open = `${collection[Symbol.toStringTag]}<${strategyText(store.rule)}>(`;
-  const rule = isMap ? new TupleRule([store.rule, values]) : store.rule;
-  const cursor = store.cursor(root);
+/** `rule` compares `content`, which stands for the collection in its view. */
+function collectionLayout(collection: Collection, rule: Rule, content: unknown): Layout {
+  switch (collection.shape) {
+    case 'map':
+    case 'set':
+      return keyedLayout(collection, (rule as CollectionRule).values);
+    case 'history':
+      return around(`${collection.kind.tag}(`, layoutOf(rule, content), ')');
+  }
+}
+
+function keyedLayout({ kind, backend, root, size }: Keyed, values: Rule): Layout {
+  const isMap = kind.shape === 'map';
+  const open = `${kind.tag}<${strategyText(backend.rule)}>(`;
+  const rule = isMap ? new TupleRule([backend.rule, values]) : backend.rule;
+  const cursor = backend.cursor(root);
   const nextPart = (step: number): Part => {
     cursor.advance();
-    const key = revealUnchanged(cursor.key, store.rule);
+    const key = revealUnchanged(cursor.key, backend.rule);
     return { rule, value: isMap ? [key, cursor.value] : key, step };
   };
-  return around(open, list(size, nextPart, store.family !== 'Ordered'), ')');
+  return around(open, list(size, nextPart, !kind.orderCounts), ')');
 }
 
 function list(count: number, partAt: Group['partAt'], sorted: boolean): Group {

@@ -1,6 +1,6 @@
 import { ValueMap } from '../collections/hashed/value-map.js';
-import type { CollectionIterator } from '../collections/shared/iterator.js';
-import { built } from '../collections/shared/sources.js';
+import type { CollectionIterator } from '../collections/core/iterator.js';
+import { build } from '../collections/core/keyed.js';
 import { checkFunction } from '../equiv/core/errors.js';
 import { checkOptions } from '../equiv/core/options.js';
 import { hashedRuleOf, publish } from '../equiv/core/publish.js';
@@ -184,7 +184,7 @@ export class ValueCache<K, V> {
   /** The live entries as a persistent map with the same strategy. Costs O(n log n). */
   toValueMap(): ValueMap<K, V> {
     const entries = this.engine.live().toArray();
-    return built(ValueMap.empty<K, V>(publish(this.engine.rule)), {
+    return build(ValueMap.empty<K, V>(publish(this.engine.rule)), {
       tokens: entries.map(({ token }) => token),
       values: entries.map(({ value }) => value),
     });

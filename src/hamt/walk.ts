@@ -2,7 +2,7 @@
 
 import { MISSING, type Cursor, type Step, type Transform, type Visit } from '../contracts.js';
 import type { Tree } from '../btree/tree.js';
-import { everyInTree, foldTree } from '../btree/walk.js';
+import { childrenOfTree, eachInTreeNode, everyInTree, foldTree } from '../btree/walk.js';
 import { BITS, lowestBit, popcount } from './bits.js';
 import { transformBucket } from './bucket.js';
 import { builderAt, type NodeBuilder } from './builder.js';
@@ -99,15 +99,21 @@ function foldEntries<A>(node: Node, end: number, step: Step<A>, result: A): A {
   return result;
 }
 
-/** Visits the entries that lie in a node itself, and not below it. A bucket has none. */
-export function eachOwnEntry(node: Node, visit: (key: unknown, value: unknown) => unknown): void {
+/** Visits the entries that lie in a node itself, and not below it. */
+export function eachOwnEntry(
+  node: Node | Tree,
+  visit: (key: unknown, value: unknown) => unknown,
+): void {
+  if (!Array.isArray(node)) return eachInTreeNode(node, visit);
   for (let i = FIRST_ENTRY, end = entriesEnd(node); i < end; i += ENTRY_WIDTH) {
     visit(keyAt(node, i), valueAt(node, i));
   }
 }
 
-/** A node's children, lowest slot first. A bucket has none. */
-export function childrenOf(node: Node): Node[] {
+/** A node's children, lowest slot first. A bucket's is its tree. */
+export function childrenOf(node: Node | Tree): readonly (Node | Tree)[] {
+  if (!Array.isArray(node)) return childrenOfTree(node);
+  if (isBucket(node)) return [bucketTree(node)];
   const children: Node[] = [];
   for (let rest = childMap(node), bit; (bit = lowestBit(rest)); rest ^= bit) {
     children.push(childAt(node, bit));

@@ -50,7 +50,7 @@ export function write(
     const written = write(child, sharedChild, shift + BITS, hash, edit, rule);
     if (written === child) return node;
     if (isSingle(written)) return withEntryPulledUp(node, bit, written);
-    return withChild(node, index, written, owned);
+    return withChild(node, index, written, owned && !edit.mustCopy);
   }
 
   const index = entryIndex(node, bit);
@@ -62,7 +62,7 @@ export function write(
     const old = valueAt(node, index);
     const value = edit.apply(old, keyAt(node, index));
     if (value === MISSING) return withEntryRemoved(node, bit, index);
-    return isIdentical(value, old) ? node : withValue(node, index, value, owned);
+    return isIdentical(value, old) ? node : withValue(node, index, value, owned && !edit.mustCopy);
   }
 
   const value = edit.apply(MISSING, MISSING);

@@ -3,12 +3,10 @@
 // remembered, and it is handed only the entries that it should look at and report.
 
 import { spellKey } from '../codec/spell-key.js';
-import { UndoHistory } from '../collections/history/undo-history.js';
-import { isCollection, type Collection } from '../collections/shared/collection.js';
+import { collectionKind, isCollection, type Collection } from '../collections/collection.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { reveal } from '../equiv/core/token.js';
 import { kindOf, PLAIN } from '../equiv/structural/kinds.js';
-import { readNode, topNode, type AnyNode } from './nodes.js';
 
 type Entries = [string, unknown][];
 
@@ -19,22 +17,18 @@ const ENTRIES_PER_CHECK = 200;
 const MAX_DEPTH = 200;
 
 /** Nodes with nothing to report at or below them. */
-const passed = /* @__PURE__ */ new WeakSet<AnyNode>();
+const passed = /* @__PURE__ */ new WeakSet<object>();
+
+/**
+ * When each node whose own entries are at fault was last reported. Redux Toolkit may have been
+ * told to ignore those entries, so they take turns, and never keep unread nodes waiting.
+ */
+const reportedAt = /* @__PURE__ */ new WeakMap<object, number>();
+let reports = 0;
 
 function isSerializable(value: unknown): boolean {
   if (!isObject(value)) return typeof value !== 'bigint' && typeof value !== 'symbol';
-  return (
-    Array.isArray(value) ||
-    isCollection(value) ||
-    value instanceof UndoHistory ||
-    kindOf(value) === PLAIN
-  );
-}
-
-/** The other states of a history are checked when they are the present. */
-function fieldsOf(value: unknown): Entries {
-  if (value instanceof UndoHistory) return [['present', value.present]];
-  return isObject(value) ? Object.entries(value) : [];
+  return Array.isArray(value) || isCollection(value) || kindOf(value) === PLAIN;
 }
 
 /** A key's dates and bytes are private copies that cannot change, and the codec saves them. */
@@ -45,7 +39,7 @@ function isCopiedInKey(value: unknown): boolean {
 function partsOf(value: object): unknown[] {
   const kind = kindOf(value)?.name;
   if (kind === 'Map' || kind === 'Set') return [...(value as Iterable<unknown>)];
-  return isSerializable(value) ? fieldsOf(value).map(([, part]) => part) : [];
+  return isSerializable(value) ? Object.values(value) : [];
 }
 
 /** One bounded look into a collection and the collections inside it. */
@@ -59,30 +53,73 @@ class Check {
   readonly #acceptedInKeys = new Map<object, number>();
   readonly #acceptedInValues = new Map<object, number>();
 
-  /** The keys and values to report, each named as a step of a path. */
-  suspects(collection: Collection): Entries {
+  /** What Redux Toolkit should look at, each part named as a step of a path. */
+  partsToCheck(collection: Collection): Entries {
+    switch (collection.shape) {
+      case 'map':
+      case 'set':
+        return this.#suspects(collection);
+      case 'history':
+        // The other states are checked when they are the present.
+        return [['present', collection.present]];
+    }
+  }
+
+  #acceptsCollection(collection: Collection, inKey: boolean): boolean {
+    const parts = this.partsToCheck(collection);
+    if (collection.shape !== 'history') return parts.length === 0;
+    return parts.every(([, part]) => this.#accepts(part, inKey));
+  }
+
+  /** The keys and values at fault, in some of the unread nodes and some of the reported ones. */
+  #suspects(collection: Collection): Entries {
+    const { nodes } = collectionKind(collection);
     const suspects: Entries = [];
-    const visit = (node: AnyNode): void => {
-      if (passed.has(node)) return;
-      if (this.#budget <= 0) return void this.#postponed++;
-      const open = suspects.length + this.#postponed;
-      const { entries, children } = readNode(node, collection);
-      for (const [token, value] of entries) {
-        const key = reveal(token);
-        const cycles = this.#cycles;
-        // Redux Toolkit would go round a cycle until the stack ran out, so it gets a stand-in.
-        const shown = (part: unknown) =>
-          this.#cycles > cycles ? new TypeError('This entry has a cycle.') : part;
-        if (!this.#accepts(key, true)) suspects.push(['keys()', shown(key)]);
-        if (!this.#accepts(value, false)) suspects.push([`get(${spellKey(key)})`, shown(value)]);
-      }
-      // Paid afterwards, so that a full node leaves something for the collections in it.
-      this.#budget -= entries.length;
-      children.forEach(visit);
-      if (suspects.length + this.#postponed === open) passed.add(node);
+    /** Returns how many entries it read. */
+    const read = (node: object): number => {
+      const before = suspects.length;
+      let count = 0;
+      nodes.eachEntry(node, (token, value) => {
+        count++;
+        this.#checkEntry(reveal(token), value, suspects);
+      });
+      // What a collection inside an entry has at fault is reported when Redux Toolkit gets there.
+      if (suspects.length === before) reportedAt.delete(node);
+      else if (this.#ancestors.size === 0) reportedAt.set(node, ++reports);
+      return count;
     };
-    visit(topNode(collection));
+
+    const reported: object[] = [];
+    const visit = (node: object): void => {
+      if (passed.has(node)) return;
+      const open = suspects.length + reported.length + this.#postponed;
+      if (reportedAt.has(node)) reported.push(node);
+      else if (this.#budget <= 0) return void this.#postponed++;
+      else {
+        // Paid afterwards, so that a full node leaves something for the collections in it.
+        const count = read(node);
+        this.#budget -= count;
+      }
+      nodes.children(node).forEach(visit);
+      if (suspects.length + reported.length + this.#postponed === open) passed.add(node);
+    };
+    visit(nodes.top(collection));
+
+    reported.sort((a, b) => reportedAt.get(a)! - reportedAt.get(b)!);
+    for (let i = 0, count = 0; i < reported.length && count < ENTRIES_PER_CHECK; i++) {
+      count += read(reported[i]);
+    }
+    if (reported.length > 0) this.#postponed++;
     return suspects;
+  }
+
+  #checkEntry(key: unknown, value: unknown, suspects: Entries): void {
+    const cycles = this.#cycles;
+    // Redux Toolkit would go round a cycle until the stack ran out, so it gets a stand-in.
+    const shown = (part: unknown) =>
+      this.#cycles > cycles ? new TypeError('This entry has a cycle.') : part;
+    if (!this.#accepts(key, true)) suspects.push(['keys()', shown(key)]);
+    if (!this.#accepts(value, false)) suspects.push([`get(${spellKey(key)})`, shown(value)]);
   }
 
   #accepts(value: unknown, inKey: boolean): boolean {
@@ -100,7 +137,7 @@ class Check {
     const postponed = this.#postponed;
     this.#ancestors.add(value);
     const verdict = isCollection(value)
-      ? this.suspects(value).length === 0
+      ? this.#acceptsCollection(value, inKey)
       : partsOf(value).every((part) => this.#accepts(part, inKey));
     this.#ancestors.delete(value);
     if (verdict) accepted.set(value, this.#postponed - postponed);
@@ -114,12 +151,16 @@ class Check {
  * @example configureStore({ reducer, middleware: (defaults) => defaults({ serializableCheck }) })
  */
 export const serializableCheck: {
-  /** Redux Toolkit's own test, widened to the six collections and `UndoHistory`. */
+  /** Redux Toolkit's own test, widened to this library's collections. */
   readonly isSerializable: (value: unknown) => boolean;
   /** The parts of a value to check. Of a collection, those are only the ones at fault. */
   readonly getEntries: (value: unknown) => [string, unknown][];
 } = /* @__PURE__ */ Object.freeze({
   isSerializable,
   getEntries: (value: unknown) =>
-    isCollection(value) ? new Check().suspects(value) : fieldsOf(value),
+    isCollection(value)
+      ? new Check().partsToCheck(value)
+      : isObject(value)
+        ? Object.entries(value)
+        : [],
 });

@@ -1,6 +1,6 @@
 // What Jest and Vitest plug in. Neither is imported: both take these shapes.
 
-import { areAlike, isCollection, type Collection } from '../collections/shared/collection.js';
+import { collectionKind, isCollection, type Collection } from '../collections/collection.js';
 import { readHow, type How } from './how.js';
 import { messageFor } from './report/message.js';
 import { show } from './report/show.js';
@@ -48,19 +48,15 @@ export function equalityTester<Tester extends { readonly name: string }>(
   testers?: Tester[],
 ): boolean | undefined {
   if (!isCollection(a) || !isCollection(b)) return undefined;
-  if (!areAlike(a, b) || a.size !== b.size) return false;
+  if (a.kind !== b.kind) return false;
   if (inProgress.some(([first, second]) => first === a && second === b)) return true;
   // Neither runner tells a tester that `toStrictEqual` is asking, but both add this one for it.
   const strict = testers?.some(({ name }) => name === 'typeEquality');
   inProgress.push([a, b]);
   try {
-    return a.store.align(a.root, b.root, {
-      left: () => false,
-      right: () => false,
-      sameKey: (ours, theirs) => a.store.rule.equals(ours, theirs),
-      both: (_, ours, __, theirs) =>
-        Object.is(ours, theirs) || this.equals(ours, theirs, testers, strict),
-    });
+    return collectionKind(a).equals(a, b, (ours, theirs) =>
+      this.equals(ours, theirs, testers, strict),
+    );
   } finally {
     inProgress.pop();
   }

@@ -80,11 +80,11 @@ describe.each(families)('$name', (family) => {
     expectOneDate(waysIntoSets[way](map.keySet(), family), ([item]) => item);
   });
 
-  test('a copy of a collection and its store, as Jest makes for a diff, hands out keys', () => {
+  test('a copy of a collection and its backend, as Jest makes for a diff, hands out keys', () => {
     const copy = (object, fields) =>
       Object.assign(Object.create(Object.getPrototypeOf(object)), object, fields);
     const set = family.Set.of(date());
-    expect([...copy(set, { store: copy(set.store) })]).toStrictEqual([date()]);
+    expect([...copy(set, { backend: copy(set.backend) })]).toStrictEqual([date()]);
   });
 
   test('a draft hands out the Date that it has just taken', () => {

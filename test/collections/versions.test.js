@@ -97,7 +97,7 @@ test.each(families)('two versions of a $name map are compared by their change al
 
   // Counts the walk's steps: it reports every pair of entries outside the shared subtrees.
   let visited = 0;
-  base.store.zip(base.root, changed.root, { both: () => ++visited });
+  base.backend.zip(base.root, changed.root, { both: () => ++visited });
   expect(visited).toBeLessThan(400);
   expect(callsOf(() => expect(equals([base], [restored])).toBe(true)).total).toBe(0);
   expect(callsOf(() => base.merge(changed)).total).toBeLessThan(family.name === 'Value' ? 1 : 250);
@@ -145,7 +145,7 @@ test('merge3 asks resolve, and compares values by valueEquiv', () => {
   });
 });
 
-test('keys of the other map that fall together go to the callback, or must agree', () => {
+test('keys of the other map that are equal under this one’s strategy go to the callback, or must agree', () => {
   const map = ValueMap.from([['a', 1]], Eq.caseInsensitive);
   const other = ValueMap.from([
     ['a', 10],

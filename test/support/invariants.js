@@ -1,6 +1,5 @@
 // Checks of the inner structures. These alone read a collection's `root`.
 
-import { mayHoldSealed } from '../../src/collections/shared/sealing.js';
 import { Sealed } from '../../src/equiv/core/token.js';
 import { BITS, BOTTOM, bitOf, popcount } from '../../src/hamt/bits.js';
 import * as N from '../../src/hamt/node.js';
@@ -69,10 +68,11 @@ function checkTrie(node, rule, shift = 0, prefix = 0) {
   return count;
 }
 
-export function checkInvariants({ root, size, store }) {
-  const { family, rule } = store;
-  const noneSealed = store.every(root, (token) => !(token instanceof Sealed));
-  check(noneSealed || mayHoldSealed(store), 'a collection knows that it holds a sealed token');
+export function checkInvariants({ root, size, backend, kind }) {
+  const { rule } = backend;
+  const family = kind.tag.slice(0, -'Map'.length);
+  const noneSealed = backend.every(root, (token) => !(token instanceof Sealed));
+  check(noneSealed || !backend.tokensAreKeys, 'a collection knows that it holds a sealed token');
   if (family === 'Sorted') {
     check(checkTree(root, (a, b) => rule.compare(a, b)).keys.length === size, 'size is right');
     return;

@@ -1,18 +1,24 @@
 // Makes collections from decoded keys and values, whole or by patching another.
 
-import { HashedStore } from '../../collections/hashed/store.js';
+import { HashedBackend } from '../../collections/hashed/backend.js';
 import { ValueMap } from '../../collections/hashed/value-map.js';
 import { ValueSet } from '../../collections/hashed/value-set.js';
 import { OrderedMap } from '../../collections/ordered/ordered-map.js';
 import { OrderedSet } from '../../collections/ordered/ordered-set.js';
-import { byTicket, OrderedStore, Slot, type OrderedRoot } from '../../collections/ordered/store.js';
-import type { Collection } from '../../collections/shared/collection.js';
-import { admitting } from '../../collections/shared/sealing.js';
-import { fallTogether, type Columns } from '../../collections/shared/sources.js';
-import type { Contents, Store } from '../../collections/shared/store.js';
+import {
+  byTicket,
+  OrderedBackend,
+  Slot,
+  type OrderedRoot,
+} from '../../collections/ordered/backend.js';
+import type { Keyed, KeyedTag } from '../../collections/core/keyed.js';
+import { backendWith } from '../../collections/core/sealing.js';
+import { duplicateKey } from '../../collections/core/sources.js';
+import type { Columns } from '../../collections/core/kind.js';
+import type { Contents, Backend } from '../../collections/core/backend.js';
 import { SortedMap } from '../../collections/sorted/sorted-map.js';
 import { SortedSet } from '../../collections/sorted/sorted-set.js';
-import { SortedStore } from '../../collections/sorted/store.js';
+import { SortedBackend } from '../../collections/sorted/backend.js';
 import { publish } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { treeOf } from '../../btree/bulk.js';
@@ -24,7 +30,21 @@ import { unexpected } from '../format.js';
 import { fromRuns } from '../ranks.js';
 import { MeteredRule, type Meter } from '../work/meter.js';
 
-const CLASSES = { ValueMap, ValueSet, SortedMap, SortedSet, OrderedMap, OrderedSet };
+/** Makes a family's backend under a rule that counts its work. */
+type Metered = (hashed: HashedBackend, unmetered: Rule) => Backend;
+
+const inTrie: Metered = (hashed) => hashed;
+const inTree: Metered = (hashed, unmetered) => new SortedBackend(hashed.rule, unmetered);
+const inBoth: Metered = (hashed) => new OrderedBackend(hashed);
+
+const CLASSES = {
+  ValueMap: [ValueMap, inTrie],
+  ValueSet: [ValueSet, inTrie],
+  SortedMap: [SortedMap, inTree],
+  SortedSet: [SortedSet, inTree],
+  OrderedMap: [OrderedMap, inBoth],
+  OrderedSet: [OrderedSet, inBoth],
+} as const satisfies Record<KeyedTag, unknown>;
 
 export type CollectionTag = keyof typeof CLASSES;
 
@@ -33,75 +53,71 @@ export function isCollectionTag(tag: string): tag is CollectionTag {
 }
 
 const refuseTwins: Resolve = (_, __, token) => {
-  throw fallTogether(token, 'The text is damaged, or was written under another strategy.');
+  throw duplicateKey(token, 'The text is damaged, or was written under another strategy.');
 };
 
 /** Fills collections of one class and strategy. */
 export class Filler {
-  readonly #empty: Collection;
+  readonly #empty: Keyed;
   readonly #rule: MeteredRule;
-  readonly #hashed: HashedStore;
-  readonly #store: Store;
+  readonly #hashed: HashedBackend;
+  readonly #backend: Backend;
 
   constructor(
     tag: CollectionTag,
     rule: Rule,
     private readonly meter: Meter,
   ) {
-    this.#empty = (CLASSES[tag] as { empty(strategy: never): Collection }).empty(
-      publish(rule) as never,
-    );
+    const [type, metered] = CLASSES[tag];
+    this.#empty = (type as { empty(strategy: never): Keyed }).empty(publish(rule) as never);
     this.#rule = new MeteredRule(rule, meter);
-    this.#hashed = new HashedStore(this.#rule);
-    const { family } = this.#empty.store;
-    if (family === 'Value') this.#store = this.#hashed;
-    else if (family === 'Sorted') this.#store = new SortedStore(this.#rule, rule);
-    else this.#store = new OrderedStore(this.#hashed);
+    this.#hashed = new HashedBackend(this.#rule);
+    this.#backend = metered(this.#hashed, rule);
   }
 
   get #isOrdered(): boolean {
-    return this.#store.family === 'Ordered';
+    return this.#empty.kind.orderCounts;
   }
 
-  whole(entries: readonly unknown[], runs: unknown): Collection {
+  whole(entries: readonly unknown[], runs: unknown): Keyed {
     const { tokens, values } = this.#columns(entries);
     if (runs === undefined)
-      return this.#create(this.#store.build(tokens, values, refuseTwins), tokens);
+      return this.#create(this.#backend.build(tokens, values, refuseTwins), tokens);
     const ranks = this.#ranks(runs, tokens.length)!;
     const slots = ranks.map((rank, i) => new Slot(rank, tokens[i], values[i]));
     const { root: trie, size } = this.#hashed.build(tokens, slots.slice(), refuseTwins);
     return this.#create({ root: { trie, sequence: treeOf(ranks, slots) }, size }, tokens);
   }
 
-  patched(base: Collection, removed: unknown[], entries: unknown[], runs: unknown): Collection {
-    const store = this.#store;
+  patched(base: Keyed, removed: unknown[], entries: unknown[], runs: unknown): Keyed {
+    const backend = this.#backend;
     const { tokens, values } = this.#columns(entries);
     const ranks = this.#ranks(runs, tokens.length);
     this.meter.payForComparing(values);
     // Only for its check, as the later of two equal keys would silently overwrite the earlier.
-    if (tokens.length > 1) store.build(tokens.slice(), values.slice(), refuseTwins);
+    if (tokens.length > 1) backend.build(tokens.slice(), values.slice(), refuseTwins);
     let { root, size } = base;
     for (const key of removed) {
       const edit = new Edit(this.#rule.snapshot(key), MISSING);
-      root = store.write(root, base.root, edit);
+      root = backend.write(root, base.root, edit);
       if (edit.growth === 0) throw unexpected(key, 'a key that the base has');
       size--;
     }
     tokens.forEach((token, i) => {
-      if (ranks && store.find(root, token, true) === MISSING) {
+      if (ranks && backend.find(root, token, true) === MISSING) {
         const slot = new Slot(ranks[i], token, values[i]);
         root = this.#inserted(root as OrderedRoot, base.root as OrderedRoot, slot);
         size++;
       } else {
         const edit = new Edit(token, values[i]);
-        root = store.write(root, base.root, edit);
+        root = backend.write(root, base.root, edit);
         size += edit.growth;
       }
     });
     return this.#create({ root, size }, tokens, base);
   }
 
-  /** Adds a key at its rank, where the store itself could only add it at the end. */
+  /** Adds a key at its rank, where the backend itself could only add it at the end. */
   #inserted({ trie, sequence }: OrderedRoot, shared: OrderedRoot, slot: Slot): OrderedRoot {
     const { index, key } = seek(sequence, slot.ticket, byTicket);
     if (key !== MISSING) throw unexpected(key, 'a rank that is free');
@@ -112,7 +128,7 @@ export class Filler {
   }
 
   #columns(entries: readonly unknown[]): Columns {
-    const { isMap } = this.#empty;
+    const isMap = this.#empty.shape === 'map';
     if (isMap) checkPairs(entries);
     const columns: Columns = { tokens: [], values: [] };
     for (let i = 0; i < entries.length; i++) {
@@ -129,9 +145,9 @@ export class Filler {
   }
 
   /** A collection that holds these tokens, and others from `base`. */
-  #create({ root, size }: Contents, tokens: unknown[], base = this.#empty): Collection {
-    const store = tokens.reduce(admitting, base.store);
-    return this.#empty.create(store, size === 0 ? store.empty : root, size);
+  #create({ root, size }: Contents, tokens: unknown[], base = this.#empty): Keyed {
+    const backend = tokens.reduce(backendWith, base.backend);
+    return this.#empty.create(backend, size === 0 ? backend.empty : root, size);
   }
 }
 

@@ -1,5 +1,5 @@
 import { UndoHistory } from '../../collections/history/undo-history.js';
-import type { Collection } from '../../collections/shared/collection.js';
+import type { Keyed } from '../../collections/core/keyed.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { describe, formatStep } from '../../equiv/core/errors.js';
 import { setField, type Fields } from '../../equiv/core/fields.js';
@@ -182,7 +182,7 @@ class DocumentReader {
     throw unexpected(past, `a past within the limit of ${history.limit}`);
   }
 
-  #collection(tag: CollectionTag, node: Fields): Collection {
+  #collection(tag: CollectionTag, node: Fields): Keyed {
     const rule = this.#rule(node.strategy);
     if (!this.#fillers.has(rule)) this.#fillers.set(rule, {});
     const filler = (this.#fillers.get(rule)![tag] ??= new Filler(tag, rule, this.meter));
@@ -191,13 +191,13 @@ class DocumentReader {
     return collection;
   }
 
-  #patch(node: Fields): Collection {
+  #patch(node: Fields): Keyed {
     const base = this.#field(node, 'base');
     const filler = this.#fillerOf.get(base);
     if (!filler) throw unexpected(base, 'a collection as the base of a patch');
     const removed = node.remove === undefined ? [] : this.#list(node, 'remove');
     const entries = this.#list(node, 'entries');
-    const collection = filler.patched(base as Collection, removed, entries, node.ranks);
+    const collection = filler.patched(base as Keyed, removed, entries, node.ranks);
     this.#fillerOf.set(collection, filler);
     return collection;
   }

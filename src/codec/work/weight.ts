@@ -2,8 +2,8 @@
 // value, and a strategy can go over one value many times, so the text alone does not say.
 // This walk goes where the key's rule will go, and is paid for as it goes.
 
-import { CollectionRule } from '../../collections/shared/as-value.js';
-import { isCollection } from '../../collections/shared/collection.js';
+import { CollectionRule } from '../../collections/core/as-value.js';
+import { isKeyed } from '../../collections/core/keyed.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { fieldNames, type Fields } from '../../equiv/core/fields.js';
 import { PairMap } from '../../equiv/core/pair-map.js';
@@ -147,10 +147,10 @@ class Weighing {
       rule.names.forEach((name, i) => this.#visit(rule.rules[i], value[name], effort));
     } else if (rule instanceof VariantRule) {
       this.#visit(rule.cases[rule.tagOf(value)], value, effort);
-    } else if (rule instanceof CollectionRule && isCollection(value)) {
-      const { store, root } = value;
-      store.every(root, (token, item) => {
-        this.#visit(store.rule, reveal(token), effort * effortOf(store.rule));
+    } else if (rule instanceof CollectionRule && isKeyed(value)) {
+      const { backend, root } = value;
+      backend.every(root, (token, item) => {
+        this.#visit(backend.rule, reveal(token), effort * effortOf(backend.rule));
         this.#visit(rule.values, item, effort);
         return this.#distinct <= this.limit;
       });

@@ -1,4 +1,4 @@
-import type { Collection } from '../../collections/shared/collection.js';
+import type { Keyed } from '../../collections/core/keyed.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { reveal, revealUnchanged } from '../../equiv/core/token.js';
 import { toRuns } from '../ranks.js';
@@ -17,17 +17,17 @@ import {
 /** Writes each collection whole, or as a patch on one that came before. */
 export class CollectionRecipes {
   readonly #lineages = new Map<string, Lineage>();
-  readonly #bases = new Set<Collection>();
+  readonly #bases = new Set<Keyed>();
   /** The keys that a reader will have to file. */
   readonly #keys: { rule: Rule; keys: unknown[] }[] = [];
 
   constructor(private readonly context: Context) {}
 
   /** Values come first, as a map may hold the very version that it is best written as a patch on. */
-  prepare(collection: Collection): Preparation {
-    const strategy = this.context.strategy(collection.store.rule);
-    const lineage = this.#lineage(`${collection[Symbol.toStringTag]} ${strategy}`);
-    const entries = collection.isMap ? lineage.unseenObjects(collection) : [];
+  prepare(collection: Keyed): Preparation {
+    const strategy = this.context.strategy(collection.backend.rule);
+    const lineage = this.#lineage(`${collection.kind.tag} ${strategy}`);
+    const entries = collection.shape === 'map' ? lineage.unseenObjects(collection) : [];
     return {
       parts: entries.map(([, value]) => value),
       step: (index) => valueStep(reveal(entries[index][0])),
@@ -47,7 +47,7 @@ export class CollectionRecipes {
   }
 
   /** The keys for some tokens of a collection, which are going to be written. */
-  #keysOf({ store: { rule } }: Collection, tokens: readonly unknown[]): unknown[] {
+  #keysOf({ backend: { rule } }: Keyed, tokens: readonly unknown[]): unknown[] {
     const keys = tokens.map((token) => revealUnchanged(token, rule));
     this.#keys.push({ rule, keys });
     return keys;
@@ -58,13 +58,13 @@ export class CollectionRecipes {
     return this.#lineages.get(kind)!;
   }
 
-  #whole(collection: Collection, strategy: number | undefined): Recipe {
+  #whole(collection: Keyed, strategy: number | undefined): Recipe {
     const { parts, step, ranks } = this.#flatten(collection, wholeOf(collection), []);
     return {
       parts,
       step,
       assemble: (entries) =>
-        tagged(collection[Symbol.toStringTag], {
+        tagged(collection.kind.tag, {
           strategy,
           entries,
           // Only a patch has any use for them.
@@ -73,7 +73,7 @@ export class CollectionRecipes {
     };
   }
 
-  #patch(collection: Collection, base: Collection, delta: Delta): Recipe {
+  #patch(collection: Keyed, base: Keyed, delta: Delta): Recipe {
     this.#bases.add(base);
     const removed = this.#keysOf(collection, delta.removed);
     const { parts, step, ranks } = this.#flatten(collection, delta, [base, ...removed]);
@@ -92,8 +92,9 @@ export class CollectionRecipes {
   }
 
   /** Adds the written entries to `parts`: a key and a value each, or for a set a key alone. */
-  #flatten(collection: Collection, { written }: Delta, parts: unknown[]) {
-    const { store, isMap } = collection;
+  #flatten(collection: Keyed, { written }: Delta, parts: unknown[]) {
+    const { backend, kind } = collection;
+    const isMap = kind.shape === 'map';
     const start = parts.length;
     const tokens = written.map(([token]) => token);
     this.#keysOf(collection, tokens).forEach((key, i) => {
@@ -105,10 +106,10 @@ export class CollectionRecipes {
       const token = tokens[Math.floor((index - start) / width)];
       if ((index - start) % width === 1) return valueStep(reveal(token));
       let position = 0;
-      store.every(collection.root, (other) => !Object.is(other, token) && ++position > 0);
+      backend.every(collection.root, (other) => !Object.is(other, token) && ++position > 0);
       return memberStep(position);
     };
-    const ranked = store.family === 'Ordered';
+    const ranked = kind.orderCounts;
     return { parts, step, ranks: ranked ? toRuns(written.map((entry) => entry[2]!)) : undefined };
   }
 }

@@ -4,10 +4,10 @@
 // changed, and their holders are the candidates. One change can renew every node of a small
 // collection, so that is also tried against the last few that were written.
 
-import type { Collection } from '../../collections/shared/collection.js';
+import type { Keyed } from '../../collections/core/keyed.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { WIDTH } from '../../btree/tree.js';
-import { anatomyOf, descend, type Entry } from './anatomy.js';
+import { descend, type Entry } from './nodes.js';
 import { deltaWithin, sizeOfDelta, type Delta } from './delta.js';
 
 /** How many collections are tried for each guess. */
@@ -34,12 +34,12 @@ class Scores extends Map<number, number> {
 }
 
 export interface Patch {
-  readonly base: Collection;
+  readonly base: Keyed;
   readonly delta: Delta;
 }
 
 /** The smallest patch that makes `next` of one of the bases, if it has at most `most` changes. */
-function smallestPatch(bases: Collection[], next: Collection, most: number): Patch | undefined {
+function smallestPatch(bases: Keyed[], next: Keyed, most: number): Patch | undefined {
   // The limit grows by rounds, so that a distant base costs no more than the nearest.
   for (let round = 1; ; round *= 4) {
     let limit = Math.min(round, most);
@@ -56,20 +56,18 @@ function smallestPatch(bases: Collection[], next: Collection, most: number): Pat
 
 /** The collections of one class and strategy that have been written so far. */
 export class Lineage {
-  readonly #written: Collection[] = [];
+  readonly #written: Keyed[] = [];
   readonly #holders = new Map<object, Holders>();
   readonly #scanned = new Set<object>();
 
   /** The entries with an object for a value, in the nodes that no earlier call has seen. */
-  unseenObjects(collection: Collection): Entry[] {
-    const { visitOwn, entry } = anatomyOf(collection);
+  unseenObjects(collection: Keyed): Entry[] {
     const entries: Entry[] = [];
     descend(collection, (node) => {
       if (this.#scanned.has(node)) return false;
       this.#scanned.add(node);
-      visitOwn(node, (key, item) => {
-        const found = entry(key, item);
-        if (isObject(found[1])) entries.push(found);
+      collection.kind.nodes.eachEntry(node, (token, value) => {
+        if (isObject(value)) entries.push([token, value]);
       });
       return true;
     });
@@ -77,7 +75,7 @@ export class Lineage {
   }
 
   /** Makes a collection available as a base. */
-  add(collection: Collection): void {
+  add(collection: Keyed): void {
     const position = this.#written.push(collection) - 1;
     descend(collection, (node) => {
       const holders = this.#holders.get(node);
@@ -88,7 +86,7 @@ export class Lineage {
   }
 
   /** The smallest patch on a candidate, if there is one that is worth writing. */
-  patchFor(collection: Collection): Patch | undefined {
+  patchFor(collection: Keyed): Patch | undefined {
     const { size } = collection;
     const relatives = this.#relatives(collection);
     if (relatives.length > 0) return smallestPatch(relatives, collection, size - 1);
@@ -97,11 +95,11 @@ export class Lineage {
   }
 
   /** A key in common shows that the user's comparator can take the keys of both. */
-  #recentWithKeyOf({ store, root }: Collection): Collection[] {
+  #recentWithKeyOf({ backend, root }: Keyed): Keyed[] {
     const tokens = new Set<unknown>();
-    store.every(root, (token) => (tokens.add(token), true));
-    const hasCommonKey = (other: Collection) =>
-      !other.store.every(other.root, (token) => !tokens.has(token));
+    backend.every(root, (token) => (tokens.add(token), true));
+    const hasCommonKey = (other: Keyed) =>
+      !other.backend.every(other.root, (token) => !tokens.has(token));
     const recent = this.#written.slice(-CANDIDATES);
     return recent.filter((other) => other.size <= 2 * SMALL.most && hasCommonKey(other));
   }
@@ -112,7 +110,7 @@ export class Lineage {
    * - those that last held the most, which finds the version before when one leaf keeps changing;
    * - those that last held the deepest, which finds a near version when they come in no order.
    */
-  #relatives(collection: Collection): Collection[] {
+  #relatives(collection: Keyed): Keyed[] {
     if (this.#written.length === 0) return [];
     const [newest, largest, deepest] = [new Scores(), new Scores(), new Scores()];
     descend(collection, (node, depth) => {

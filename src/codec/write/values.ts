@@ -1,7 +1,7 @@
-// How each value that is not a collection is written.
+// How each value that is no map or set is written.
 
-import { UndoHistory } from '../../collections/history/undo-history.js';
-import { Reader } from '../../collections/shared/reader.js';
+import { isDraft } from '../../collections/collection.js';
+import type { UndoHistory } from '../../collections/history/undo-history.js';
 import { describe, formatStep } from '../../equiv/core/errors.js';
 import { fieldNames, setField, type Fields } from '../../equiv/core/fields.js';
 import { Wrapper } from '../../equiv/strategies/carriers.js';
@@ -59,7 +59,7 @@ function mapRecipe(entries: readonly (readonly unknown[])[]): Recipe {
   return listing('Map', entries.flat(), step);
 }
 
-function historyRecipe({ past, present, future, limit }: UndoHistory<unknown>): Recipe {
+export function historyRecipe({ past, present, future, limit }: UndoHistory<unknown>): Recipe {
   const now = past.length;
   return {
     // In the order of time, so that each version follows its nearest relative.
@@ -105,13 +105,12 @@ export function recipeFor(value: object, context: Context): Recipe {
   const builtIn = kind && builtInRecipe(value, kind.name, context.settings);
   if (builtIn) return builtIn;
 
-  if (value instanceof UndoHistory) return historyRecipe(value);
   if (value instanceof Wrapper) {
     const strategy = context.strategy(value.rule);
     return holding(value.value, '.value', 'Wrapped', { strategy });
   }
   if (typeof value === 'function') throw new Refusal('it is a function. Leave it out.');
-  if (value instanceof Reader) throw new Refusal('it is a draft. Write what done() returns.');
+  if (isDraft(value)) throw new Refusal('it is a draft. Write what done() returns.');
   const what = Array.isArray(value) ? `an instance of ${value.constructor.name}` : describe(value);
   throw new Refusal(
     `it is ${what}, whose class is not registered. ` +

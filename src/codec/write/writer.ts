@@ -2,7 +2,7 @@
 // often it is reached. The second assembles the nodes in that order, and moves those that are
 // reached twice into the document's shared list. Neither recurses.
 
-import { isCollection } from '../../collections/shared/collection.js';
+import { isCollection, type Collection } from '../../collections/collection.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { sameRule, type Rule } from '../../equiv/core/rule.js';
 import { structuralRule } from '../../equiv/structural/default.js';
@@ -13,7 +13,7 @@ import type { Settings } from '../options.js';
 import { meterFor } from '../work/meter.js';
 import { CollectionRecipes } from './collections.js';
 import type { Context, Preparation, Recipe } from './recipe.js';
-import { fixed, primitiveNode, recipeFor } from './values.js';
+import { fixed, primitiveNode, historyRecipe, recipeFor } from './values.js';
 
 /** Strings of this length are shared as objects are. */
 const LONG_STRING = 256;
@@ -128,10 +128,23 @@ class Writer implements Context {
     this.#grow(typeof value === 'string' || Array.isArray(value) ? value.length : 2);
     let plan;
     if (typeof value === 'string') plan = fixed(value);
-    else plan = isCollection(value) ? this.#collections.prepare(value) : recipeFor(value, this);
+    else plan = isCollection(value) ? this.#prepare(value) : recipeFor(value, this);
     const piece = new Piece(plan);
     this.#pieces.set(value, piece);
     this.#open.push(piece);
+  }
+
+  #prepare(collection: Collection): Recipe | Preparation {
+    switch (collection.shape) {
+      case 'map':
+      case 'set':
+        return this.#collections.prepare(collection);
+      case 'history':
+        // A user's own codec for the class comes first.
+        return this.settings.classNames.has(Object.getPrototypeOf(collection))
+          ? recipeFor(collection, this)
+          : historyRecipe(collection);
+    }
   }
 
   #grow(length: number): void {

@@ -1,10 +1,14 @@
 import { publish } from '../../equiv/core/publish.js';
 import type { Equiv, KeyEquiv, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
-import { PersistentMap } from '../shared/map.js';
-import { counted, filled, grouped, keyed, strategyFor } from '../shared/sources.js';
-import type { Store } from '../shared/store.js';
-import { hashedStore } from './store.js';
+import { PersistentMap } from '../map/map.js';
+import { fill, strategyFor } from '../core/sources.js';
+import { countBy, groupBy, keyBy } from '../map/gather.js';
+import type { Backend } from '../core/backend.js';
+import { KeyedKind } from '../core/keyed.js';
+import { hashedBackend, hashedFamily } from './backend.js';
 import { ValueSet } from './value-set.js';
+
+const KIND = /* @__PURE__ */ new KeyedKind('ValueMap', 'map', hashedFamily);
 
 /**
  * A persistent map keyed by value. Its order of iteration follows the hashes of its keys, and may
@@ -16,10 +20,12 @@ import { ValueSet } from './value-set.js';
 export class ValueMap<K, V> extends PersistentMap<K, V> {
   /** An empty map, under `Eq.structural` unless given a strategy. Costs O(1). */
   static empty<K, V = unknown>(equiv?: Equiv<K>): ValueMap<K, V> {
-    const store = hashedStore(strategyFor(equiv));
-    return new ValueMap(store, store.empty, 0);
+    const backend = hashedBackend(strategyFor(equiv));
+    return new ValueMap(backend, backend.empty, 0);
   }
 
+  /** An empty map whose strategy says what type the keys have. Costs O(1). */
+  static from<K, V>(entries: readonly never[], equiv: Equiv<K>): ValueMap<K, V>;
   /**
    * A map of these pairs. Of equal keys the first stays, with the last value. A map as the source
    * keeps its strategy unless given another. Costs O(n log n).
@@ -34,7 +40,7 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
     equiv: Equiv<K>,
   ): ValueMap<K, V>;
   static from<K, V>(entries: Iterable<unknown>, equiv?: Equiv<K>): ValueMap<K, V> {
-    return filled(ValueMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
+    return fill(ValueMap.empty<K, V>(strategyFor(equiv, entries, 'map')), entries);
   }
 
   /** The items by key, each group in the order of `items`. Costs O(n log n). */
@@ -43,12 +49,12 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
     keyOf: (item: T) => K,
     equiv?: Equiv<K>,
   ): ValueMap<K, readonly T[]> {
-    return grouped(ValueMap.empty<K, readonly T[]>(equiv), items, keyOf);
+    return groupBy(ValueMap.empty<K, readonly T[]>(equiv), items, keyOf);
   }
 
   /** The last item for each key. Costs O(n log n). */
   static keyBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K, equiv?: Equiv<K>): ValueMap<K, T> {
-    return keyed(ValueMap.empty<K, T>(equiv), items, keyOf);
+    return keyBy(ValueMap.empty<K, T>(equiv), items, keyOf);
   }
 
   /** How many items have each key. Costs O(n log n). */
@@ -57,7 +63,7 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
     keyOf: (item: T) => K,
     equiv?: Equiv<K>,
   ): ValueMap<K, number> {
-    return counted(ValueMap.empty<K, number>(equiv), items, keyOf);
+    return countBy(ValueMap.empty<K, number>(equiv), items, keyOf);
   }
 
   /** Whether a value is a `ValueMap` of this copy of the library. Costs O(1). */
@@ -66,7 +72,7 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
   }
 
   get equiv(): KeyEquiv<K> {
-    return publish(this.store.rule);
+    return publish(this.backend.rule);
   }
 
   get [Symbol.toStringTag](): 'ValueMap' {
@@ -74,13 +80,18 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  create(store: Store, root: unknown, size: number): this {
-    return new ValueMap(store, root, size) as this;
+  get kind(): KeyedKind<'map'> {
+    return KIND;
+  }
+
+  /** @internal */
+  create(backend: Backend, root: unknown, size: number): this {
+    return new ValueMap(backend, root, size) as this;
   }
 
   /** The keys as a set with the same strategy. Costs O(n), and hashes and compares nothing. */
   keySet(): ValueSet<K> {
-    return ValueSet.prototype.create(this.store, this.keysRoot(), this.size);
+    return ValueSet.prototype.create(this.backend, this.keysRoot(), this.size);
   }
 
   /** The same keys with new values. Subtrees whose values stay are shared. Costs O(n). */
@@ -90,7 +101,7 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
 
   /**
    * The same values under new keys, which go by `equiv` or `Eq.structural`.
-   * Throws if two keys fall together. Costs O(n log n).
+   * Throws if two of them are equal. Costs O(n log n).
    */
   override mapKeys<L>(
     callback: (key: ReadonlyKey<K>, value: V) => L,

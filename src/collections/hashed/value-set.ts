@@ -1,9 +1,12 @@
 import { publish } from '../../equiv/core/publish.js';
 import type { Equiv, KeyEquiv, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
-import { PersistentSet } from '../shared/set.js';
-import { filled, strategyFor } from '../shared/sources.js';
-import type { Store } from '../shared/store.js';
-import { hashedStore } from './store.js';
+import { PersistentSet } from '../set/set.js';
+import { fill, strategyFor } from '../core/sources.js';
+import type { Backend } from '../core/backend.js';
+import { KeyedKind } from '../core/keyed.js';
+import { hashedBackend, hashedFamily } from './backend.js';
+
+const KIND = /* @__PURE__ */ new KeyedKind('ValueSet', 'set', hashedFamily);
 
 /**
  * A persistent set of values. Its order of iteration follows the hashes of its items, and may
@@ -13,10 +16,12 @@ import { hashedStore } from './store.js';
 export class ValueSet<T> extends PersistentSet<T> {
   /** An empty set, under `Eq.structural` unless given a strategy. Costs O(1). */
   static empty<T>(equiv?: Equiv<T>): ValueSet<T> {
-    const store = hashedStore(strategyFor(equiv));
-    return new ValueSet(store, store.empty, 0);
+    const backend = hashedBackend(strategyFor(equiv));
+    return new ValueSet(backend, backend.empty, 0);
   }
 
+  /** An empty set whose strategy says what type the items have. Costs O(1). */
+  static from<T>(items: readonly never[], equiv: Equiv<T>): ValueSet<T>;
   /**
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
@@ -25,7 +30,7 @@ export class ValueSet<T> extends PersistentSet<T> {
   /** The same, where the strategy says what type the items have. */
   static from<T>(items: Iterable<NoInfer<KeyLike<T>>>, equiv: Equiv<T>): ValueSet<T>;
   static from<T>(items: Iterable<unknown>, equiv?: Equiv<T>): ValueSet<T> {
-    return filled(ValueSet.empty<T>(strategyFor(equiv, items, false)), items);
+    return fill(ValueSet.empty<T>(strategyFor(equiv, items, 'set')), items);
   }
 
   /** A set of the arguments, under `Eq.structural`. Costs O(n log n). */
@@ -39,7 +44,7 @@ export class ValueSet<T> extends PersistentSet<T> {
   }
 
   get equiv(): KeyEquiv<T> {
-    return publish(this.store.rule);
+    return publish(this.backend.rule);
   }
 
   get [Symbol.toStringTag](): 'ValueSet' {
@@ -47,8 +52,13 @@ export class ValueSet<T> extends PersistentSet<T> {
   }
 
   /** @internal */
-  create(store: Store, root: unknown, size: number): this {
-    return new ValueSet(store, root, size) as this;
+  get kind(): KeyedKind<'set'> {
+    return KIND;
+  }
+
+  /** @internal */
+  create(backend: Backend, root: unknown, size: number): this {
+    return new ValueSet(backend, root, size) as this;
   }
 
   /** The set of the callback's results, under `equiv` or `Eq.structural`. Costs O(n log n). */

@@ -5,8 +5,8 @@ import { ruleOf } from '../../equiv/core/publish.js';
 import { keepable } from '../../equiv/core/token.js';
 import type { Strategy } from '../../equiv/core/types.js';
 import { structuralRule } from '../../equiv/structural/default.js';
-import { key } from '../../equiv/structural/kinds.js';
-import { ArrayRule } from '../../equiv/structural/list.js';
+import { key, KEYED, View, VIEW } from '../../equiv/structural/kinds.js';
+import { Described, type CollectionKind } from '../core/kind.js';
 import { Stack, stackOf } from './stack.js';
 
 /** The options of `UndoHistory.of` and `UndoHistory.from`. */
@@ -34,7 +34,7 @@ export interface States<T> extends ReadonlyArray<T> {
  * this one if nothing changed. States are kept by reference, so they should be immutable.
  * @example UndoHistory.of(cells, { limit: 100 }).push(cells.set(at, 'red')).undo().present
  */
-export class UndoHistory<T> {
+export class UndoHistory<T> extends Described {
   /** @internal The past, with the latest state on top. */
   declare readonly behind: Stack<T>;
   /** @internal The future, with the next state on top. */
@@ -45,6 +45,7 @@ export class UndoHistory<T> {
   declare readonly limit: number;
 
   private constructor(behind: Stack<T>, present: T, ahead: Stack<T>, limit: number) {
+    super();
     if (!(behind instanceof Stack)) {
       throw new TypeError('UndoHistory is not made with "new". Use UndoHistory.of(present).');
     }
@@ -86,7 +87,12 @@ export class UndoHistory<T> {
   }
 
   get [Symbol.toStringTag](): string {
-    return 'UndoHistory';
+    return KIND.tag;
+  }
+
+  /** @internal */
+  get kind(): CollectionKind<UndoHistory<unknown>, 'history'> {
+    return KIND;
   }
 
   /** The states before the present, oldest first. The first read costs O(n). */
@@ -119,7 +125,12 @@ export class UndoHistory<T> {
     return this.ahead.size > 0;
   }
 
+  // Each step has a first overload that returns the receiver's own type. Inside a reducer that is
+  // Immer's draft of a history, in which the arrays of a state are not read-only.
+
   /** Takes a step and drops the future, unless `next` is the present by `Object.is`. Costs O(1). */
+  push<Self extends UndoHistory<T>>(this: Self, next: T): Self;
+  push(next: T): UndoHistory<T>;
   push(next: T): UndoHistory<T> {
     const { behind, present, ahead, limit } = this;
     if (Object.is(next, present)) return this;
@@ -128,12 +139,16 @@ export class UndoHistory<T> {
   }
 
   /** Changes the present with no new step, keeping the past and the future. Costs O(1). */
+  replace<Self extends UndoHistory<T>>(this: Self, next: T): Self;
+  replace(next: T): UndoHistory<T>;
   replace(next: T): UndoHistory<T> {
     if (Object.is(next, this.present)) return this;
     return new UndoHistory(this.behind, next, this.ahead, this.limit);
   }
 
   /** Goes back one step, if there is one. Costs O(1). */
+  undo<Self extends UndoHistory<T>>(this: Self): Self;
+  undo(): UndoHistory<T>;
   undo(): UndoHistory<T> {
     const { behind, present, ahead, limit } = this;
     if (!this.canUndo) return this;
@@ -141,6 +156,8 @@ export class UndoHistory<T> {
   }
 
   /** Goes forward one step, if there is one. Costs O(1). */
+  redo<Self extends UndoHistory<T>>(this: Self): Self;
+  redo(): UndoHistory<T>;
   redo(): UndoHistory<T> {
     const { behind, present, ahead, limit } = this;
     if (!this.canRedo) return this;
@@ -148,6 +165,8 @@ export class UndoHistory<T> {
   }
 
   /** Goes forward by `steps`, or back if it is negative, as far as there are any. O(1) a step. */
+  jump<Self extends UndoHistory<T>>(this: Self, steps: number): Self;
+  jump(steps: number): UndoHistory<T>;
   jump(steps: number): UndoHistory<T> {
     if (!isWhole(steps)) {
       throw new TypeError(`steps must be a whole number, but it is ${describe(steps)}.`);
@@ -159,6 +178,8 @@ export class UndoHistory<T> {
   }
 
   /** The present alone, with the same limit. Costs O(1). */
+  clear<Self extends UndoHistory<T>>(this: Self): Self;
+  clear(): UndoHistory<T>;
   clear(): UndoHistory<T> {
     if (!this.canUndo && !this.canRedo) return this;
     return UndoHistory.of(this.present, { limit: this.limit });
@@ -173,9 +194,7 @@ export class UndoHistory<T> {
     const before = allStates(this);
     const after = before.map((state) => callback(state));
     if (after.every((state, i) => Object.is(state, before[i]))) return this as never;
-    const at = this.undoCount;
-    const timeline = { past: after.slice(0, at), present: after[at], future: after.slice(at + 1) };
-    return UndoHistory.from(timeline, { limit: this.limit });
+    return KIND.build(this, { tokens: [], values: after }) as UndoHistory<U>;
   }
 
   /**
@@ -184,12 +203,7 @@ export class UndoHistory<T> {
    */
   equals(other: unknown, stateEquiv?: Strategy<T>): boolean {
     const rule = stateEquiv === undefined ? structuralRule : ruleOf(stateEquiv, 'stateEquiv');
-    return (
-      other instanceof UndoHistory &&
-      other.limit === this.limit &&
-      other.undoCount === this.undoCount &&
-      new ArrayRule(rule).equals(allStates(this), allStates(other))
-    );
+    return other instanceof UndoHistory && KIND.equals(this, other, (a, b) => rule.equals(a, b));
   }
 
   /** The states, and the limit if there is one. Only the codec keeps their sharing. Costs O(n). */
@@ -203,12 +217,52 @@ export class UndoHistory<T> {
     return this.toJSON();
   }
 
+  /** @internal */
+  [VIEW](): View {
+    return new View(KIND.tag, this[key](), KEYED, this);
+  }
+
   /** @internal Node, Bun and Deno print what this returns: the states under our name. */
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
     const name = this[Symbol.toStringTag];
     return Object.assign(new { [name]: class {} }[name](), this.toJSON());
   }
 }
+
+const KIND: CollectionKind<UndoHistory<unknown>, 'history'> = {
+  tag: 'UndoHistory',
+  shape: 'history',
+  orderCounts: true,
+  // A history is its own one node: what its versions share are the states.
+  nodes: {
+    top: (history) => history,
+    children: () => [],
+    eachEntry: (history: UndoHistory<unknown>, visit) =>
+      allStates(history).forEach((state, i) => visit(i - history.undoCount, state)),
+  },
+  build({ undoCount: at, limit }, { values }) {
+    const [past, present, future] = [values.slice(0, at), values[at], values.slice(at + 1)];
+    return UndoHistory.from({ past, present, future, limit });
+  },
+  pair(a, b, { left, right, both }) {
+    const [ours, theirs] = [allStates(a), allStates(b)];
+    const last = Math.max(a.redoCount, b.redoCount);
+    for (let step = 0 - Math.max(a.undoCount, b.undoCount); step <= last; step++) {
+      const [i, j] = [a.undoCount + step, b.undoCount + step];
+      let goOn;
+      if (!(j in theirs)) goOn = left?.(step, ours[i]);
+      else if (!(i in ours)) goOn = right?.(step, theirs[j]);
+      else if (!Object.is(ours[i], theirs[j])) goOn = both?.(step, ours[i], step, theirs[j]);
+      if (goOn === false) return false;
+    }
+    return true;
+  },
+  equals: (a, b, sameState) =>
+    a.limit === b.limit &&
+    a.undoCount === b.undoCount &&
+    a.redoCount === b.redoCount &&
+    KIND.pair(a, b, { both: (_, ours, __, theirs) => sameState(ours, theirs) }),
+};
 
 function allStates<T>({ past, present, future }: UndoHistory<T>): T[] {
   return [...past, present, ...future];

@@ -1,28 +1,37 @@
 import { publish } from '../../equiv/core/publish.js';
 import type { Equiv, KeyEquiv, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { ValueMap } from '../hashed/value-map.js';
-import type { Entry } from '../shared/map-reader.js';
-import { edited } from '../shared/collection.js';
-import { lend } from '../shared/family-methods.js';
-import { MapDraft } from '../shared/map-draft.js';
-import { PersistentMap } from '../shared/map.js';
-import { counted, filled, grouped, keyed, strategyFor } from '../shared/sources.js';
-import type { Store } from '../shared/store.js';
-import { orderedMethods, type OrderedMethods } from './ends.js';
-import { orderedStore } from './store.js';
+import type { Entry } from '../map/reader.js';
+import { withDraft } from '../core/draft.js';
+import { PersistentMap } from '../map/map.js';
+import { fill, strategyFor } from '../core/sources.js';
+import { countBy, groupBy, keyBy } from '../map/gather.js';
+import type { Backend } from '../core/backend.js';
+import { OrderedMapDraft } from './drafts.js';
+import * as ordered from './queries.js';
+import type { OrderedMethods } from './queries.js';
+import { KeyedKind } from '../core/keyed.js';
+import { orderedBackend, orderedFamily } from './backend.js';
 import { OrderedSet } from './ordered-set.js';
+
+const KIND = /* @__PURE__ */ new KeyedKind('OrderedMap', 'map', orderedFamily);
 
 /**
  * A persistent map keyed by value, in insertion order as the native `Map` has it: overwriting keeps
  * the place, and deleting then adding moves to the end. Order counts in its equality.
  */
-export class OrderedMap<K, V> extends PersistentMap<K, V> {
+export class OrderedMap<K, V>
+  extends PersistentMap<K, V>
+  implements OrderedMethods<K, Entry<K, V>>
+{
   /** An empty map, under `Eq.structural` unless given a strategy. Costs O(1). */
   static empty<K, V = unknown>(equiv?: Equiv<K>): OrderedMap<K, V> {
-    const store = orderedStore(strategyFor(equiv));
-    return new OrderedMap(store, store.empty, 0);
+    const backend = orderedBackend(strategyFor(equiv));
+    return new OrderedMap(backend, backend.empty, 0);
   }
 
+  /** An empty map whose strategy says what type the keys have. Costs O(1). */
+  static from<K, V>(entries: readonly never[], equiv: Equiv<K>): OrderedMap<K, V>;
   /**
    * A map of these pairs. Of equal keys the first stays, with the last value. A map as the source
    * keeps its strategy unless given another. Costs O(n log n).
@@ -37,7 +46,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
     equiv: Equiv<K>,
   ): OrderedMap<K, V>;
   static from<K, V>(entries: Iterable<unknown>, equiv?: Equiv<K>): OrderedMap<K, V> {
-    return filled(OrderedMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
+    return fill(OrderedMap.empty<K, V>(strategyFor(equiv, entries, 'map')), entries);
   }
 
   /** The items by key, each group in the order of `items`. Costs O(n log n). */
@@ -46,7 +55,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
     keyOf: (item: T) => K,
     equiv?: Equiv<K>,
   ): OrderedMap<K, readonly T[]> {
-    return grouped(OrderedMap.empty<K, readonly T[]>(equiv), items, keyOf);
+    return groupBy(OrderedMap.empty<K, readonly T[]>(equiv), items, keyOf);
   }
 
   /** The last item for each key. Costs O(n log n). */
@@ -55,7 +64,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
     keyOf: (item: T) => K,
     equiv?: Equiv<K>,
   ): OrderedMap<K, T> {
-    return keyed(OrderedMap.empty<K, T>(equiv), items, keyOf);
+    return keyBy(OrderedMap.empty<K, T>(equiv), items, keyOf);
   }
 
   /** How many items have each key. Costs O(n log n). */
@@ -64,7 +73,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
     keyOf: (item: T) => K,
     equiv?: Equiv<K>,
   ): OrderedMap<K, number> {
-    return counted(OrderedMap.empty<K, number>(equiv), items, keyOf);
+    return countBy(OrderedMap.empty<K, number>(equiv), items, keyOf);
   }
 
   /** Whether a value is an `OrderedMap` of this copy of the library. Costs O(1). */
@@ -73,7 +82,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
   }
 
   get equiv(): KeyEquiv<K> {
-    return publish(this.store.rule);
+    return publish(this.backend.rule);
   }
 
   get [Symbol.toStringTag](): 'OrderedMap' {
@@ -81,13 +90,18 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  create(store: Store, root: unknown, size: number): this {
-    return new OrderedMap(store, root, size) as this;
+  get kind(): KeyedKind<'map'> {
+    return KIND;
+  }
+
+  /** @internal */
+  create(backend: Backend, root: unknown, size: number): this {
+    return new OrderedMap(backend, root, size) as this;
   }
 
   /** The keys as a set with the same strategy. Costs O(n), and hashes and compares nothing. */
   keySet(): OrderedSet<K> {
-    return OrderedSet.prototype.create(this.store, this.keysRoot(), this.size);
+    return OrderedSet.prototype.create(this.backend, this.keysRoot(), this.size);
   }
 
   /** The same keys with new values. Subtrees whose values stay are shared. Costs O(n). */
@@ -97,7 +111,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
 
   /**
    * The same values under new keys, which go by `equiv` or `Eq.structural`.
-   * Throws if two keys fall together. Costs O(n log n).
+   * Throws if two of them are equal. Costs O(n log n).
    */
   override mapKeys<L>(
     callback: (key: ReadonlyKey<K>, value: V) => L,
@@ -108,7 +122,7 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
 
   /** Makes many changes through a draft, which ends when `edit` returns. Costs what they do. */
   override edit(edit: (draft: OrderedMapDraft<K, V, this>) => void): this {
-    return edited(this.toDraft(), edit);
+    return withDraft(this.toDraft(), edit);
   }
 
   /** A draft of this map, to change in place and end with `done()`. Costs O(1). */
@@ -120,11 +134,24 @@ export class OrderedMap<K, V> extends PersistentMap<K, V> {
   toValueMap(equiv?: Equiv<K>): ValueMap<K, V> {
     return ValueMap.from<K, V>(this, equiv);
   }
+
+  first(): Entry<K, V> | undefined {
+    return ordered.first(this);
+  }
+
+  last(): Entry<K, V> | undefined {
+    return ordered.last(this);
+  }
+
+  at(index: number): Entry<K, V> | undefined {
+    return ordered.at(this, index);
+  }
+
+  indexOf(key: KeyLike<K>): number {
+    return ordered.indexOf(this, key);
+  }
+
+  slice(start?: number, end?: number): Entry<K, V>[] {
+    return ordered.slice(this, start, end);
+  }
 }
-
-/** A draft of an `OrderedMap`. */
-export class OrderedMapDraft<K, V, C extends { equiv: unknown }> extends MapDraft<K, V, C> {}
-
-export interface OrderedMap<K, V> extends OrderedMethods<Entry<K, V>> {}
-export interface OrderedMapDraft<K, V, C> extends OrderedMethods<Entry<K, V>> {}
-lend(orderedMethods, OrderedMap, OrderedMapDraft);

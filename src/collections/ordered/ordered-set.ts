@@ -1,23 +1,28 @@
 import { publish } from '../../equiv/core/publish.js';
 import type { Equiv, KeyEquiv, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { ValueSet } from '../hashed/value-set.js';
-import { edited } from '../shared/collection.js';
-import { lend } from '../shared/family-methods.js';
-import { SetDraft } from '../shared/set-draft.js';
-import { PersistentSet } from '../shared/set.js';
-import { filled, strategyFor } from '../shared/sources.js';
-import type { Store } from '../shared/store.js';
-import { orderedMethods, type OrderedMethods } from './ends.js';
-import { orderedStore } from './store.js';
+import { withDraft } from '../core/draft.js';
+import { PersistentSet } from '../set/set.js';
+import { fill, strategyFor } from '../core/sources.js';
+import type { Backend } from '../core/backend.js';
+import { OrderedSetDraft } from './drafts.js';
+import * as ordered from './queries.js';
+import type { OrderedMethods } from './queries.js';
+import { KeyedKind } from '../core/keyed.js';
+import { orderedBackend, orderedFamily } from './backend.js';
+
+const KIND = /* @__PURE__ */ new KeyedKind('OrderedSet', 'set', orderedFamily);
 
 /** A persistent set of values in insertion order, which counts in its equality. */
-export class OrderedSet<T> extends PersistentSet<T> {
+export class OrderedSet<T> extends PersistentSet<T> implements OrderedMethods<T, ReadonlyKey<T>> {
   /** An empty set, under `Eq.structural` unless given a strategy. Costs O(1). */
   static empty<T>(equiv?: Equiv<T>): OrderedSet<T> {
-    const store = orderedStore(strategyFor(equiv));
-    return new OrderedSet(store, store.empty, 0);
+    const backend = orderedBackend(strategyFor(equiv));
+    return new OrderedSet(backend, backend.empty, 0);
   }
 
+  /** An empty set whose strategy says what type the items have. Costs O(1). */
+  static from<T>(items: readonly never[], equiv: Equiv<T>): OrderedSet<T>;
   /**
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
@@ -26,7 +31,7 @@ export class OrderedSet<T> extends PersistentSet<T> {
   /** The same, where the strategy says what type the items have. */
   static from<T>(items: Iterable<NoInfer<KeyLike<T>>>, equiv: Equiv<T>): OrderedSet<T>;
   static from<T>(items: Iterable<unknown>, equiv?: Equiv<T>): OrderedSet<T> {
-    return filled(OrderedSet.empty<T>(strategyFor(equiv, items, false)), items);
+    return fill(OrderedSet.empty<T>(strategyFor(equiv, items, 'set')), items);
   }
 
   /** A set of the arguments, under `Eq.structural`. Costs O(n log n). */
@@ -40,7 +45,7 @@ export class OrderedSet<T> extends PersistentSet<T> {
   }
 
   get equiv(): KeyEquiv<T> {
-    return publish(this.store.rule);
+    return publish(this.backend.rule);
   }
 
   get [Symbol.toStringTag](): 'OrderedSet' {
@@ -48,8 +53,13 @@ export class OrderedSet<T> extends PersistentSet<T> {
   }
 
   /** @internal */
-  create(store: Store, root: unknown, size: number): this {
-    return new OrderedSet(store, root, size) as this;
+  get kind(): KeyedKind<'set'> {
+    return KIND;
+  }
+
+  /** @internal */
+  create(backend: Backend, root: unknown, size: number): this {
+    return new OrderedSet(backend, root, size) as this;
   }
 
   /** The set of the callback's results, under `equiv` or `Eq.structural`. Costs O(n log n). */
@@ -59,7 +69,7 @@ export class OrderedSet<T> extends PersistentSet<T> {
 
   /** Makes many changes through a draft, which ends when `edit` returns. Costs what they do. */
   override edit(edit: (draft: OrderedSetDraft<T, this>) => void): this {
-    return edited(this.toDraft(), edit);
+    return withDraft(this.toDraft(), edit);
   }
 
   /** A draft of this set, to change in place and end with `done()`. Costs O(1). */
@@ -71,11 +81,24 @@ export class OrderedSet<T> extends PersistentSet<T> {
   toValueSet(equiv?: Equiv<T>): ValueSet<T> {
     return ValueSet.from<T>(this, equiv);
   }
+
+  first(): ReadonlyKey<T> | undefined {
+    return ordered.first(this);
+  }
+
+  last(): ReadonlyKey<T> | undefined {
+    return ordered.last(this);
+  }
+
+  at(index: number): ReadonlyKey<T> | undefined {
+    return ordered.at(this, index);
+  }
+
+  indexOf(key: KeyLike<T>): number {
+    return ordered.indexOf(this, key);
+  }
+
+  slice(start?: number, end?: number): ReadonlyKey<T>[] {
+    return ordered.slice(this, start, end);
+  }
 }
-
-/** A draft of an `OrderedSet`. */
-export class OrderedSetDraft<T, C extends { equiv: unknown }> extends SetDraft<T, C> {}
-
-export interface OrderedSet<T> extends OrderedMethods<ReadonlyKey<T>> {}
-export interface OrderedSetDraft<T, C> extends OrderedMethods<ReadonlyKey<T>> {}
-lend(orderedMethods, OrderedSet, OrderedSetDraft);

@@ -1,4 +1,4 @@
-// How a sorted store compares what it looks for with what it holds.
+// How a sorted backend compares what it looks for with what it holds.
 
 import { compareAtoms, isObject } from '../../equiv/core/atoms.js';
 import type { Rule } from '../../equiv/core/rule.js';

@@ -1,25 +1,32 @@
 import { publish } from '../../equiv/core/publish.js';
 import type { Equiv, KeyLike, KeyOrder, Order, ReadonlyKey } from '../../equiv/core/types.js';
 import { ValueMap } from '../hashed/value-map.js';
-import type { Entry } from '../shared/map-reader.js';
-import { edited } from '../shared/collection.js';
-import { lend } from '../shared/family-methods.js';
-import { MapDraft } from '../shared/map-draft.js';
-import { PersistentMap } from '../shared/map.js';
-import { counted, filled, grouped, keyed, strategyFor } from '../shared/sources.js';
-import type { Store } from '../shared/store.js';
-import { sortedMethods, type SortedMethods } from './queries.js';
-import { sortedStore } from './store.js';
+import type { Entry } from '../map/reader.js';
+import { withDraft } from '../core/draft.js';
+import { PersistentMap } from '../map/map.js';
+import { fill, strategyFor } from '../core/sources.js';
+import { countBy, groupBy, keyBy } from '../map/gather.js';
+import type { Backend } from '../core/backend.js';
+import { SortedMapDraft } from './drafts.js';
+import type { CollectionIterator } from '../core/iterator.js';
+import * as sorted from './queries.js';
+import type { Range, SortedMethods } from './queries.js';
+import { KeyedKind } from '../core/keyed.js';
+import { sortedBackend, sortedFamily } from './backend.js';
 import { SortedSet } from './sorted-set.js';
 
+const KIND = /* @__PURE__ */ new KeyedKind('SortedMap', 'map', sortedFamily);
+
 /** A persistent map in the order of its keys. Keys are equal when the order says so. */
-export class SortedMap<K, V> extends PersistentMap<K, V> {
+export class SortedMap<K, V> extends PersistentMap<K, V> implements SortedMethods<K, Entry<K, V>> {
   /** An empty map, under `Eq.structural` unless given a strategy. Costs O(1). */
   static empty<K, V = unknown>(equiv?: Order<K>): SortedMap<K, V> {
-    const store = sortedStore(strategyFor(equiv));
-    return new SortedMap(store, store.empty, 0);
+    const backend = sortedBackend(strategyFor(equiv));
+    return new SortedMap(backend, backend.empty, 0);
   }
 
+  /** An empty map whose strategy says what type the keys have. Costs O(1). */
+  static from<K, V>(entries: readonly never[], equiv: Order<K>): SortedMap<K, V>;
   /**
    * A map of these pairs. Of equal keys the first stays, with the last value. A map as the source
    * keeps its strategy unless given another. Costs O(n log n).
@@ -34,7 +41,7 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
     equiv: Order<K>,
   ): SortedMap<K, V>;
   static from<K, V>(entries: Iterable<unknown>, equiv?: Order<K>): SortedMap<K, V> {
-    return filled(SortedMap.empty<K, V>(strategyFor(equiv, entries, true)), entries);
+    return fill(SortedMap.empty<K, V>(strategyFor(equiv, entries, 'map')), entries);
   }
 
   /** The items by key, each group in the order of `items`. Costs O(n log n). */
@@ -43,12 +50,12 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
     keyOf: (item: T) => K,
     equiv?: Order<K>,
   ): SortedMap<K, readonly T[]> {
-    return grouped(SortedMap.empty<K, readonly T[]>(equiv), items, keyOf);
+    return groupBy(SortedMap.empty<K, readonly T[]>(equiv), items, keyOf);
   }
 
   /** The last item for each key. Costs O(n log n). */
   static keyBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K, equiv?: Order<K>): SortedMap<K, T> {
-    return keyed(SortedMap.empty<K, T>(equiv), items, keyOf);
+    return keyBy(SortedMap.empty<K, T>(equiv), items, keyOf);
   }
 
   /** How many items have each key. Costs O(n log n). */
@@ -57,7 +64,7 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
     keyOf: (item: T) => K,
     equiv?: Order<K>,
   ): SortedMap<K, number> {
-    return counted(SortedMap.empty<K, number>(equiv), items, keyOf);
+    return countBy(SortedMap.empty<K, number>(equiv), items, keyOf);
   }
 
   /** Whether a value is a `SortedMap` of this copy of the library. Costs O(1). */
@@ -66,7 +73,7 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
   }
 
   get equiv(): KeyOrder<K> {
-    return publish(this.store.rule);
+    return publish(this.backend.rule);
   }
 
   get [Symbol.toStringTag](): 'SortedMap' {
@@ -74,13 +81,18 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
   }
 
   /** @internal */
-  create(store: Store, root: unknown, size: number): this {
-    return new SortedMap(store, root, size) as this;
+  get kind(): KeyedKind<'map'> {
+    return KIND;
+  }
+
+  /** @internal */
+  create(backend: Backend, root: unknown, size: number): this {
+    return new SortedMap(backend, root, size) as this;
   }
 
   /** The keys as a set with the same strategy. Costs O(n), and hashes and compares nothing. */
   keySet(): SortedSet<K> {
-    return SortedSet.prototype.create(this.store, this.keysRoot(), this.size);
+    return SortedSet.prototype.create(this.backend, this.keysRoot(), this.size);
   }
 
   /** The same keys with new values. Subtrees whose values stay are shared. Costs O(n). */
@@ -90,7 +102,7 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
 
   /**
    * The same values under new keys, which go by `equiv` or `Eq.structural`.
-   * Throws if two keys fall together. Costs O(n log n).
+   * Throws if two of them are equal. Costs O(n log n).
    */
   override mapKeys<L>(
     callback: (key: ReadonlyKey<K>, value: V) => L,
@@ -101,7 +113,7 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
 
   /** Makes many changes through a draft, which ends when `edit` returns. Costs what they do. */
   override edit(edit: (draft: SortedMapDraft<K, V, this>) => void): this {
-    return edited(this.toDraft(), edit);
+    return withDraft(this.toDraft(), edit);
   }
 
   /** A draft of this map, to change in place and end with `done()`. Costs O(1). */
@@ -113,11 +125,44 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
   toValueMap(equiv?: Equiv<K>): ValueMap<K, V> {
     return ValueMap.from<K, V>(this, equiv);
   }
+
+  first(): Entry<K, V> | undefined {
+    return sorted.first(this);
+  }
+
+  last(): Entry<K, V> | undefined {
+    return sorted.last(this);
+  }
+
+  at(index: number): Entry<K, V> | undefined {
+    return sorted.at(this, index);
+  }
+
+  indexOf(key: KeyLike<K>): number {
+    return sorted.indexOf(this, key);
+  }
+
+  slice(start?: number, end?: number): Entry<K, V>[] {
+    return sorted.slice(this, start, end);
+  }
+
+  deleteFirst(): this {
+    return sorted.deleteFirst(this);
+  }
+
+  deleteLast(): this {
+    return sorted.deleteLast(this);
+  }
+
+  floor(key: KeyLike<K>): Entry<K, V> | undefined {
+    return sorted.floor(this, key);
+  }
+
+  ceiling(key: KeyLike<K>): Entry<K, V> | undefined {
+    return sorted.ceiling(this, key);
+  }
+
+  range(bounds?: Range<K>): CollectionIterator<Entry<K, V>> {
+    return sorted.range(this, bounds);
+  }
 }
-
-/** A draft of a `SortedMap`. */
-export class SortedMapDraft<K, V, C extends { equiv: unknown }> extends MapDraft<K, V, C> {}
-
-export interface SortedMap<K, V> extends SortedMethods<K, Entry<K, V>> {}
-export interface SortedMapDraft<K, V, C> extends SortedMethods<K, Entry<K, V>> {}
-lend(sortedMethods, SortedMap, SortedMapDraft);

@@ -1,23 +1,29 @@
 import { publish } from '../../equiv/core/publish.js';
 import type { Equiv, KeyLike, KeyOrder, Order, ReadonlyKey } from '../../equiv/core/types.js';
 import { ValueSet } from '../hashed/value-set.js';
-import { edited } from '../shared/collection.js';
-import { lend } from '../shared/family-methods.js';
-import { SetDraft } from '../shared/set-draft.js';
-import { PersistentSet } from '../shared/set.js';
-import { filled, strategyFor } from '../shared/sources.js';
-import type { Store } from '../shared/store.js';
-import { sortedMethods, type SortedMethods } from './queries.js';
-import { sortedStore } from './store.js';
+import { withDraft } from '../core/draft.js';
+import { PersistentSet } from '../set/set.js';
+import { fill, strategyFor } from '../core/sources.js';
+import type { Backend } from '../core/backend.js';
+import { SortedSetDraft } from './drafts.js';
+import type { CollectionIterator } from '../core/iterator.js';
+import * as sorted from './queries.js';
+import type { Range, SortedMethods } from './queries.js';
+import { KeyedKind } from '../core/keyed.js';
+import { sortedBackend, sortedFamily } from './backend.js';
+
+const KIND = /* @__PURE__ */ new KeyedKind('SortedSet', 'set', sortedFamily);
 
 /** A persistent set in the order of its items. Items are equal when the order says so. */
-export class SortedSet<T> extends PersistentSet<T> {
+export class SortedSet<T> extends PersistentSet<T> implements SortedMethods<T, ReadonlyKey<T>> {
   /** An empty set, under `Eq.structural` unless given a strategy. Costs O(1). */
   static empty<T>(equiv?: Order<T>): SortedSet<T> {
-    const store = sortedStore(strategyFor(equiv));
-    return new SortedSet(store, store.empty, 0);
+    const backend = sortedBackend(strategyFor(equiv));
+    return new SortedSet(backend, backend.empty, 0);
   }
 
+  /** An empty set whose strategy says what type the items have. Costs O(1). */
+  static from<T>(items: readonly never[], equiv: Order<T>): SortedSet<T>;
   /**
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
@@ -26,7 +32,7 @@ export class SortedSet<T> extends PersistentSet<T> {
   /** The same, where the strategy says what type the items have. */
   static from<T>(items: Iterable<NoInfer<KeyLike<T>>>, equiv: Order<T>): SortedSet<T>;
   static from<T>(items: Iterable<unknown>, equiv?: Order<T>): SortedSet<T> {
-    return filled(SortedSet.empty<T>(strategyFor(equiv, items, false)), items);
+    return fill(SortedSet.empty<T>(strategyFor(equiv, items, 'set')), items);
   }
 
   /** A set of the arguments, under `Eq.structural`. Costs O(n log n). */
@@ -40,7 +46,7 @@ export class SortedSet<T> extends PersistentSet<T> {
   }
 
   get equiv(): KeyOrder<T> {
-    return publish(this.store.rule);
+    return publish(this.backend.rule);
   }
 
   get [Symbol.toStringTag](): 'SortedSet' {
@@ -48,8 +54,13 @@ export class SortedSet<T> extends PersistentSet<T> {
   }
 
   /** @internal */
-  create(store: Store, root: unknown, size: number): this {
-    return new SortedSet(store, root, size) as this;
+  get kind(): KeyedKind<'set'> {
+    return KIND;
+  }
+
+  /** @internal */
+  create(backend: Backend, root: unknown, size: number): this {
+    return new SortedSet(backend, root, size) as this;
   }
 
   /** The set of the callback's results, under `equiv` or `Eq.structural`. Costs O(n log n). */
@@ -59,7 +70,7 @@ export class SortedSet<T> extends PersistentSet<T> {
 
   /** Makes many changes through a draft, which ends when `edit` returns. Costs what they do. */
   override edit(edit: (draft: SortedSetDraft<T, this>) => void): this {
-    return edited(this.toDraft(), edit);
+    return withDraft(this.toDraft(), edit);
   }
 
   /** A draft of this set, to change in place and end with `done()`. Costs O(1). */
@@ -71,11 +82,44 @@ export class SortedSet<T> extends PersistentSet<T> {
   toValueSet(equiv?: Equiv<T>): ValueSet<T> {
     return ValueSet.from<T>(this, equiv);
   }
+
+  first(): ReadonlyKey<T> | undefined {
+    return sorted.first(this);
+  }
+
+  last(): ReadonlyKey<T> | undefined {
+    return sorted.last(this);
+  }
+
+  at(index: number): ReadonlyKey<T> | undefined {
+    return sorted.at(this, index);
+  }
+
+  indexOf(key: KeyLike<T>): number {
+    return sorted.indexOf(this, key);
+  }
+
+  slice(start?: number, end?: number): ReadonlyKey<T>[] {
+    return sorted.slice(this, start, end);
+  }
+
+  deleteFirst(): this {
+    return sorted.deleteFirst(this);
+  }
+
+  deleteLast(): this {
+    return sorted.deleteLast(this);
+  }
+
+  floor(key: KeyLike<T>): ReadonlyKey<T> | undefined {
+    return sorted.floor(this, key);
+  }
+
+  ceiling(key: KeyLike<T>): ReadonlyKey<T> | undefined {
+    return sorted.ceiling(this, key);
+  }
+
+  range(bounds?: Range<T>): CollectionIterator<ReadonlyKey<T>> {
+    return sorted.range(this, bounds);
+  }
 }
-
-/** A draft of a `SortedSet`. */
-export class SortedSetDraft<T, C extends { equiv: unknown }> extends SetDraft<T, C> {}
-
-export interface SortedSet<T> extends SortedMethods<T, ReadonlyKey<T>> {}
-export interface SortedSetDraft<T, C> extends SortedMethods<T, ReadonlyKey<T>> {}
-lend(sortedMethods, SortedSet, SortedSetDraft);

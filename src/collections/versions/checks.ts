@@ -1,16 +1,16 @@
 import { describe } from '../../equiv/core/errors.js';
-import { areAlike, isCollection, type Collection } from '../shared/collection.js';
-import { iterable } from '../shared/sources.js';
+import { areAlike, isKeyed, type Keyed } from '../core/keyed.js';
+import { iterable } from '../core/sources.js';
 import type { AnyChange } from './changes.js';
 
-export function patchable(value: unknown, operation: string): Collection {
-  if (!isCollection(value)) {
+export function patchable(value: unknown, operation: string): Keyed {
+  if (!isKeyed(value)) {
     throw new TypeError(`${operation} takes equimap's maps and sets, but got ${describe(value)}.`);
   }
-  if (value.store.family !== 'Ordered') return value;
+  if (!value.kind.orderCounts) return value;
   throw new TypeError(
     `${operation} cannot take an ${value[Symbol.toStringTag]}, because a change has no position. ` +
-      `Convert it with ${value.isMap ? 'toValueMap()' : 'toValueSet()'}.`,
+      `Convert it with ${value.shape === 'map' ? 'toValueMap()' : 'toValueSet()'}.`,
   );
 }
 
@@ -19,12 +19,12 @@ export function checkVersions(a: unknown, b: unknown, operation: string): void {
   const [first, second] = [patchable(a, operation), patchable(b, operation)];
   if (areAlike(first, b)) return;
   const [ours, theirs] = [first, second].map(
-    (side) => `a ${side[Symbol.toStringTag]} under ${side.store.rule.name}`,
+    (side) => `a ${side[Symbol.toStringTag]} under ${side.backend.rule.name}`,
   );
   throw new TypeError(
     `${operation} needs one class and one strategy, but got ${ours} and ` +
       (ours === theirs ? 'one under another strategy of that name. ' : `${theirs}. `) +
-      `Refile one with ${first[Symbol.toStringTag]}.from(second, first.equiv).`,
+      `Convert one with ${first[Symbol.toStringTag]}.from(second, first.equiv).`,
   );
 }
 

@@ -3,9 +3,9 @@ import type { Rule } from '../../equiv/core/rule.js';
 import { revealUnchanged } from '../../equiv/core/token.js';
 import type { Strategy } from '../../equiv/core/types.js';
 import { structuralRule } from '../../equiv/structural/default.js';
-import type { Collection } from '../shared/collection.js';
-import type { PersistentMap } from '../shared/map.js';
-import type { PersistentSet } from '../shared/set.js';
+import type { Keyed } from '../core/keyed.js';
+import type { PersistentMap } from '../map/map.js';
+import type { PersistentSet } from '../set/set.js';
 import type { AnyChange, Change, Patchable, SetChange } from './changes.js';
 import { checkVersions } from './checks.js';
 
@@ -14,11 +14,11 @@ export function valueRuleOf(valueEquiv: unknown): Rule {
 }
 
 /** The changes between two versions that are alike, with a token in the place of each key. */
-export function tokenChanges(first: Collection, second: Collection, values: Rule): AnyChange[] {
+export function tokenChanges(first: Keyed, second: Keyed, values: Rule): AnyChange[] {
   const changes: AnyChange[] = [];
-  const { store, isMap } = first;
+  const isMap = first.shape === 'map';
   const report = (change: AnyChange) => changes.push(change) > 0;
-  store.zip(first.root, second.root, {
+  first.kind.pair(first, second, {
     left: (key, before) => report({ kind: 'removed', key, ...(isMap && { before }) }),
     right: (key, after) => report({ kind: 'added', key, ...(isMap && { after }) }),
     both: (key, before, _, after) =>
@@ -48,8 +48,8 @@ export function diff<T>(
   before: PersistentSet<T> & Patchable,
   after: PersistentSet<T> & Patchable,
 ): SetChange<T>[];
-export function diff(before: Collection, after: Collection, valueEquiv?: unknown): AnyChange[] {
+export function diff(before: Keyed, after: Keyed, valueEquiv?: unknown): AnyChange[] {
   checkVersions(before, after, 'diff');
   const changes = tokenChanges(before, after, valueRuleOf(valueEquiv));
-  return changes.map((change) => withKey(change, before.store.rule));
+  return changes.map((change) => withKey(change, before.backend.rule));
 }

@@ -3,11 +3,10 @@ import { checkOptions } from '../../equiv/core/options.js';
 import { keepable } from '../../equiv/core/token.js';
 import type { ReadonlyKey, Strategy } from '../../equiv/core/types.js';
 import { Edit, MISSING } from '../../contracts.js';
-import type { Collection } from '../shared/collection.js';
-import type { PersistentMap } from '../shared/map.js';
-import { Session } from '../shared/session.js';
-import type { PersistentSet } from '../shared/set.js';
-import { lastWins } from '../shared/sources.js';
+import { lastWins, type Keyed } from '../core/keyed.js';
+import type { PersistentMap } from '../map/map.js';
+import { Transient } from '../core/transient.js';
+import type { PersistentSet } from '../set/set.js';
 import type { AnyChange, Change, Patchable } from './changes.js';
 import { checkVersions } from './checks.js';
 import { tokenChanges, valueRuleOf, withKey } from './diff.js';
@@ -44,9 +43,9 @@ export function merge3<C extends PersistentSet<unknown> & Patchable>(
   theirs: C,
 ): { merged: C; conflicts: never[] };
 export function merge3(
-  base: Collection,
-  ours: Collection,
-  theirs: Collection,
+  base: Keyed,
+  ours: Keyed,
+  theirs: Keyed,
   options: Merge3Options<unknown, unknown> = {},
 ): { merged: unknown; conflicts: unknown[] } {
   checkVersions(base, ours, 'merge3');
@@ -56,27 +55,27 @@ export function merge3(
   if (resolve !== undefined) checkFunction(resolve, '"resolve"');
   const values = valueRuleOf(options.valueEquiv);
 
-  const { store } = base;
+  const { backend } = base;
   const ourChanges = tokenChanges(base, ours, values);
   const tokens = ourChanges.map((change) => change.key);
-  const oursByKey = store.build(tokens, ourChanges, lastWins).root;
+  const oursByKey = backend.build(tokens, ourChanges, lastWins).root;
   const agree = (a: AnyChange, b: AnyChange) =>
     a.kind === b.kind && (Object.is(a.after, b.after) || values.equals(a.after, b.after));
 
-  const session = new Session(ours);
+  const transient = new Transient(ours);
   const conflicts: Conflict<unknown, unknown>[] = [];
   for (const change of tokenChanges(base, theirs, values)) {
-    const rival = store.find(oursByKey, change.key, false) as AnyChange | typeof MISSING;
+    const rival = backend.find(oursByKey, change.key, false) as AnyChange | typeof MISSING;
     if (rival === MISSING) {
-      session.write(new Edit(change.key, change.kind === 'removed' ? MISSING : change.after));
+      transient.write(new Edit(change.key, change.kind === 'removed' ? MISSING : change.after));
     } else if (!agree(rival, change)) {
-      const sides = { ours: withKey(rival, store.rule), theirs: withKey(change, store.rule) };
+      const sides = { ours: withKey(rival, backend.rule), theirs: withKey(change, backend.rule) };
       const conflict = { key: sides.ours.key, ...sides } as Conflict<unknown, unknown>;
       conflicts.push(conflict);
       if (!resolve) continue;
       const value = keepable(resolve(conflict));
-      session.write(new Edit(rival.key, value === undefined ? MISSING : value));
+      transient.write(new Edit(rival.key, value === undefined ? MISSING : value));
     }
   }
-  return { merged: session.done(), conflicts };
+  return { merged: transient.done(), conflicts };
 }

@@ -1,8 +1,8 @@
-import type { Collection } from '../shared/collection.js';
-import { deleting, setting } from '../shared/edits.js';
-import type { PersistentMap } from '../shared/map.js';
-import { Session } from '../shared/session.js';
-import type { PersistentSet } from '../shared/set.js';
+import type { Keyed } from '../core/keyed.js';
+import { editToDelete, editToSet } from '../core/edits.js';
+import type { PersistentMap } from '../map/map.js';
+import { Transient } from '../core/transient.js';
+import type { PersistentSet } from '../set/set.js';
 import type { AnyChange, Change, Patchable, SetChange } from './changes.js';
 import { patchable, readChanges } from './checks.js';
 
@@ -19,18 +19,19 @@ export type ChangeOf<C> =
  * `patch(a, diff(a, b))` equals `b`. Costs O(log n) for each change.
  */
 export function patch<C extends Patchable>(collection: C, changes: Iterable<ChangeOf<C>>): C;
-export function patch(collection: unknown, changes: Iterable<AnyChange>): Collection {
-  const session = new Session(patchable(collection, 'patch'));
-  const { store, isMap } = session.origin;
+export function patch(collection: unknown, changes: Iterable<AnyChange>): Keyed {
+  const transient = new Transient(patchable(collection, 'patch'));
+  const { backend } = transient;
+  const isMap = transient.kind.shape === 'map';
   for (const change of readChanges(changes)) {
     const { kind, key, after } = change;
     if (isMap && kind !== 'removed' && !('after' in change)) {
       throw new TypeError(`A map's "${kind}" change needs an "after". Is this a set's change?`);
     }
-    if (kind === 'removed') session.write(deleting(key));
-    else session.write(setting(store, key, isMap ? after : undefined));
+    if (kind === 'removed') transient.write(editToDelete(key));
+    else transient.write(editToSet(backend, key, isMap ? after : undefined));
   }
-  return session.done();
+  return transient.done();
 }
 
 const OPPOSITE = { added: 'removed', removed: 'added', changed: 'changed' } as const;

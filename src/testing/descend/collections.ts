@@ -1,7 +1,7 @@
 // This library's collections, through the walk behind `diff`, which skips what two versions share.
 
-import type { CollectionRule } from '../../collections/shared/as-value.js';
-import type { Collection } from '../../collections/shared/collection.js';
+import type { CollectionRule } from '../../collections/core/as-value.js';
+import type { Keyed } from '../../collections/core/keyed.js';
 import { reveal } from '../../equiv/core/token.js';
 import { AtomRule } from '../../equiv/structural/list.js';
 import { MISSING } from '../../contracts.js';
@@ -12,20 +12,21 @@ import { call, member } from './members.js';
 
 const byPosition = /* @__PURE__ */ new AtomRule('insertion order');
 
-/** Two collections of one class under one strategy. */
+/** Two maps or sets of one class under one strategy. */
 export function* collections({ values }: CollectionRule, pair: Pair, context: Context): Task {
-  const [actual, expected] = [pair.actual as Collection, pair.expected as Collection];
+  const [actual, expected] = [pair.actual as Keyed, pair.expected as Keyed];
   if (context.deciding && actual.size !== expected.size) return void (yield changed(pair));
 
-  const { store, isMap } = actual;
+  const { backend, kind } = actual;
+  const isMap = kind.shape === 'map';
   const requests: Request[] = [];
   const alone = (mismatch: typeof missing) => (token: unknown, value: unknown) => {
     const key = reveal(token);
     const step = call(isMap ? 'get' : 'has', key);
-    requests.push(mismatch(pair.rule, isMap ? value : key, step, member(key, store.rule)));
+    requests.push(mismatch(pair.rule, isMap ? value : key, step, member(key, backend.rule)));
     return !context.deciding;
   };
-  store.zip(actual.root, expected.root, {
+  kind.pair(actual, expected, {
     left: alone(unexpected),
     right: alone(missing),
     both: (token, ours, _, theirs) =>
@@ -33,22 +34,18 @@ export function* collections({ values }: CollectionRule, pair: Pair, context: Co
       requests.push(compare(values, ours, theirs, call('get', reveal(token)))) > 0,
   });
   for (const request of requests) yield request;
-  if (store.family === 'Ordered' && !haveOneOrder(actual, expected)) yield* moves(actual, expected);
-}
-
-function haveOneOrder({ store, root, size }: Collection, other: Collection): boolean {
-  const sameKey = (ours: unknown, theirs: unknown) => store.rule.equals(ours, theirs);
-  return size === other.size && store.align(root, other.root, { sameKey, both: () => true });
+  if (kind.orderCounts && !kind.equals(actual, expected, () => true))
+    yield* moves(actual, expected);
 }
 
 /** The fewest keys that would have to move for the keys that both have to be in one order. */
-function* moves({ store, root }: Collection, other: Collection): Task {
+function* moves({ backend, root }: Keyed, other: Keyed): Task {
   let count = 0;
-  const positions = store.transform(other.root, () => count++);
+  const positions = backend.transform(other.root, () => count++);
   const common: { token: unknown; actual: number; expected: number }[] = [];
   let index = 0;
-  store.every(root, (token) => {
-    const position = store.find(positions, token, false);
+  backend.every(root, (token) => {
+    const position = backend.find(positions, token, false);
     if (position !== MISSING) common.push({ token, actual: index, expected: position as number });
     index++;
     return true;

@@ -1,9 +1,10 @@
 // Inside a pair under `Eq.structural` or `Eq.deep`, where the values' views decide what comes next.
 
-import { CollectionRule } from '../../collections/shared/as-value.js';
-import { isCollection, type Collection } from '../../collections/shared/collection.js';
+import { isCollection, isOwnView, type Collection } from '../../collections/collection.js';
+import type { CollectionRule } from '../../collections/core/as-value.js';
+import { isKeyed } from '../../collections/core/keyed.js';
 import { isObject, sameAtom } from '../../equiv/core/atoms.js';
-import { sameRule } from '../../equiv/core/rule.js';
+import { sameRule, type Rule } from '../../equiv/core/rule.js';
 import { DeepRule, INSTANCE } from '../../equiv/deep/rule.js';
 import { Wrapper } from '../../equiv/strategies/carriers.js';
 import { ARRAY, KEYED, PLAIN, type Kind, type View } from '../../equiv/structural/kinds.js';
@@ -36,7 +37,9 @@ export function descendByView(owner: Structural, pair: Pair, context: Context): 
   if (form === ARRAY) return lists(rule as ListRule, contents, context);
   if (form === PLAIN || form === INSTANCE) return records(rule as RecordRule, contents, context);
   if (rule === elements) return typedArrays(contents, context);
-  if (rule instanceof CollectionRule) return collections(rule, contents, context);
+  if (isCollection(actual) && isOwnView(first, actual)) {
+    return descendCollection(actual, rule, contents, context);
+  }
 
   const { name } = form as Partial<Kind>;
   if (name === 'Map') return nativeMaps(rule as UnorderedRule, contents, context);
@@ -44,6 +47,16 @@ export function descendByView(owner: Structural, pair: Pair, context: Context): 
   // What remains of the built-in kinds, such as dates and URLs, holds one primitive.
   if (name) return rule.equals(first.content, second.content) || changed(pair);
   return only(compare(rule, first.content, second.content, stepInto(actual, first)));
+}
+
+function descendCollection({ shape }: Collection, rule: Rule, pair: Pair, context: Context): Task {
+  switch (shape) {
+    case 'map':
+    case 'set':
+      return collections(rule as CollectionRule, pair, context);
+    case 'history':
+      return only(compare(rule, pair.actual, pair.expected));
+  }
 }
 
 function* only(request: Request): Task {
@@ -67,7 +80,7 @@ function stepInto(value: unknown, view: View): Step | undefined {
 function strategiesNote(actual: unknown, expected: unknown): string | undefined {
   const [ours, theirs] = [actual, expected].map((value) => {
     if (value instanceof Wrapper) return value.rule;
-    return isCollection(value) ? (value as Collection).store.rule : undefined;
+    return isKeyed(value) ? value.backend.rule : undefined;
   });
   if (!ours || !theirs || sameRule(ours, theirs)) return undefined;
   return ours.name === theirs.name

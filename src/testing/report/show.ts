@@ -1,6 +1,6 @@
 // Values as a message prints them: on one line, within a width, and with no getter of a field run.
 
-import { isCollection } from '../../collections/shared/collection.js';
+import { isCollection, type Collection } from '../../collections/collection.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { formatStep } from '../../equiv/core/errors.js';
 import { fieldNames } from '../../equiv/core/fields.js';
@@ -47,8 +47,12 @@ export function show(value: unknown, width = WIDTH): string {
 function showObject(value: object, width: number): string {
   if (typeof value === 'function') return `[Function ${cut(value.name, WIDTH) || '(anonymous)'}]`;
   if (isMatcher(value)) return showMatcher(value, width);
+  if (isCollection(value)) {
+    const { tag } = value.kind;
+    return `${tag} ${showContents(value, width - tag.length - 1)}`;
+  }
   const kind = kindOf(value);
-  const name = isCollection(value) ? value[Symbol.toStringTag] : (kind?.name ?? className(value));
+  const name = kind?.name ?? className(value);
   if (isError(value)) return `${name}(${show((value as Error).message, width - name.length)})`;
   if (value instanceof Date || name === 'Date')
     return `${name}(${(value as Date).toJSON() ?? 'invalid'})`;
@@ -56,16 +60,8 @@ function showObject(value: object, width: number): string {
 
   const prefix = kind === ARRAY || kind === PLAIN ? '' : `${name} `;
   const room = width - prefix.length;
-  if (isCollection(value) ? value.isMap : name === 'Map' || value instanceof Map) {
-    const entry = ([key, item]: unknown[], left: number) => {
-      const label = `${show(key, left / 2)} => `;
-      return label + show(item, left - label.length);
-    };
-    return prefix + braces(list(value as Iterable<unknown[]>, entry, room));
-  }
-  if (isCollection(value) || name === 'Set' || value instanceof Set) {
-    return prefix + braces(list(value as Iterable<unknown>, show, room));
-  }
+  if (name === 'Map' || value instanceof Map) return prefix + showEntries(value, room);
+  if (name === 'Set' || value instanceof Set) return prefix + showItems(value, room);
   const content = kind ? kind.content(value as never) : value;
   if (!isObject(content)) return `${name}(${show(content, room)})`;
   if (Array.isArray(content) || ArrayBuffer.isView(content)) {
@@ -77,6 +73,29 @@ function showObject(value: object, width: number): string {
     return label + showField(value, key, left - label.length);
   };
   return prefix + braces(list(fieldNames(value), field, room));
+}
+
+function showContents(collection: Collection, width: number): string {
+  switch (collection.shape) {
+    case 'map':
+      return showEntries(collection, width);
+    case 'set':
+      return showItems(collection, width);
+    case 'history':
+      return show(collection.toJSON(), width);
+  }
+}
+
+function showEntries(map: object, width: number): string {
+  const entry = ([key, item]: unknown[], left: number) => {
+    const label = `${show(key, left / 2)} => `;
+    return label + show(item, left - label.length);
+  };
+  return braces(list(map as Iterable<unknown[]>, entry, width));
+}
+
+function showItems(set: object, width: number): string {
+  return braces(list(set as Iterable<unknown>, show, width));
 }
 
 function showField(object: object, name: PropertyKey, width: number): string {

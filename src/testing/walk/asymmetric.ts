@@ -1,6 +1,7 @@
 // Asymmetric matchers, such as `expect.any(Date)`, as Jest, Vitest and Jasmine make them.
 
-import { isCollection } from '../../collections/shared/collection.js';
+import { collectionKind, isCollection, type Collection } from '../../collections/collection.js';
+import { reveal } from '../../equiv/core/token.js';
 import { fieldNames } from '../../equiv/core/fields.js';
 import { peek, read } from './reading.js';
 
@@ -28,7 +29,19 @@ export function holdsMatcher(root: unknown): boolean {
 }
 
 function partsOf(value: object): unknown[] {
-  const iterable = isCollection(value) || /Map]|Set]/.test(Object.prototype.toString.call(value));
+  if (isCollection(value)) return valuesAndKeys(value);
+  const iterable = /Map]|Set]/.test(Object.prototype.toString.call(value));
   if (iterable && Symbol.iterator in value) return [...(value as Iterable<unknown>)];
   return fieldNames(value).map((name) => peek(value, name));
+}
+
+function valuesAndKeys(collection: Collection): unknown[] {
+  const { nodes } = collectionKind(collection);
+  const parts: unknown[] = [];
+  const waiting = [nodes.top(collection)];
+  for (const node of waiting) {
+    nodes.eachEntry(node, (token, value) => parts.push(reveal(token), value));
+    waiting.push(...nodes.children(node));
+  }
+  return parts;
 }

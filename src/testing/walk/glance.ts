@@ -1,4 +1,4 @@
-import { Reader } from '../../collections/shared/reader.js';
+import { Reader } from '../../collections/core/reader.js';
 import { Comparison } from '../../equiv/core/comparison.js';
 import type { RecursiveRule } from '../../equiv/core/recursive.js';
 import type { Rule } from '../../equiv/core/rule.js';

@@ -1,0 +1,102 @@
+import { hashNumber, hashString } from '../../equiv/core/hash.js';
+import { hashedRuleOf } from '../../equiv/core/publish.js';
+import type { Rule } from '../../equiv/core/rule.js';
+import { structuralRule } from '../../equiv/structural/default.js';
+import { AtomRule } from '../../equiv/structural/list.js';
+import { BulkBuild } from '../../hamt/build.js';
+import { Combination } from '../../hamt/combine.js';
+import { lookup } from '../../hamt/lookup.js';
+import { EMPTY, type Node } from '../../hamt/node.js';
+import {
+  childrenOf,
+  eachOwnEntry,
+  every,
+  fold,
+  transformTrie,
+  TrieCursor,
+} from '../../hamt/walk.js';
+import { write } from '../../hamt/write.js';
+import { zipTries } from '../../hamt/zip.js';
+import type { Cursor, Edit, Plan, Resolve, Step, Transform, Visit, Zip } from '../../contracts.js';
+import type { Family } from '../core/keyed.js';
+import { backendPerStrategy, type Contents, type Backend } from '../core/backend.js';
+
+/** Entries in a hash trie. */
+export class HashedBackend implements Backend<Node> {
+  private readonly takesAtoms: boolean;
+
+  constructor(readonly rule: Rule) {
+    this.takesAtoms = rule === structuralRule || rule instanceof AtomRule;
+  }
+
+  get hasSequence(): boolean {
+    return false;
+  }
+
+  get empty(): Node {
+    return EMPTY;
+  }
+
+  under(strategy: unknown): HashedBackend {
+    return hashedBackend(strategy);
+  }
+
+  /** `rule.hash`, less a call that is slow once a program has used several strategies. */
+  hash(key: unknown): number {
+    if (typeof key === 'number' && this.takesAtoms) return hashNumber(key);
+    return typeof key === 'string' && this.takesAtoms ? hashString(key) : this.rule.hash(key);
+  }
+
+  find(root: Node, probe: unknown, wantToken: boolean): unknown {
+    return lookup(root, this.hash(probe), probe, this.rule, wantToken);
+  }
+
+  write(root: Node, shared: Node, edit: Edit): Node {
+    return write(root, shared, 0, this.hash(edit.key), edit, this.rule);
+  }
+
+  build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Node> {
+    return new BulkBuild(tokens, values, this, this.rule, resolve);
+  }
+
+  cursor(root: Node): Cursor {
+    return new TrieCursor(root);
+  }
+
+  every(root: Node, visit: Visit): boolean {
+    return every(root, visit);
+  }
+
+  fold<A>(root: Node, step: Step<A>, initial: A): A {
+    return fold(root, step, initial);
+  }
+
+  transform(root: Node, transform: Transform): Node {
+    return transformTrie(root, transform);
+  }
+
+  zip(a: Node, b: Node, zip: Zip): boolean {
+    return zipTries(a, b, this.rule, zip);
+  }
+
+  align(a: Node, b: Node, zip: Zip): boolean {
+    return zipTries(a, b, this.rule, zip);
+  }
+
+  combine(a: Contents<Node>, b: Contents<Node>, plan: Plan): Contents<Node> {
+    const combination = new Combination(plan, this.rule, a.size <= b.size);
+    const root = combination.nodes(a.root, b.root, 0);
+    const both = Math.min(a.size, b.size) - combination.unmatched;
+    const size = +plan.left * (a.size - both) + +plan.right * (b.size - both) + +plan.both * both;
+    return { root, size };
+  }
+}
+
+export const hashedBackend = /* @__PURE__ */ backendPerStrategy(
+  (strategy) => new HashedBackend(hashedRuleOf(strategy)),
+);
+
+export const hashedFamily: Family = {
+  orderCounts: false,
+  nodes: { top: ({ root }) => root as Node, children: childrenOf, eachEntry: eachOwnEntry },
+};
