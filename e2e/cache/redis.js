@@ -1,9 +1,10 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
+import { promisify } from 'node:util';
 
-async function freePort() {
+export async function freePort() {
   const listener = createServer().listen(0, '127.0.0.1');
   await once(listener, 'listening');
   const { port } = listener.address();
@@ -12,9 +13,9 @@ async function freePort() {
 }
 
 /** Starts a Redis of the test's own on loopback, which saves nothing. */
-export async function startRedis(port) {
+export async function startRedis(port, settings = []) {
   port ??= await freePort();
-  const args = ['--bind', '127.0.0.1', '--port', String(port), '--save', ''];
+  const args = ['--bind', '127.0.0.1', '--port', String(port), '--save', '', ...settings];
   const server = spawn('redis-server', args, {
     cwd: tmpdir(),
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -29,6 +30,11 @@ export async function startRedis(port) {
   return {
     port,
     url: `redis://127.0.0.1:${port}`,
+    /** Runs one command, and gives the lines of its answer. */
+    async run(...command) {
+      const args = ['-h', '127.0.0.1', '-p', port, ...command].map(String);
+      return (await promisify(execFile)('redis-cli', args)).stdout.trim().split('\n');
+    },
     /** Keeps its connections open, and answers nothing. */
     freeze: () => server.kill('SIGSTOP'),
     thaw: () => server.kill('SIGCONT'),

@@ -1,22 +1,12 @@
 import { EventEmitter } from 'node:events';
 import { KeyError, ValueMap, ValueSet } from 'equimap';
-import { memoizeShared } from 'equimap/cache';
 import * as Eq from 'equimap/equiv';
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { pendingCalls, settled } from './support.js';
+import { pendingCalls, settled, shared } from './support.js';
 
 const down = new Error('the store is down');
 const never = () => new Promise(() => {});
-
-/** A shared function over a `Map`, whose methods a test can replace, and what it has reported. */
-function shared(fn, options) {
-  const store = options?.store ?? new Map();
-  const failures = [];
-  const onError = (error, { during }) => failures.push([during, error]);
-  const call = memoizeShared(fn, { store, namespace: 'ns', onError, ...options });
-  return { call, store, failures };
-}
 
 afterEach(() => {
   vi.useRealTimers();
@@ -128,11 +118,12 @@ describe('with a working store', () => {
     expect(compute).toHaveBeenCalledOnce();
   });
 
-  test('no timer and no listener outlives a call', async () => {
+  test('no timer outlives a call, and no listener outlives close', async () => {
     vi.useFakeTimers();
     const store = Object.assign(new EventEmitter(), { get() {}, set() {}, delete() {} });
     const { call } = shared(() => 1, { store });
     await Promise.all([call(1), call(2)]);
+    call.close();
     expect([vi.getTimerCount(), store.listenerCount('error')]).toEqual([0, 0]);
   });
 });
@@ -231,6 +222,8 @@ test.each([
   [{ onError: true }, '"onError" must be'],
   [{ validate: {} }, '"validate" must be'],
   [{ strategies: { a: 1 } }, '"strategies"'],
+  [{ key: 'id' }, '"key" must be'],
+  [{ digest: 'sha1' }, '"digest" must be'],
   [{ max: 1 }, 'no option "max"'],
 ])('the options %o are refused at once', (options, message) => {
   expect(() => shared(String, options)).toThrow(message);

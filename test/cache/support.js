@@ -1,4 +1,4 @@
-import { ValueCache } from 'equimap/cache';
+import { memoizeShared, ValueCache } from 'equimap/cache';
 import * as Eq from 'equimap/equiv';
 
 /** A cache on a clock that the test moves, with a list of the calls of `onEvict`. */
@@ -31,3 +31,12 @@ export function pendingCalls() {
 
 /** Waits until every promise callback that can run has run. */
 export const settled = () => new Promise((resolve) => setTimeout(resolve));
+
+/** A shared function over a `Map`, whose methods a test can replace, and what it has reported. */
+export function shared(fn, options) {
+  const store = options?.store ?? new Map();
+  const failures = [];
+  const onError = (error, { during }) => failures.push([during, error]);
+  const call = memoizeShared(fn, { store, namespace: 'ns', onError, ...options });
+  return { call, store, failures };
+}
