@@ -1,6 +1,6 @@
 // Working in the folders that are packages of their own, such as bench and the examples.
 import { spawnSync } from 'node:child_process';
-import { lstatSync } from 'node:fs';
+import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ensureBuilt, modified, root } from './project.js';
 
@@ -20,9 +20,15 @@ function isInstalled(cwd) {
   return installed > modified(cwd, 'package-lock.json');
 }
 
-/** Builds the library, and installs a folder's dependencies unless they are current. */
+function needsLibrary(cwd) {
+  const manifest = JSON.parse(readFileSync(join(cwd, 'package.json'), 'utf8'));
+  return 'equimap' in { ...manifest.dependencies, ...manifest.devDependencies };
+}
+
+/** Installs a folder's dependencies unless they are current, building the library if it is one. */
 export function ensureInstalled(folder) {
-  ensureBuilt();
+  const cwd = join(root, folder);
+  if (needsLibrary(cwd)) ensureBuilt();
   // Without --ignore-scripts, npm would build the linked library a second time.
-  if (!isInstalled(join(root, folder))) npm(folder, 'ci', '--ignore-scripts');
+  if (!isInstalled(cwd)) npm(folder, 'ci', '--ignore-scripts');
 }

@@ -1,5 +1,5 @@
 // Usage: node scripts/sub-package.js <folder> <script> [arguments for the script]
-// Builds the library, installs the folder's own dependencies and runs one of its npm scripts.
+// Installs the folder's own dependencies, with the library built, and runs one of its npm scripts.
 import { ensureInstalled, npm } from './npm.js';
 
 const [folder, script, ...rest] = process.argv.slice(2);

@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { engineNames, findEngine } from '../find-engine.js';
-import { requirableEntryPoints, root, specifierOf } from '../project.js';
+import { ensureBuilt, requirableEntryPoints, root, specifierOf } from '../project.js';
 import { libraryTests } from './test-files.js';
 
 const VITEST = 'node_modules/vitest/vitest.mjs';
@@ -34,6 +34,7 @@ function outcomeUnder(name) {
   }
 }
 
+ensureBuilt();
 const names = process.argv.length > 2 ? process.argv.slice(2) : engineNames;
 const outcomes = names.map(outcomeUnder);
 names.forEach((name, index) => console.log(`${name}: ${outcomes[index]}`));
