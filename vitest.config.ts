@@ -1,23 +1,31 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+const local = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 const ALL = 'test/**/*.test.{js,ts}';
 const LONG = 'test/**/*.long.test.{js,ts}';
 /** These test the built package: its files, its declarations and the samples of its docs. */
 const PACKAGE = 'test/{package,types,docs}/*.test.{js,ts}';
 
+/** What a test file cannot undo: adding to `expect`, or replacing a module. */
+const LASTING = /['"]equimap\/vitest['"]|expect\.(extend|add)|vi\.(mock|doMock|resetModules)\(/;
+
+const isolated = readdirSync(local('test'), { recursive: true, encoding: 'utf8' })
+  .map((file) => `test/${file.replaceAll('\\', '/')}`)
+  .filter((file) => /\.test\.[jt]s$/.test(file) && LASTING.test(readFileSync(local(file), 'utf8')));
+
 /** What the tests need on any engine. */
 export const shared = {
   resolve: {
     alias: [
-      { find: /^equimap$/, replacement: source('index.ts') },
-      { find: /^equimap\/(\w+)$/, replacement: source('$1.ts') },
+      { find: /^equimap$/, replacement: local('src/index.ts') },
+      { find: /^equimap\/(\w+)$/, replacement: local('src/$1.ts') },
     ],
   },
   test: {
-    setupFiles: ['test/support/seed.js'],
+    setupFiles: ['test/support/seed.js', 'test/support/restore.js'],
     execArgv: ['--expose-gc'],
     testTimeout: 60_000,
   },
@@ -30,7 +38,17 @@ export default defineConfig({
     // The default leaves a core idle, which on two cores doubles the time.
     maxWorkers: '100%',
     projects: [
-      { extends: true, test: { name: 'unit', include: [ALL], exclude: [LONG, PACKAGE] } },
+      // These share their workers, as loading the library for each file takes as long as the tests.
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: [ALL],
+          exclude: [LONG, PACKAGE, ...isolated],
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: 'isolated', include: isolated, exclude: [LONG, PACKAGE] } },
       { extends: true, test: { name: 'long', include: [LONG] } },
       // One at a time, or each would start a build of its own.
       { extends: true, test: { name: 'package', include: [PACKAGE], fileParallelism: false } },
