@@ -1,10 +1,19 @@
-import { ENGINES } from './harness/suite.js';
+import { ENGINES, type EngineName } from './harness/suite.js';
 import { print } from './report/print.js';
 import { findCommit } from './runner/commits.js';
 import { openEngine } from './runner/engines.js';
 import { measureSuite } from './runner/measure-suite.js';
 import { readOptions, usage, type Options } from './runner/options.js';
-import { describe, disagreements, load, merge, workingFolder, type Saved } from './runner/saved.js';
+import {
+  PUBLISHED,
+  WORKING,
+  describe,
+  disagreements,
+  load,
+  merge,
+  save,
+  type Saved,
+} from './runner/saved.js';
 import { findSuites } from './runner/suites.js';
 
 /** Saves after each suite, so that an interrupted run loses little. */
@@ -22,8 +31,9 @@ async function measure(options: Options, failures: string[]): Promise<Saved[]> {
         const faults = [...measured.failures, ...disagreements(measured.cells)];
         failures.push(...faults.map((fault) => `${suite.name} on ${name}: ${fault}`));
         if (measured.cells.length === 0) continue;
-        const run = describe(suite.name, engine, measured.cells);
-        if (faults.length === 0) merge(workingFolder(options.smoke), run);
+        const run = describe(suite.name, engine, measured.cells, !options.isFiltered);
+        if (faults.length === 0 && !options.smoke)
+          save(WORKING, merge(load(WORKING, name, suite.name), run));
         runs.push(run);
       }
     } finally {
@@ -45,9 +55,10 @@ function recall(options: Options): Saved[] {
         passes(options.sizes, size),
     ),
   });
-  const folder = workingFolder(options.smoke);
+  const loadLatest = (engine: EngineName, suite: string) =>
+    load(WORKING, engine, suite) ?? load(PUBLISHED, engine, suite) ?? [];
   return (options.engines ?? ENGINES)
-    .flatMap((engine) => options.suites.flatMap(({ name }) => load(folder, engine, name) ?? []))
+    .flatMap((engine) => options.suites.flatMap(({ name }) => loadLatest(engine, name)))
     .map(select)
     .filter(({ cells }) => cells.length > 0);
 }
@@ -56,6 +67,7 @@ async function main() {
   const suites = await findSuites();
   const options = readOptions(suites);
   if (options.help) return console.log(usage(suites));
+  if (options.publish) return (await import('./report/publish.js')).publish(suites);
 
   const failures: string[] = [];
   const against = [...new Set(options.against.map(findCommit))];

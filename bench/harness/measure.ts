@@ -59,7 +59,7 @@ export function time<Input = undefined>(task: Task<Input>): Timing {
     if (firstMs > allowance) return yield figureOf(firstMs);
 
     let sampleMs = performance.now() - began;
-    while (performance.now() - began < WARM_UP_TURNS * turnMs) {
+    while (performance.now() - prepared < WARM_UP_TURNS * turnMs) {
       const before = performance.now();
       next();
       await run(input);

@@ -1,13 +1,16 @@
 import type { Answer, Figure, Pace, Timing } from './measure.js';
 import type { Results } from './results.js';
 
-/** In the order of a table's columns. The first two are the engines of record. */
+/** In the order of a table's columns. */
 export const ENGINES = ['node24', 'chromium', 'node', 'bun', 'deno'] as const;
 export type EngineName = (typeof ENGINES)[number];
 
+/** The engines that the charts and the table of losses are drawn from. */
+export const ENGINES_OF_RECORD: readonly EngineName[] = ['node24', 'chromium'];
+
 /** The default export of `suites/<name>/suite.ts`. `Library` is what its adapters export. */
 export interface Suite<Library = unknown> {
-  /** Its heading in docs/performance.md. */
+  /** Its heading in docs/performance.md. Suites with the same title share a table. */
   title: string;
   /** A sentence or two of Markdown above its table, with no measured figure. */
   about: string;

@@ -29,6 +29,8 @@ export interface Sets<Set = unknown, Key = unknown> {
   difference(a: Set, b: Set): Set;
 }
 
+export const HASHED_PEERS = ['immutable', 'effect', 'hamt_plus', 'seedtactics'];
+
 /** An adapter is a function of the kind of key. */
 export type Adapter<Operations> = (keys: string) => Operations;
 

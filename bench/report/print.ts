@@ -16,5 +16,5 @@ export function print(suite: NamedSuite, runs: Saved[], brief: boolean) {
       section(`${title}: ${library} against ${commit} (above 1 is better)`, leads);
     }
   }
-  section(`${suite.name}: summary of these cells`, summaryTable(suite, runs));
+  section(`${suite.name}: summary of these cells`, summaryTable([suite], runs));
 }

@@ -1,5 +1,6 @@
 import { ratio, withUnit } from '../harness/format.js';
 import { Results, groupBy, rowOf, type Result, type Where } from '../harness/results.js';
+import { ENGINES } from '../harness/suite.js';
 import type { Saved } from '../runner/saved.js';
 import type { NamedSuite } from '../runner/suites.js';
 
@@ -9,13 +10,18 @@ export const distinct = <T>(items: T[]) => [...new Set(items)];
 
 export const formatSize = (size: number) => size.toLocaleString('en-US');
 
-/** Such as "Node 24" or "Bun 1.3". */
-export function nameOfEngine({ engine, version }: Saved) {
-  const [major, minor] = version.match(/\d+/g)!;
-  if (engine === 'bun' || engine === 'deno') {
-    return `${engine === 'bun' ? 'Bun' : 'Deno'} ${major}.${minor}`;
-  }
-  return `${engine === 'chromium' ? 'Chromium' : 'Node'} ${major}`;
+const ENGINE_NAMES = {
+  node24: 'Node',
+  chromium: 'Chromium',
+  node: 'Node',
+  bun: 'Bun',
+  deno: 'Deno',
+};
+
+/** Such as "Node 24", or in full "Node 24.1.0". */
+export function nameOfEngine({ engine, version }: Saved, form?: 'in full') {
+  const [full, major] = version.match(/(\d+)[.\d]*/)!;
+  return `${ENGINE_NAMES[engine]} ${form ? full : major}`;
 }
 
 /** A Markdown table that also lines up in a terminal. Its first `labels` columns go left. */
@@ -30,13 +36,20 @@ export function table(head: string[], lines: Line[], labels = 1) {
     .join('\n');
 }
 
-/** The suite's own summary, with a column for each engine. */
-export function summaryTable(suite: NamedSuite, runs: Saved[]) {
-  const columns = runs.map(({ cells }) => new Map(suite.summary(new Results(cells))));
-  const lines = distinct(columns.flatMap((column) => [...column.keys()]))
-    .map((label) => [label, ...columns.map((column) => column.get(label))])
-    .filter(([, ...figures]) => figures.some(Boolean));
-  return lines.length > 0 ? table(['', ...runs.map(nameOfEngine)], lines) : '';
+/** The suites' own summaries in one table, with a column for each engine. */
+export function summaryTable(suites: NamedSuite[], all: Saved[]) {
+  const runs = all.filter((run) => suites.some(({ name }) => name === run.suite));
+  const heads = ENGINES.flatMap((name) => runs.find(({ engine }) => engine === name) ?? []);
+  const lines = suites.flatMap((suite) => {
+    const columns = heads.map(({ engine }) => {
+      const run = runs.find((run) => run.suite === suite.name && run.engine === engine);
+      return new Map(run && suite.summary(new Results(run.cells)));
+    });
+    return distinct(columns.flatMap((column) => [...column.keys()]))
+      .map((label) => [label, ...columns.map((column) => column.get(label))])
+      .filter(([, ...figures]) => figures.some(Boolean));
+  });
+  return lines.length > 0 ? table(['', ...heads.map((run) => nameOfEngine(run))], lines) : '';
 }
 
 export function cellTable(cells: Result[]) {

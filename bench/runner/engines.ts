@@ -33,7 +33,7 @@ export async function openEngine(name: EngineName, options: Options): Promise<En
       createInterface(child.stdout).on('line', async (line) => {
         if (!line.startsWith(REPORT_PREFIX)) return console.log(line);
         await report(JSON.parse(line.slice(REPORT_PREFIX.length)));
-        child.stdin.write('\n');
+        if (child.stdin.writable) child.stdin.write('\n');
       });
       const [status, signal] = await once(child, 'close');
       if (status !== 0) throw new Error(`the process ended with ${signal ?? `status ${status}`}`);

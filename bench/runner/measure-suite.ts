@@ -51,17 +51,19 @@ async function takeTurns(engine: Engine, jobs: BundledJob[], turns: Turn[], fail
 
   async function launch({ job, file }: BundledJob) {
     const { library, keys } = job;
-    let endTurn = await awaitTurn();
+    let turn = awaitTurn();
+    const endTurn = async () => (await turn)();
     try {
+      await turn;
       await engine.launch(file, job, async (report) => {
         if (report) turns.push({ library, keys, ...report });
-        endTurn();
-        endTurn = await awaitTurn();
+        await endTurn();
+        await (turn = awaitTurn());
       });
     } catch (error) {
       failures.push(`${library} failed on ${keys}: ${(error as Error).message}`);
     }
-    endTurn();
+    await endTurn();
   }
   await Promise.all(jobs.map(launch));
 }

@@ -20,9 +20,9 @@ export const usage = (suites: NamedSuite[]) => `Usage: npm run bench -- [options
   --op a,b        get, insert, overwrite, delete, build, iterate, memory, …
   --size a,b      8, 50, 1000, 100000, …
   --rounds n      how many processes measure each cell (1)
-  --time ms       how long each of a cell's five turns lasts (16)
+  --time ms       how long each of a cell's five turns lasts (14)
   --flags=…       options for the engine, such as --flags=--cpu-prof
-  --smoke         tiny sizes and times, to see that a suite works; saved apart
+  --smoke         tiny sizes and times, to see that a suite works; nothing is saved
   --brief         print the summaries without the table of cells
   --report        measure nothing, and print the saved results
   --publish       measure nothing, and write bench/results and docs/performance.md
@@ -83,11 +83,12 @@ export function readOptions(allSuites: NamedSuite[]) {
     ops: list('op'),
     sizes: list('size')?.map((size) => toCount('size', size)),
     rounds: toCount('rounds', text('rounds') ?? '1'),
-    pace: { turns: smoke ? 1 : 5, turnMs: toCount('time', text('time') ?? (smoke ? '1' : '16')) },
+    pace: { turns: smoke ? 1 : 5, turnMs: toCount('time', text('time') ?? (smoke ? '1' : '14')) },
     flags: text('flags')?.split(' ') ?? [],
     folders: Object.fromEntries(
       folderNames.filter(text).map((name) => [name, toFolder(name, text(name)!)]),
     ),
+    isFiltered: ['library', 'keys', 'op', 'size'].some(text),
     smoke,
     brief: 'brief' in values,
     report: 'report' in values,

@@ -13,11 +13,13 @@ export interface Saved {
   version: string;
   machine: string;
   packages: Record<string, string>;
+  /** One of the runs behind it had no filters. */
+  isWhole: boolean;
   cells: Result[];
 }
 
 export const PUBLISHED = 'results';
-export const workingFolder = (smoke: boolean) => (smoke ? 'out/smoke' : 'out/results');
+export const WORKING = 'out/results';
 
 export const idOf = (cell: Pick<Result, 'library' | 'keys' | 'op' | 'size'>) =>
   `${cell.library} ${cell.keys} ${cell.size} ${cell.op}`;
@@ -26,12 +28,17 @@ const read = (file: string) => JSON.parse(readFileSync(file, 'utf8'));
 const fileOf = (folder: string, engine: string, suite: string) =>
   inBench(folder, engine, `${suite}.json`);
 
-export function describe(suite: string, { name, version }: Engine, cells: Result[]): Saved {
+export function describe(
+  suite: string,
+  { name, version }: Engine,
+  cells: Result[],
+  isWhole: boolean,
+): Saved {
   const memory = `${Math.round(os.totalmem() / 2 ** 30)} GiB`;
   const cores = `${os.availableParallelism()} cores`;
   const machine = `${os.cpus()[0].model}, ${cores}, ${memory}, ${os.type()} ${os.arch()}`;
   const packages = read(inBench('package.json')).dependencies;
-  return { suite, engine: name, version, machine, packages, cells };
+  return { suite, engine: name, version, machine, packages, isWhole, cells };
 }
 
 export function load(folder: string, engine: EngineName, suite: string): Saved | undefined {
@@ -46,12 +53,14 @@ export function save(folder: string, { cells, ...about }: Saved) {
   writeFileSync(file, `${JSON.stringify(about).slice(0, -1)},"cells":[\n${lines}\n]}\n`);
 }
 
-/** Saves new cells over the old, which stay only if the machine and the engine are the same. */
-export function merge(folder: string, fresh: Saved) {
-  const old = load(folder, fresh.engine, fresh.suite);
-  const kept = old?.machine === fresh.machine && old.version === fresh.version ? old.cells : [];
-  const cells = new Map([...kept, ...fresh.cells].map((cell) => [idOf(cell), cell]));
-  save(folder, { ...fresh, cells: [...cells.values()] });
+/** New cells over the old, which stay only if the machine and the engine are the same. */
+export function merge(old: Saved | undefined, fresh: Saved): Saved {
+  if (old?.machine !== fresh.machine || old.version !== fresh.version) return fresh;
+  // An earlier commit's cell goes with the cell that it was paired with.
+  const idOfPair = (cell: Result) => idOf({ ...cell, library: cell.library.split('@')[0] });
+  const replaced = new Set(fresh.cells.map(idOfPair));
+  const kept = old.cells.filter((cell) => !replaced.has(idOfPair(cell)));
+  return { ...fresh, isWhole: fresh.isWhole || old.isWhole, cells: [...kept, ...fresh.cells] };
 }
 
 /** A message for each row in which libraries gave different answers. */

@@ -9,9 +9,12 @@ export interface NamedSuite extends Suite {
 
 export const fileOfSuite = (name: string) => inBench('suites', name, 'suite.ts');
 
-/** Every folder of bench/suites that has a suite.ts, with the core suite first. */
+/** These lead the run and the page. The others follow by name. */
+const FIRST = ['core', 'sorted', 'versions', 'equals'];
+
+/** Every folder of bench/suites that has a suite.ts. */
 export function findSuites(): Promise<NamedSuite[]> {
-  const names = new Set(['core', ...readdirSync(inBench('suites'))]);
+  const names = new Set([...FIRST, ...readdirSync(inBench('suites'))]);
   const load = async (name: string) => {
     const module = await import(pathToFileURL(fileOfSuite(name)).href);
     return { ...module.default, name };

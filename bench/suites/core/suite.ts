@@ -1,17 +1,16 @@
 import { ENGINES, ratio, type Row, type Suite } from '../../harness/index.js';
-import { adapters, type Adapter, type Maps } from '../../maps/adapter.js';
+import { HASHED_PEERS, adapters, type Adapter, type Maps } from '../../maps/adapter.js';
 import { OBJECT_KEYS, PRIMITIVE_KEYS } from '../../maps/keys.js';
 import { OPERATIONS, WRITES, mapCells } from '../../maps/operations.js';
 
 const THREE = ['immutable', 'effect', 'hamt_plus'];
-export const PEERS = [...THREE, 'seedtactics'];
 
 export default {
   title: 'Hash maps',
   about:
     '`ValueMap` with its default strategy, as geometric means over get, insert, overwrite, delete, build and iterate at 8, 50, 1,000 and 100,000 entries. Primitive keys are integers, English words and UUIDs; object keys are `{ x, y }` and `[x, y]`.',
   engines: ENGINES,
-  libraries: adapters('hashed', ['equimap', ...PEERS]),
+  libraries: adapters('hashed', ['equimap', ...HASHED_PEERS]),
   keys: [...PRIMITIVE_KEYS, ...OBJECT_KEYS],
   cells: (adapter, job) => mapCells(adapter(job.keys), job),
 
@@ -31,7 +30,7 @@ export default {
       ['Against Immutable.js, object keys', lead('immutable', object)],
       ['Against Effect, primitive keys', lead('effect', primitive)],
       ['Against Effect, object keys', lead('effect', object)],
-      ['Against the fastest of those two and hamt_plus in each cell', lead(THREE, all)],
+      ['Against the fastest of Immutable.js, Effect and hamt_plus in each cell', lead(THREE, all)],
       ['The same, on writes of primitive keys at 8 and 50 entries', lead(THREE, smallWrites)],
       ['Against seedtactics, primitive keys', lead('seedtactics', primitive)],
       ['Against seedtactics, object keys', lead('seedtactics', object)],

@@ -6,8 +6,8 @@ import { OPERATIONS, mapCells } from '../../maps/operations.js';
 const PEERS = ['sorted-btree', 'seedtactics'];
 
 export default {
-  title: 'Sorted maps',
-  about: '`SortedMap` on the same operations, keys and sizes as the hash maps.',
+  title: 'Sorted and ordered maps',
+  about: '`SortedMap` runs all the cells of the hash maps.',
   engines: ENGINES,
   libraries: adapters('sorted', ['equimap', ...PEERS]),
   keys: [...PRIMITIVE_KEYS, ...OBJECT_KEYS],
@@ -17,7 +17,7 @@ export default {
     const lead = (keys: string[]) => ratio(results.lead(PEERS, { op: OPERATIONS, keys }));
     return [
       [
-        'Against the faster of sorted-btree and seedtactics in each cell',
+        '`SortedMap` against the faster of sorted-btree and seedtactics in each cell',
         lead([...PRIMITIVE_KEYS, ...OBJECT_KEYS]),
       ],
       ['The same, primitive keys', lead(PRIMITIVE_KEYS)],
