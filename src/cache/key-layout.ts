@@ -6,6 +6,7 @@
 import { isCollection, isOwnView, type Collection } from '../collections/collection.js';
 import type { CollectionRule } from '../collections/core/as-value.js';
 import type { Keyed } from '../collections/core/keyed.js';
+import type { SequenceRule } from '../collections/list/as-value.js';
 import { describe, KeyError, within } from '../equiv/core/errors.js';
 import type { Fields } from '../equiv/core/fields.js';
 import type { Rule } from '../equiv/core/rule.js';
@@ -142,6 +143,11 @@ function collectionLayout(collection: Collection, rule: Rule, content: unknown):
     case 'map':
     case 'set':
       return keyedLayout(collection, (rule as CollectionRule).values);
+    case 'sequence': {
+      const { values } = rule as SequenceRule;
+      const partAt = (step: number) => ({ rule: values, value: collection.get(step), step });
+      return around(`${collection.kind.tag}(`, list(collection.size, partAt, false), ')');
+    }
     case 'history':
       return around(`${collection.kind.tag}(`, layoutOf(rule, content), ')');
   }

@@ -4,9 +4,10 @@ import { VIEW, type View } from '../equiv/structural/kinds.js';
 import type { Keyed } from './core/keyed.js';
 import { Described, type CollectionKind } from './core/kind.js';
 import type { UndoHistory } from './history/undo-history.js';
+import type { ValueList } from './list/value-list.js';
 
 /** A version of any kind. `switch (collection.shape)` tells the members apart. */
-export type Collection = Keyed<'map'> | Keyed<'set'> | UndoHistory<unknown>;
+export type Collection = Keyed<'map'> | Keyed<'set'> | ValueList<unknown> | UndoHistory<unknown>;
 
 /** Whether a value is a collection of this copy of the library. A draft is none. */
 export function isCollection(value: unknown): value is Collection {

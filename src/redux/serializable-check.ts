@@ -7,6 +7,7 @@ import { collectionKind, isCollection, type Collection } from '../collections/co
 import { isObject } from '../equiv/core/atoms.js';
 import { reveal } from '../equiv/core/token.js';
 import { kindOf, PLAIN } from '../equiv/structural/kinds.js';
+import { ListIndexes } from './list-indexes.js';
 
 type Entries = [string, unknown][];
 
@@ -58,6 +59,7 @@ class Check {
     switch (collection.shape) {
       case 'map':
       case 'set':
+      case 'sequence':
         return this.#suspects(collection);
       case 'history':
         // The other states are checked when they are the present.
@@ -74,6 +76,7 @@ class Check {
   /** The keys and values at fault, in some of the unread nodes and some of the reported ones. */
   #suspects(collection: Collection): Entries {
     const { nodes } = collectionKind(collection);
+    const indexes = collection.shape === 'sequence' && new ListIndexes(collection.kind.nodes);
     const suspects: Entries = [];
     /** Returns how many entries it read. */
     const read = (node: object): number => {
@@ -81,7 +84,8 @@ class Check {
       let count = 0;
       nodes.eachEntry(node, (token, value) => {
         count++;
-        this.#checkEntry(reveal(token), value, suspects);
+        const key = indexes ? indexes.indexAt(node, token as number) : reveal(token);
+        this.#checkEntry(key, value, suspects);
       });
       // What a collection inside an entry has at fault is reported when Redux Toolkit gets there.
       if (suspects.length === before) reportedAt.delete(node);
@@ -100,6 +104,7 @@ class Check {
         const count = read(node);
         this.#budget -= count;
       }
+      if (indexes) indexes.enter(node);
       nodes.children(node).forEach(visit);
       if (suspects.length + reported.length + this.#postponed === open) passed.add(node);
     };

@@ -6,6 +6,7 @@ import * as core from 'equimap';
 import { keyString } from 'equimap/cache';
 import { parse, stringify } from 'equimap/codec';
 import * as Eq from 'equimap/equiv';
+import * as list from 'equimap/list';
 import * as ordered from 'equimap/ordered';
 import * as sorted from 'equimap/sorted';
 import * as store from 'equimap/store';
@@ -15,7 +16,7 @@ import { describe, expect, test } from 'vitest';
 import { kindsOf } from '../support/kinds.js';
 
 const { equals, ValueMap } = core;
-const kinds = kindsOf({ ...core, ...sorted, ...ordered, ...store });
+const kinds = kindsOf({ ...core, ...sorted, ...ordered, ...list, ...store });
 
 const rows = (ids) => ids.map((id) => ({ id }));
 const someIds = fc.uniqueArray(fc.nat(999), { minLength: 2, maxLength: 70, size: 'max' });

@@ -32,6 +32,14 @@ export function kindsOf(library) {
     map(OrderedMap, true),
     set(OrderedSet, true),
     {
+      name: 'ValueList',
+      orderCounts: true,
+      of: (items) => library.ValueList.from(items),
+      edited: (items) =>
+        items.reduceRight((all, item) => all.insert(1, item), library.ValueList.of('x')).shift(),
+      items: (list) => [...list],
+    },
+    {
       name: 'UndoHistory',
       orderCounts: true,
       of: (items) =>

@@ -1,5 +1,6 @@
 import { UndoHistory } from '../../collections/history/undo-history.js';
 import type { Keyed } from '../../collections/core/keyed.js';
+import { ValueList } from '../../collections/list/value-list.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { describe, formatStep } from '../../equiv/core/errors.js';
 import { setField, type Fields } from '../../equiv/core/fields.js';
@@ -142,6 +143,9 @@ class DocumentReader {
       case 'Instance':
         only('class', 'value');
         return this.#instance(node);
+      case 'ValueList':
+        only('entries');
+        return ValueList.from(this.#list(node, 'entries'));
       case 'UndoHistory':
         only('limit', 'past', 'present', 'future');
         return this.#history(node);

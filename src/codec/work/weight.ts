@@ -4,6 +4,8 @@
 
 import { CollectionRule } from '../../collections/core/as-value.js';
 import { isKeyed } from '../../collections/core/keyed.js';
+import { SequenceRule } from '../../collections/list/as-value.js';
+import type { ValueList } from '../../collections/list/value-list.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { fieldNames, type Fields } from '../../equiv/core/fields.js';
 import { PairMap } from '../../equiv/core/pair-map.js';
@@ -151,6 +153,11 @@ class Weighing {
       const { backend, root } = value;
       backend.every(root, (token, item) => {
         this.#visit(backend.rule, reveal(token), effort * effortOf(backend.rule));
+        this.#visit(rule.values, item, effort);
+        return this.#distinct <= this.limit;
+      });
+    } else if (rule instanceof SequenceRule) {
+      (value as unknown as ValueList<unknown>).every((item) => {
         this.#visit(rule.values, item, effort);
         return this.#distinct <= this.limit;
       });

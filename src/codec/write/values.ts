@@ -33,7 +33,7 @@ function holding(value: unknown, step: string, tag: string, fields?: Fields): Re
   };
 }
 
-function listing(tag: string, parts: unknown[], step: Recipe['step']): Recipe {
+export function listing(tag: string, parts: unknown[], step: Recipe['step']): Recipe {
   return { parts, step, assemble: (entries) => tagged(tag, { entries }) };
 }
 

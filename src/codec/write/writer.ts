@@ -12,8 +12,8 @@ import { MARK, MAX_DATA_DEPTH, TAG, VERSION } from '../format.js';
 import type { Settings } from '../options.js';
 import { meterFor } from '../work/meter.js';
 import { CollectionRecipes } from './collections.js';
-import type { Context, Preparation, Recipe } from './recipe.js';
-import { fixed, primitiveNode, historyRecipe, recipeFor } from './values.js';
+import { valueStep, type Context, type Preparation, type Recipe } from './recipe.js';
+import { fixed, primitiveNode, historyRecipe, listing, recipeFor } from './values.js';
 
 /** Strings of this length are shared as objects are. */
 const LONG_STRING = 256;
@@ -139,6 +139,8 @@ class Writer implements Context {
       case 'map':
       case 'set':
         return this.#collections.prepare(collection);
+      case 'sequence':
+        return listing(collection.kind.tag, collection.toArray(), valueStep);
       case 'history':
         // A user's own codec for the class comes first.
         return this.settings.classNames.has(Object.getPrototypeOf(collection))

@@ -4,6 +4,7 @@ import { isObject } from '../../equiv/core/atoms.js';
 import { checkFunction, describe } from '../../equiv/core/errors.js';
 import type { KeyLike } from '../../equiv/core/types.js';
 import { areAlike, build, emptyLike, type Keyed } from '../core/keyed.js';
+import { Described } from '../core/kind.js';
 import { Reader } from '../core/reader.js';
 import { readCollection, readItems } from '../core/sources.js';
 
@@ -22,6 +23,7 @@ const SLACK = 10_000;
 
 /** Immutable.js's lists look like set-likes, but their keys are indexes. */
 function isList(other: unknown): other is Iterable<unknown> {
+  if (other instanceof Described) return other.shape === 'sequence';
   return Array.isArray(other) || (isObject(other) && '@@__IMMUTABLE_INDEXED__@@' in other);
 }
 

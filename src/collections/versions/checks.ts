@@ -2,10 +2,13 @@ import { describe } from '../../equiv/core/errors.js';
 import { areAlike, isKeyed, type Keyed } from '../core/keyed.js';
 import { iterable } from '../core/sources.js';
 import type { AnyChange } from './changes.js';
+import { isList } from './lists.js';
 
 export function patchable(value: unknown, operation: string): Keyed {
   if (!isKeyed(value)) {
-    throw new TypeError(`${operation} takes equimap's maps and sets, but got ${describe(value)}.`);
+    throw new TypeError(
+      `${operation} takes equimap's maps, sets and lists, but got ${describe(value)}.`,
+    );
   }
   if (!value.kind.orderCounts) return value;
   throw new TypeError(
@@ -16,6 +19,9 @@ export function patchable(value: unknown, operation: string): Keyed {
 
 /** Checks that two values can be versions of one collection. */
 export function checkVersions(a: unknown, b: unknown, operation: string): void {
+  if (isList(b) && isKeyed(a)) {
+    throw new TypeError(`${operation} needs one class, but got a ${a.kind.tag} and a ValueList.`);
+  }
   const [first, second] = [patchable(a, operation), patchable(b, operation)];
   if (areAlike(first, b)) return;
   const [ours, theirs] = [first, second].map(

@@ -4,13 +4,21 @@ import { revealUnchanged } from '../../equiv/core/token.js';
 import type { Strategy } from '../../equiv/core/types.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import type { Keyed } from '../core/keyed.js';
+import type { SameValue } from '../core/kind.js';
+import type { Splice } from '../list/splices.js';
+import type { ValueList } from '../list/value-list.js';
 import type { PersistentMap } from '../map/map.js';
 import type { PersistentSet } from '../set/set.js';
 import type { AnyChange, Change, Patchable, SetChange } from './changes.js';
 import { checkVersions } from './checks.js';
+import { asList, isList } from './lists.js';
 
 export function valueRuleOf(valueEquiv: unknown): Rule {
   return valueEquiv === undefined ? structuralRule : ruleOf(valueEquiv, 'valueEquiv');
+}
+
+export function sameUnder(values: Rule): SameValue {
+  return (ours, theirs) => values.equals(ours, theirs);
 }
 
 /** The changes between two versions that are alike, with a token in the place of each key. */
@@ -48,8 +56,21 @@ export function diff<T>(
   before: PersistentSet<T> & Patchable,
   after: PersistentSet<T> & Patchable,
 ): SetChange<T>[];
-export function diff(before: Keyed, after: Keyed, valueEquiv?: unknown): AnyChange[] {
+export function diff<T>(
+  before: ValueList<T>,
+  after: ValueList<T>,
+  itemEquiv?: Strategy<NoInfer<T>>,
+): Splice<T>[];
+export function diff(
+  before: Keyed | ValueList<unknown>,
+  after: unknown,
+  valueEquiv?: unknown,
+): unknown[] {
+  if (isList(before)) {
+    const same = sameUnder(valueRuleOf(valueEquiv));
+    return before.kind.splicesBetween(before.root, asList(after, 'diff').root, same);
+  }
   checkVersions(before, after, 'diff');
-  const changes = tokenChanges(before, after, valueRuleOf(valueEquiv));
+  const changes = tokenChanges(before, after as Keyed, valueRuleOf(valueEquiv));
   return changes.map((change) => withKey(change, before.backend.rule));
 }

@@ -1,15 +1,19 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { checkOptions } from '../../equiv/core/options.js';
+import type { Rule } from '../../equiv/core/rule.js';
 import { keepable } from '../../equiv/core/token.js';
 import type { ReadonlyKey, Strategy } from '../../equiv/core/types.js';
 import { Edit, MISSING } from '../../contracts.js';
 import { lastWins, type Keyed } from '../core/keyed.js';
+import type { ListConflict, ListMerge3Options } from '../list/merge.js';
+import type { ValueList } from '../list/value-list.js';
 import type { PersistentMap } from '../map/map.js';
 import { Transient } from '../core/transient.js';
 import type { PersistentSet } from '../set/set.js';
 import type { AnyChange, Change, Patchable } from './changes.js';
 import { checkVersions } from './checks.js';
-import { tokenChanges, valueRuleOf, withKey } from './diff.js';
+import { sameUnder, tokenChanges, valueRuleOf, withKey } from './diff.js';
+import { asList, isList } from './lists.js';
 
 /** A key that both sides changed, each in its own way. */
 export interface Conflict<K, V> {
@@ -42,19 +46,36 @@ export function merge3<C extends PersistentSet<unknown> & Patchable>(
   ours: C,
   theirs: C,
 ): { merged: C; conflicts: never[] };
+export function merge3<T>(
+  base: ValueList<T>,
+  ours: ValueList<T>,
+  theirs: ValueList<T>,
+  options?: ListMerge3Options<NoInfer<T>>,
+): { merged: ValueList<T>; conflicts: ListConflict<T>[] };
 export function merge3(
-  base: Keyed,
-  ours: Keyed,
-  theirs: Keyed,
-  options: Merge3Options<unknown, unknown> = {},
+  base: unknown,
+  ours: unknown,
+  theirs: unknown,
+  options: { readonly valueEquiv?: unknown; readonly resolve?: (conflict: never) => unknown } = {},
 ): { merged: unknown; conflicts: unknown[] } {
-  checkVersions(base, ours, 'merge3');
-  checkVersions(base, theirs, 'merge3');
   checkOptions(options, ['valueEquiv', 'resolve'], 'merge3');
-  const { resolve } = options;
+  const resolve = options.resolve as ((conflict: unknown) => unknown) | undefined;
   if (resolve !== undefined) checkFunction(resolve, '"resolve"');
   const values = valueRuleOf(options.valueEquiv);
+  if (isList(base)) {
+    const versions = [base, asList(ours, 'merge3'), asList(theirs, 'merge3')];
+    return base.kind.mergeLists(versions, sameUnder(values), resolve);
+  }
+  checkVersions(base, ours, 'merge3');
+  checkVersions(base, theirs, 'merge3');
+  return mergeKeyed([base, ours, theirs] as Keyed[], values, resolve);
+}
 
+function mergeKeyed(
+  [base, ours, theirs]: readonly Keyed[],
+  values: Rule,
+  resolve?: (conflict: Conflict<unknown, unknown>) => unknown,
+): { merged: Keyed; conflicts: Conflict<unknown, unknown>[] } {
   const { backend } = base;
   const ourChanges = tokenChanges(base, ours, values);
   const tokens = ourChanges.map((change) => change.key);

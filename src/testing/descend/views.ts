@@ -3,6 +3,7 @@
 import { isCollection, isOwnView, type Collection } from '../../collections/collection.js';
 import type { CollectionRule } from '../../collections/core/as-value.js';
 import { isKeyed } from '../../collections/core/keyed.js';
+import type { SequenceRule } from '../../collections/list/as-value.js';
 import { isObject, sameAtom } from '../../equiv/core/atoms.js';
 import { sameRule, type Rule } from '../../equiv/core/rule.js';
 import { DeepRule, INSTANCE } from '../../equiv/deep/rule.js';
@@ -20,6 +21,7 @@ import { lists, typedArrays } from './lists.js';
 import { nativeMaps, nativeSets } from './members.js';
 import { properties, records } from './records.js';
 import type { Outcome } from './rules.js';
+import { sequences } from './sequences.js';
 
 export function descendByView(owner: Structural, pair: Pair, context: Context): Outcome {
   const { actual, expected } = pair;
@@ -54,6 +56,8 @@ function descendCollection({ shape }: Collection, rule: Rule, pair: Pair, contex
     case 'map':
     case 'set':
       return collections(rule as CollectionRule, pair, context);
+    case 'sequence':
+      return sequences(rule as SequenceRule, pair, context);
     case 'history':
       return only(compare(rule, pair.actual, pair.expected));
   }

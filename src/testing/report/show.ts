@@ -81,6 +81,8 @@ function showContents(collection: Collection, width: number): string {
       return showEntries(collection, width);
     case 'set':
       return showItems(collection, width);
+    case 'sequence':
+      return `[${list(collection, show, width)}]`;
     case 'history':
       return show(collection.toJSON(), width);
   }
