@@ -76,7 +76,7 @@ export function chartsOf(runs: Saved[]): Record<string, Chart> {
     ],
     rows: rowsOf((run, results) =>
       sizes.map((size) => ({
-        name: `${nameOfEngine(run)}, ${formatSize(size)}`,
+        name: `${nameOfEngine(run)}, size ${formatSize(size)}`,
         bars: measured(
           OPERATIONS.map((op) => {
             const value = results.lead(HASHED_PEERS, { op, size });
