@@ -12,7 +12,7 @@ function sheetName(n: number) {
 function exercise<Key>(strategy: Equiv<Key>, keyOf: (n: number) => Key) {
   const equiv = strategy as Equiv<unknown>;
   let map = ValueMap.from<unknown, number>(
-    times(1000, (n) => [keyOf(n), n]),
+    times(1000, (n) => [keyOf(n), n] as const),
     equiv,
   );
   for (let n = 0; n < 2000; n++) {
