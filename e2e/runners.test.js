@@ -1,28 +1,46 @@
-// Runs runners/cases.cjs under real Jest and real Vitest, and reads what they print.
+// Runs runners/cases.cjs under real Jest and Vitest 3, 4 and 5, and reads what they print.
 import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { compile } from '../test/types/compiler.js';
+import { install } from './runners/project.js';
 import { COLLECTIONS } from './support/collections.js';
 
 const local = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+const vitest = {
+  heading: /^ FAIL .* > (.+)$/m,
+  summary: /Tests +12 failed \| 11 passed \(23\)/,
+};
 
 const runners = [
   {
     name: 'Jest',
     args: [local('node_modules/jest/bin/jest.js'), '--config=jest.config.js'],
     heading: /^ {2}● (.+)$/m,
-    summary: /Tests: +12 failed, 7 passed, 19 total/,
+    summary: /Tests: +12 failed, 11 passed, 23 total/,
   },
   {
-    name: 'Vitest',
+    ...vitest,
+    name: 'Vitest 4',
     args: [local('node_modules/vitest/vitest.mjs'), 'run', '--root=.'],
-    heading: /^ FAIL .* > (.+)$/m,
-    summary: /Tests +12 failed \| 7 passed \(19\)/,
   },
+  ...[3, 5].map((major) => ({
+    ...vitest,
+    name: `Vitest ${major}`,
+    args: [
+      '../node_modules/vitest/vitest.mjs',
+      'run',
+      '--root=.',
+      '--config=../../vitest.config.js',
+    ],
+    prepare: () => install(`vitest-${major}`),
+  })),
 ];
 
-describe.each(runners)('$name', ({ args, heading, summary }) => {
+describe.each(runners)('$name', ({ args, heading, summary, prepare }) => {
   let run;
   let output;
   /** What was printed for each test that failed, up to the excerpt of its source. */
@@ -34,7 +52,8 @@ describe.each(runners)('$name', ({ args, heading, summary }) => {
       .map((line) => line.trim());
 
   beforeAll(() => {
-    run = spawnSync(process.execPath, args, { cwd: local('runners'), encoding: 'utf8' });
+    const cwd = prepare?.() ?? local('runners');
+    run = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
     output = stripVTControlCharacters(run.stdout + run.stderr);
     const [, ...parts] = output.split(heading);
     for (let i = 0; i < parts.length; i += 2)
@@ -84,3 +103,15 @@ describe.each(runners)('$name', ({ args, heading, summary }) => {
     expect(failure).not.toMatch(/root|store|View|Slot/);
   });
 });
+
+test.each([3, 5])(
+  'the types of equimap/vitest hold on Vitest %i',
+  (major) => {
+    const folder = install(`vitest-${major}`);
+    const files = ['testing.test-d.ts', '../node_modules/equimap/dist/node/vitest.d.ts'].map(
+      (file) => join(folder, file),
+    );
+    expect(files.flatMap(compile(files))).toEqual([]);
+  },
+  180_000,
+);

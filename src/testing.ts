@@ -6,6 +6,7 @@
 export { assertEquivalent, type AssertionError } from './testing/assert.js';
 export { closeTo } from './testing/close-to.js';
 export { differences, type Difference } from './testing/differences.js';
+export { equalityTester } from './testing/equality-tester.js';
 export type { CompareOptions, How, Predicate } from './testing/how.js';
 export { checkLaws, type Law, type Violation } from './testing/laws.js';
-export { equalityTester, matchers, type EquivalenceMatchers } from './testing/matchers.js';
+export { matchers, type EquivalenceMatchers } from './testing/matchers.js';

@@ -3,23 +3,41 @@
  * @module equimap/vitest
  */
 
-import { expect, type Assertion } from 'vitest';
+import { expect } from 'vitest';
 import type { AnyStrategy } from './equiv/core/types.js';
 import { equalityTester, matchers, type How } from './testing.js';
 
-/** After `.resolves` or `.rejects`, `T` is still the promise, and a rejection has no type. */
+/** After `.resolves` or `.rejects`, `T` may still be the promise, and a rejection has no type. */
 type HowToCompare<T> = How<Awaited<T>> | (T extends PromiseLike<unknown> ? AnyStrategy : never);
 
-// Naming a type of Vitest's keeps its import in the declarations, and TypeScript extends only a
-// module that is imported.
-type Result = ReturnType<Assertion['toEqual']>;
+// Naming `expect` also keeps its import in the declarations, and TypeScript extends only a module
+// that is imported.
+type AssertionOn<T> = ReturnType<typeof expect<T>>;
 
+/** The type of what was passed to `expect`. */
+type Subject<A> = A extends AssertionOn<infer T> ? T : never;
+
+/** As a part of an expectation, a matcher cannot know the type of what it will be held against. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type UnknownSubject = any;
+
+// Each major version of Vitest has other type parameters here. A declaration with none merges with
+// them all, and gets at the types through `this`.
 declare module 'vitest' {
-  // The parameter has to repeat Vitest's own for the declarations to merge.
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  interface Matchers<T = any> {
+  interface Assertion {
     /** Passes when `differences(actual, expected, how)` is empty, and lists them otherwise. */
-    toBeEquivalent(expected: unknown, how?: HowToCompare<T>): Result;
+    toBeEquivalent(
+      expected: unknown,
+      how?: HowToCompare<Subject<this>>,
+    ): ReturnType<this['toEqual']>;
+  }
+
+  interface AsymmetricMatchersContaining {
+    /** Matches a value for which `differences(actual, expected, how)` is empty. */
+    toBeEquivalent(
+      expected: unknown,
+      how?: How<UnknownSubject>,
+    ): ReturnType<this['objectContaining']>;
   }
 }
 

@@ -1,4 +1,5 @@
-// The tests that both runners run. Those whose names begin with "fails" are meant to.
+// The tests that every runner runs. Those whose names begin with "fails" are meant to.
+const { runInNewContext } = require('node:vm');
 const { ValueMap, ValueSet } = require('equimap');
 const Eq = require('equimap/equiv');
 const { OrderedMap, OrderedSet } = require('equimap/ordered');
@@ -7,7 +8,7 @@ const { assertEquivalent, closeTo } = require('equimap/testing');
 
 const range = (length, from = 0) => Array.from({ length }, (_, n) => from + n);
 
-module.exports = function define(test, expect) {
+module.exports = function define(test, expect, timers) {
   const actual = { id: 1, at: new Date(), tags: new Set(['a']), total: 10.5 };
   const expected = { id: 2, at: expect.any(Date), tags: new Set(['a']), total: 10 };
   const within = (tolerance) => ({ ignore: ['id'], paths: { total: closeTo(tolerance) } });
@@ -17,6 +18,47 @@ module.exports = function define(test, expect) {
     expect(actual).not.toBeEquivalent(expected, within(0.01));
     await expect(Promise.resolve(actual)).resolves.toBeEquivalent({ id: 1 }, { partial: true });
     assertEquivalent({ ...actual }, expected, within(1));
+  });
+  test('passes: parts of asymmetric matchers', () => {
+    const { arrayContaining, objectContaining } = expect;
+    const makers = [
+      (n) => new Set([n]),
+      (n) => new Map([['a', n]]),
+      (n) => Uint8Array.of(n).buffer,
+      (n) => new URLSearchParams({ n }),
+      (n) => ValueSet.of(n),
+    ];
+    for (const make of makers) {
+      const value = { s: make(1), list: [{ s: make(1) }] };
+      const expectations = (s) => [
+        objectContaining({ s }),
+        { ...value, list: arrayContaining([{ s }]) },
+        objectContaining({ list: arrayContaining([objectContaining({ s })]) }),
+      ];
+      for (const right of expectations(make(1))) expect(value).toBeEquivalent(right);
+      for (const wrong of expectations(make(2))) {
+        expect(value).not.toBeEquivalent(wrong);
+        expect(() => assertEquivalent(value, wrong)).toThrow('1 difference');
+      }
+      expect(value).toBeEquivalent(expect.not.objectContaining({ s: make(2) }));
+    }
+  });
+  test('passes: registered testers', () => {
+    expect.addEqualityTesters([
+      (a, b) => ((a?.mm && b?.cm) || (a?.cm && b?.mm) ? true : undefined),
+    ]);
+    expect({ size: { mm: 10 } }).toBeEquivalent(expect.objectContaining({ size: { cm: 1 } }));
+  });
+  test('passes: an error of the runtime', () => {
+    const thrown = runInNewContext('new RangeError("too far")');
+    expect(thrown).toBeEquivalent(new RangeError('too far'));
+    expect(thrown).not.toBeEquivalent(new TypeError('too far'));
+  });
+  test('passes: a date from fake timers', () => {
+    timers.useFakeTimers();
+    const date = new Date(5);
+    timers.useRealTimers();
+    expect(date).toBeEquivalent(new Date(5));
   });
   test('fails: toBeEquivalent', () => expect(actual).toBeEquivalent(expected, within(0.01)));
   test('fails: not', () => expect({ id: 1 }).not.toBeEquivalent({ id: 1 }));

@@ -1,5 +1,5 @@
 import 'equimap/vitest';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import define from './cases.cjs';
 
-define(test, expect);
+define(test, expect, vi);

@@ -5,6 +5,7 @@ import type { AnyStrategy, Strategy } from '../equiv/core/types.js';
 import { DEEP_OPTIONS, readOptions, type DeepOptions } from '../equiv/deep/options.js';
 import { DeepRule } from '../equiv/deep/rule.js';
 import { PredicateRule } from './predicate.js';
+import type { Runner } from './walk/runners.js';
 
 /**
  * Says whether `actual` will do for `expected`. It need not be symmetric or transitive, but it is
@@ -32,6 +33,8 @@ export type How<T = unknown> =
 export interface Terms {
   readonly rule: Rule;
   readonly partial: boolean;
+  /** The test runner that asks, if it is known. */
+  readonly runner?: Runner;
 }
 
 function toRule(how: unknown, role: string): Rule {

@@ -1,9 +1,9 @@
-// What Jest and Vitest plug in. Neither is imported: both take these shapes.
+// What Jest and Vitest plug in. Neither is imported: both take this shape.
 
-import { collectionKind, isCollection, type Collection } from '../collections/collection.js';
 import { readHow, type How } from './how.js';
 import { messageFor } from './report/message.js';
 import { show } from './report/show.js';
+import { runnerOf } from './walk/runners.js';
 import { findAll } from './walk/walk.js';
 
 /** The signatures of `matchers`, for extending the `Matchers` interface of Jest. */
@@ -22,7 +22,7 @@ export const matchers = {
     expected: unknown,
     how?: How<never>,
   ): { pass: boolean; message: () => string } {
-    const terms = readHow(how, 'toBeEquivalent');
+    const terms = { ...readHow(how, 'toBeEquivalent'), runner: runnerOf(this) };
     const findings = findAll(actual, expected, terms);
     const pass = findings.length === 0;
     const message = () =>
@@ -32,32 +32,3 @@ export const matchers = {
     return { pass, message };
   },
 };
-
-/** The pairs that are being compared. A runner forgets its own on each call of `equals`. */
-const inProgress: (readonly [Collection, Collection])[] = [];
-
-/**
- * Makes `toEqual` and its kin compare this library's collections by class, strategy and entries.
- * Values compare as the runner compares them. Costs only what the two do not share.
- * @example expect.addEqualityTesters([equalityTester])
- */
-export function equalityTester<Tester extends { readonly name: string }>(
-  this: { equals(a: unknown, b: unknown, testers?: Tester[], strict?: boolean): boolean },
-  a: unknown,
-  b: unknown,
-  testers?: Tester[],
-): boolean | undefined {
-  if (!isCollection(a) || !isCollection(b)) return undefined;
-  if (a.kind !== b.kind) return false;
-  if (inProgress.some(([first, second]) => first === a && second === b)) return true;
-  // Neither runner tells a tester that `toStrictEqual` is asking, but both add this one for it.
-  const strict = testers?.some(({ name }) => name === 'typeEquality');
-  inProgress.push([a, b]);
-  try {
-    return collectionKind(a).equals(a, b, (ours, theirs) =>
-      this.equals(ours, theirs, testers, strict),
-    );
-  } finally {
-    inProgress.pop();
-  }
-}

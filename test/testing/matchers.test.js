@@ -73,3 +73,23 @@ test.each([
     }),
   );
 });
+
+test('a matcher is asked even where the strategy would find its fields equal', () => {
+  expect({}).not.toBeEquivalent(expect.any(Number), Eq.pick('nick'));
+});
+
+test('a matcher written by hand can pass the testers on', () => {
+  const holding = (s) => ({
+    asymmetricMatch: (actual, testers) =>
+      expect.objectContaining({ s }).asymmetricMatch(actual, testers),
+  });
+  expect({ s: new Set([1]) }).toBeEquivalent(holding(new Set([1])));
+  expect({ s: new Set([1]) }).not.toBeEquivalent(holding(new Set([2])));
+});
+
+test('the runner keeps only its own testers, also after a matcher that throws', () => {
+  const registered = () => [...expect.anything().getMatcherContext().customTesters];
+  const before = registered();
+  expect(1).not.toBeEquivalent({ asymmetricMatch: () => JSON.parse('') });
+  expect(registered()).toEqual(before);
+});

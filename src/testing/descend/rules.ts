@@ -27,13 +27,13 @@ export type Outcome = true | Mismatch | Task;
 export function descend(pair: Pair, context: Context): Outcome {
   const { rule, actual, expected } = pair;
   if (rule instanceof RecursiveRule && isObject(actual) && actual === expected) return true;
-  if (isMatcher(expected)) return !!expected.asymmetricMatch(actual) || changed(pair);
+  if (isMatcher(expected)) return context.accepts(expected, actual) || changed(pair);
   if (rule instanceof Structural) return descendByView(rule, pair, context);
 
   if (rule instanceof LazyRule || rule instanceof ReverseRule) return under([rule.inner], pair);
   if (rule instanceof AllRule) return under(rule.parts, pair);
   if (rule instanceof ByRule) return projections(rule, pair);
-  if (rule instanceof VariantRule) return variants(rule, pair);
+  if (rule instanceof VariantRule) return variants(rule, pair, context);
   if (rule instanceof NullableRule && actual != null && expected != null) {
     return under([rule.inner], pair);
   }
@@ -58,13 +58,15 @@ function* under(rules: readonly Rule[], { actual, expected }: Pair): Task {
   for (const rule of rules) yield compare(rule, actual, expected);
 }
 
-function* variants(rule: VariantRule, { actual, expected }: Pair): Task {
+function* variants(rule: VariantRule, { actual, expected }: Pair, context: Context): Task {
   if (isObject(actual) && isObject(expected)) {
     const tags = { rule, actual: read(actual, rule.field), expected: read(expected, rule.field) };
     const matcher = isMatcher(tags.expected) ? tags.expected : undefined;
     const agree =
       !Thrown.is(tags.actual) &&
-      (matcher?.asymmetricMatch(tags.actual) ?? String(tags.actual) === String(tags.expected));
+      (matcher
+        ? context.accepts(matcher, tags.actual)
+        : String(tags.actual) === String(tags.expected));
     if (!agree) return void (yield changed(tags, rule.field));
     if (matcher) return void (yield compare(rule.cases[rule.tagOf(actual)], actual, expected));
   }

@@ -107,7 +107,7 @@ function showField(object: object, name: PropertyKey, width: number): string {
 
 function showMatcher(matcher: AsymmetricMatcher, width: number): string {
   const { sample } = matcher;
-  const own = matcher.toAsymmetricMatcher?.();
+  const own = matcher.toAsymmetricMatcher?.() ?? matcher.jasmineToString?.((part) => show(part));
   if (own !== undefined) return cut(own, WIDTH);
   const name =
     matcher.toString === Object.prototype.toString ? 'Matcher' : cut(String(matcher), WIDTH);

@@ -6,7 +6,9 @@ import { fieldNames } from '../../equiv/core/fields.js';
 import { peek, read } from './reading.js';
 
 export interface AsymmetricMatcher {
-  asymmetricMatch(actual: unknown): unknown;
+  asymmetricMatch(actual: unknown, help: unknown): unknown;
+  getMatcherContext?(): unknown;
+  jasmineToString?(print: (value: unknown) => string): string;
   toAsymmetricMatcher?(): string;
   readonly sample?: unknown;
 }

@@ -2,6 +2,7 @@
 // requests, and the walk answers them from a stack of its own, so that any depth will do.
 
 import type { Rule } from '../../equiv/core/rule.js';
+import type { AsymmetricMatcher } from './asymmetric.js';
 
 /** One step of a path: a field, an index, or text such as `.get(7)` that is made when needed. */
 export type Step = PropertyKey | (() => string);
@@ -43,6 +44,7 @@ export interface Context {
   readonly partial: boolean;
   /** Whether values that hash apart can still match, through `partial` or a matcher. */
   isLoose(): boolean;
+  accepts(matcher: AsymmetricMatcher, actual: unknown): boolean;
 }
 
 /** A difference with all that its line in a message needs. */

@@ -3,15 +3,16 @@ import type { Rule } from '../../equiv/core/rule.js';
 import { DeepRule, ignored } from '../../equiv/deep/rule.js';
 import { AllRule } from '../../equiv/strategies/all.js';
 import { descend, type Outcome } from '../descend/rules.js';
-import type { Terms } from '../how.js';
+import { readHow, type Terms } from '../how.js';
 import { Misuse } from '../predicate.js';
 import { show } from '../report/show.js';
-import { holdsMatcher } from './asymmetric.js';
+import { holdsMatcher, isMatcher } from './asymmetric.js';
 import { Glance } from './glance.js';
 import { Thrown } from './reading.js';
 import { withoutRepeats } from './repeats.js';
 import { changed, compare } from './requests.js';
 import type { Context, Finding, Mismatch, Pair, Question, Step, Task } from './requests.js';
+import { runMatcher } from './runners.js';
 import { Verdicts } from './verdicts.js';
 
 /** Below this depth a value is a long chain, where each glance would give up. */
@@ -49,11 +50,13 @@ class Walk {
   readonly #reporting: Context;
   readonly #deciding: Context;
 
-  constructor(partial: boolean, expected: unknown) {
+  constructor({ partial, runner }: Terms, expected: unknown) {
     let loose: boolean | undefined;
     const isLoose = () => (loose ??= partial || holdsMatcher(expected));
-    this.#reporting = { deciding: false, partial, isLoose };
-    this.#deciding = { deciding: true, partial, isLoose };
+    const accepts: Context['accepts'] = (matcher, actual) =>
+      runMatcher(matcher, actual, runner, areEquivalent);
+    this.#reporting = { deciding: false, partial, isLoose, accepts };
+    this.#deciding = { deciding: true, partial, isLoose, accepts };
   }
 
   run(root: Question): void {
@@ -87,8 +90,9 @@ class Walk {
   #ask(question: Question, parent?: Frame): boolean {
     const { rule, actual, expected, step } = question;
     const unreadable = Thrown.is(actual) || Thrown.is(expected);
-    const near = this.#frames.length < GLANCE_DEPTH;
-    if (rule === ignored || (near && !unreadable && this.#glance.findsEqual(question))) return true;
+    // A rule would take a matcher for data, and `Eq.pick` finds its absent fields equal to others.
+    const mayGlance = this.#frames.length < GLANCE_DEPTH && !unreadable && !isMatcher(expected);
+    if (rule === ignored || (mayGlance && this.#glance.findsEqual(question))) return true;
 
     const deciding = question.op === 'test' || !!parent?.deciding;
     const known = this.#verdicts.get(question);
@@ -162,8 +166,14 @@ function extend(path: string, step?: Step): string {
   return path === '' && text[0] === '.' ? text.slice(1) : path + text;
 }
 
-export function findAll(actual: unknown, expected: unknown, { rule, partial }: Terms): Finding[] {
-  const walk = new Walk(partial, expected);
-  walk.run(compare(rule, actual, expected));
+/** Equality by the default terms, where the matchers may be on either side. */
+function areEquivalent(a: unknown, b: unknown): boolean {
+  const [actual, expected] = holdsMatcher(a) ? [b, a] : [a, b];
+  return findAll(actual, expected, readHow({}, 'A matcher')).length === 0;
+}
+
+export function findAll(actual: unknown, expected: unknown, terms: Terms): Finding[] {
+  const walk = new Walk(terms, expected);
+  walk.run(compare(terms.rule, actual, expected));
   return walk.mayRepeat ? withoutRepeats(walk.findings) : walk.findings;
 }
