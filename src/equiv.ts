@@ -4,6 +4,7 @@
  */
 
 export type { Equiv, Infer, Order, OrderedEquiv, Strategy } from './equiv/core/types.js';
+export { data } from './equiv/data/data.js';
 export { deep, forClass } from './equiv/deep/deep.js';
 export type { ClassRule, DeepOptions, FieldPredicate } from './equiv/deep/options.js';
 export { by, nullable, reverse } from './equiv/strategies/adapters.js';

@@ -4,6 +4,7 @@ import { isObject } from '../equiv/core/atoms.js';
 import { describe, KeyError } from '../equiv/core/errors.js';
 import type { Fields } from '../equiv/core/fields.js';
 import { Rule } from '../equiv/core/rule.js';
+import { isSharedSymbol } from '../equiv/data/refusals.js';
 
 /** The most UTF-16 code units that a key string may have. */
 const MAX_LENGTH = 1_000_000;
@@ -32,9 +33,7 @@ export function atomText(value: unknown): string {
 function symbolText(symbol: symbol): string {
   const registered = Symbol.keyFor(symbol);
   if (registered !== undefined) return `Symbol.for(${stringText(registered)})`;
-  const { description = '' } = symbol;
-  const wellKnown = (Symbol as unknown as Fields)[description.slice('Symbol.'.length)] === symbol;
-  if (wellKnown) return description;
+  if (isSharedSymbol(symbol)) return symbol.description!;
   throw onlyIdentity(describe(symbol));
 }
 

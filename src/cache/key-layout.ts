@@ -11,6 +11,7 @@ import { describe, KeyError, within } from '../equiv/core/errors.js';
 import type { Fields } from '../equiv/core/fields.js';
 import type { Rule } from '../equiv/core/rule.js';
 import { revealUnchanged } from '../equiv/core/token.js';
+import { CONTAINERS, JSON_FORM } from '../equiv/data/value-objects.js';
 import { CONTENTS } from '../equiv/deep/instances.js';
 import type { NullableRule, ReverseRule } from '../equiv/strategies/adapters.js';
 import type { AllRule } from '../equiv/strategies/all.js';
@@ -19,11 +20,12 @@ import { fold } from '../equiv/strategies/case-insensitive.js';
 import type { StructRule } from '../equiv/strategies/struct-rule.js';
 import type { VariantRule } from '../equiv/strategies/variant.js';
 import { structuralRule } from '../equiv/structural/default.js';
-import { kindOf } from '../equiv/structural/kinds.js';
+import { KEYED, kindOf } from '../equiv/structural/kinds.js';
 import { TupleRule, type ListRule } from '../equiv/structural/list.js';
 import type { RecordRule } from '../equiv/structural/record.js';
 import type { Structural } from '../equiv/structural/structural.js';
 import { atomText, labelText, onlyIdentity, strategyText } from './key-atoms.js';
+import { className } from './key-classes.js';
 
 export interface Part {
   readonly rule: Rule;
@@ -52,6 +54,7 @@ export type Layout = string | Group;
 export function layoutOf(rule: Rule, value: unknown): Layout {
   switch (rule.kind) {
     case 'structural':
+    case 'data':
     case 'deep':
       return layoutByView(rule as Structural, value);
     case 'date':
@@ -74,6 +77,9 @@ export function layoutOf(rule: Rule, value: unknown): Layout {
     case 'elements':
     case 'unordered': {
       const items = value as readonly unknown[];
+      // A detached typed array looks empty. Its hash refuses it, and a proxy of one too.
+      if (rule.kind === 'elements' && !(ArrayBuffer.isView(value) && value.byteLength > 0))
+        rule.hash(items);
       const partAt = (i: number) => ({ rule: (rule as ListRule).at(i), value: items[i], step: i });
       return list(items.length, partAt, rule.kind === 'unordered');
     }
@@ -111,15 +117,22 @@ function layoutByView(owner: Structural, value: unknown): Layout {
   const view = owner.view(value);
   if (!view) return atomText(value);
   if (value instanceof Wrapper) return wrapperLayout(value);
-  const { tag, content } = view;
-  const rule = view.form.rule(owner);
+  const { tag, content, form } = view;
+  const rule = form.rule(owner);
   if (isCollection(value) && isOwnView(view, value)) {
     return collectionLayout(value, rule, content);
   }
   if (tag === 'Object' && CONTENTS in (content as Fields)) throw subclassRefused(value);
   if (tag === 'Array' || tag === 'Object') return layoutOf(rule, content);
+  if (form === JSON_FORM || (form === KEYED && owner.kind === 'data')) {
+    const open = `instance<${atomText(className(value as object))}>(`;
+    return { open, close: ')', sorted: false, count: 1, partAt: () => ({ rule, value: content }) };
+  }
   // Any other tag that is no built-in's name stands for one class or one function.
-  const named = tag === 'Error' || (typeof tag === 'string' && tag === kindOf(value)?.name);
+  const named =
+    tag === 'Error' ||
+    CONTAINERS.includes(form) ||
+    (typeof tag === 'string' && tag === kindOf(value)?.name);
   if (named) return around(`${tag}(`, layoutOf(rule, content), ')');
   throw onlyIdentity(describe(value));
 }

@@ -5,6 +5,7 @@ import { isObject } from '../equiv/core/atoms.js';
 import { describe, shorten } from '../equiv/core/errors.js';
 import { publish, ruleOf } from '../equiv/core/publish.js';
 import { Rule, sameRule } from '../equiv/core/rule.js';
+import { data } from '../equiv/data/data.js';
 import { deep } from '../equiv/deep/deep.js';
 import { nullable, reverse } from '../equiv/strategies/adapters.js';
 import { all } from '../equiv/strategies/all.js';
@@ -33,6 +34,7 @@ const MAX_LEVELS = 32;
 
 const SIMPLE: Readonly<Fields> = {
   structural,
+  data,
   identity,
   sameValue,
   string,

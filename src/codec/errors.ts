@@ -1,9 +1,10 @@
 import { isObject } from '../equiv/core/atoms.js';
 import { describe, shorten } from '../equiv/core/errors.js';
+import { setField, type Fields } from '../equiv/core/fields.js';
 
 /** A value cannot be written, or a text cannot be read. */
 export class CodecError extends Error {
-  override name = 'CodecError';
+  declare name: string;
   /**
    * Where the fault is: in the value when writing, such as `users.get(7).onSave`, and in the
    * document when reading, such as `shared[2].base`. It is `''` for the whole.
@@ -12,6 +13,7 @@ export class CodecError extends Error {
 
   constructor(message: string, path = '', options?: { readonly cause?: unknown }) {
     super(message, options);
+    setField(this as Fields, 'name', 'CodecError');
     this.path = path;
   }
 }

@@ -2,6 +2,7 @@ import { Buffer } from 'node:buffer';
 import { runInNewContext } from 'node:vm';
 import { equals, ValueSet } from 'equimap';
 import * as Eq from 'equimap/equiv';
+import { differences } from 'equimap/testing';
 import { expect, test } from 'vitest';
 
 test.each([
@@ -32,3 +33,15 @@ test.each([Eq.structural, Eq.bytes])(
     expect([...set][0].toString('hex')).toBe('0102');
   },
 );
+
+test('under Eq.deep a built-in error from another realm is of the same class as its twin', () => {
+  const foreign = runInNewContext('new RangeError("too far")');
+  expect(differences(foreign, new RangeError('too far'))).toEqual([]);
+  expect(ValueSet.from([foreign], Eq.deep()).has(new RangeError('too far'))).toBe(true);
+  expect(Eq.deep().equals(foreign, new TypeError('too far'))).toBe(false);
+
+  const types = [Eq.forClass(Error, Eq.pick('name'))];
+  expect(differences(foreign, new RangeError('other'), { types })).toEqual([]);
+  const namesake = runInNewContext('new (class RangeError extends Error {})("too far")');
+  expect(Eq.deep({ ignore: ['name'] }).equals(namesake, foreign)).toBe(false);
+});

@@ -116,3 +116,16 @@ ValueSet.empty(Eq.variant('type', { circle: Eq.pick('radius') })).add({
 // A strategy gives literals their type.
 ValueSet.from([[1, 'a']], Eq.tuple(Eq.number, Eq.string));
 ValueMap.from([[{ type: 'circle', radius: 1 }, 1]], shape);
+
+// Eq.data takes any key, in hashed and in sorted collections.
+expectTypeOf(ValueSet.from([new Money()], Eq.data)).toEqualTypeOf<ValueSet<Money>>();
+SortedSet.from([new Money()], Eq.deep({ toJSON: true }));
+
+// A key that can only be a primitive comes out as its own type, in generic code too.
+export const names = <K extends string>(map: ValueMap<K, number>): K[] => [...map.keys()];
+export const ids = <K extends string | number>(set: SortedSet<K>): K[] => [...set];
+// @ts-expect-error any other key comes out read-only
+export const rows = <K extends number[]>(set: ValueSet<K>): K[] => [...set];
+expectTypeOf([...ValueSet.empty<string | number[]>()]).toEqualTypeOf<
+  (string | readonly number[])[]
+>();

@@ -6,6 +6,7 @@ import { isCollection, type Collection } from '../../collections/collection.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { sameRule, type Rule } from '../../equiv/core/rule.js';
 import { structuralRule } from '../../equiv/structural/default.js';
+import { MAX_ELEMENTS } from '../../equiv/structural/list.js';
 import { writeStrategy } from '../descriptions.js';
 import { cycle, faultAt, Refusal, tooLong } from '../errors.js';
 import { MARK, MAX_DATA_DEPTH, TAG, VERSION } from '../format.js';
@@ -125,6 +126,9 @@ class Writer implements Context {
       throw new Refusal(`it nests deeper than ${MAX_DATA_DEPTH} levels. Flatten it into an array.`);
     }
     // Before the copy, as a sparse array can have any length.
+    if (Array.isArray(value) && value.length > MAX_ELEMENTS) {
+      throw new Refusal('it is longer than 2 ** 27 elements. Keep sparse data in a Map.');
+    }
     this.#grow(typeof value === 'string' || Array.isArray(value) ? value.length : 2);
     let plan;
     if (typeof value === 'string') plan = fixed(value);

@@ -9,7 +9,7 @@ import { ByRule, NullableRule, ReverseRule } from '../../equiv/strategies/adapte
 import { AllRule, shareOf } from '../../equiv/strategies/all.js';
 import { PrimitiveRule } from '../../equiv/strategies/primitives.js';
 import { StructRule } from '../../equiv/strategies/struct-rule.js';
-import { structuralRule } from '../../equiv/structural/default.js';
+import { QuickStructural } from '../../equiv/structural/default.js';
 import { ArrayRule, atoms, TupleRule } from '../../equiv/structural/list.js';
 import { isQuickArray, isQuickRecord } from '../../equiv/structural/quick.js';
 import type { Gauge } from '../../contracts.js';
@@ -106,7 +106,7 @@ class AdapterGauge implements Gauge {
 
 /** Whether a rule orders primitives as `compareAtoms` does, and all objects after them. */
 function ordersAtoms(rule: Rule): boolean {
-  return rule === structuralRule || rule === atoms || rule instanceof PrimitiveRule;
+  return rule instanceof QuickStructural || rule === atoms || rule instanceof PrimitiveRule;
 }
 
 /** How many of the first rules can go into a sketch. */
@@ -140,7 +140,8 @@ export function gaugeFor(rule: Rule, sample: unknown): Gauge | undefined {
     );
     return columns > 0 && isQuickArray(sample) ? new ListGauge(columns) : undefined;
   }
-  if (isObject(sample)) return rule === structuralRule ? structuralGauge(sample) : undefined;
+  if (isObject(sample))
+    return rule instanceof QuickStructural ? structuralGauge(sample) : undefined;
   const fits = typeof sample === 'string' || (typeof sample === 'number' && sample === sample);
   return fits && ordersAtoms(rule) ? new AtomGauge() : undefined;
 }

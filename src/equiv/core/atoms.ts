@@ -11,17 +11,21 @@ export function sameAtom(a: unknown, b: unknown): boolean {
   return a === b || (a !== a && b !== b);
 }
 
-const objectIds = /* @__PURE__ */ new WeakMap<object, number>();
-// Strong, as not every engine holds symbols weakly. Only symbols with one description get here.
-const symbolIds = /* @__PURE__ */ new Map<symbol, number>();
+const weakIds = /* @__PURE__ */ new WeakMap<WeakKey, number>();
+/** For what a `WeakMap` refuses: registered symbols, and in older engines all symbols. */
+const strongIds = /* @__PURE__ */ new Map<unknown, number>();
 let lastId = 0;
 
 /** A number that stands for this object or symbol alone. */
 export function idOf(value: object | symbol): number {
-  const ids = (typeof value === 'symbol' ? symbolIds : objectIds) as Map<unknown, number>;
-  let id = ids.get(value);
-  if (id === undefined) ids.set(value, (id = ++lastId));
-  return id;
+  const id = weakIds.get(value) ?? strongIds.get(value);
+  if (id) return id;
+  try {
+    weakIds.set(value, ++lastId);
+  } catch {
+    strongIds.set(value, lastId);
+  }
+  return lastId;
 }
 
 export function hashAtom(value: unknown): number {

@@ -28,7 +28,7 @@ export function checkFunction(value: unknown, name = 'The callback'): void {
 
 /** A value cannot be a key: it has a cycle, nests too deep, or does not fit its strategy. */
 export class KeyError extends TypeError {
-  override name = 'KeyError';
+  declare name: string;
   /** Where in the key the fault is, such as `owner.team`. It is `''` for the key itself. */
   readonly path: string = '';
   /** @internal The path with its leading dot. */
@@ -39,6 +39,8 @@ export class KeyError extends TypeError {
   constructor(problem: string) {
     super(`key ${problem}`);
     Object.defineProperties(this, {
+      // Assigning it would fail once the prototypes of errors are frozen.
+      name: { value: 'KeyError', writable: true, enumerable: true },
       steps: { value: '', writable: true },
       problem: { value: problem, writable: true },
     });
@@ -62,4 +64,9 @@ export function wrongType(value: unknown, expected: string): KeyError {
   return new KeyError(
     `is ${describe(value)}, but its strategy takes ${expected}. Change the key or the strategy.`,
   );
+}
+
+/** For a value that passes for a built-in or for one of this library's, and then fails as one. */
+export function unreadable(): KeyError {
+  return new KeyError('is a proxy or detached, so it cannot be hashed. Use a copy.');
 }

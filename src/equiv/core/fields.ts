@@ -15,15 +15,23 @@ export function hasField(object: object, name: PropertyKey): boolean {
 
 const ORDINARY = { enumerable: true, writable: true, configurable: true };
 
-/** Assigns a field, where `__proto__` is a name like any other. */
+/** Gives an object a field of its own, even `__proto__` or one that a frozen prototype has. */
 export function setField(object: Fields, name: PropertyKey, value: unknown): void {
-  if (name !== '__proto__') object[name] = value;
-  else Object.defineProperty(object, name, { value, ...ORDINARY });
+  try {
+    if (name !== '__proto__') return void (object[name] = value);
+  } catch {
+    // Assignment cannot shadow a read-only field. Definition can, but is far slower.
+  }
+  Object.defineProperty(object, name, { value, ...ORDINARY });
 }
 
-/** A plain shallow copy, for which each getter is read once. */
+/** A plain shallow copy. */
 export function copyFields(object: object): Fields {
-  // Not a plain spread, whose copies each get a hidden class of their own when frozen.
-  if (Object.hasOwn(object, '__proto__')) return { __proto__: Object.prototype, ...object };
-  return Object.assign({}, object as Fields);
+  try {
+    // Not a plain spread, whose copies each get a hidden class of their own when frozen.
+    if (!Object.hasOwn(object, '__proto__')) return Object.assign({}, object as Fields);
+  } catch {
+    // As in `setField`. If a getter threw instead, it throws again below.
+  }
+  return { __proto__: Object.prototype, ...object };
 }

@@ -1,4 +1,4 @@
-// Strategies are the frozen public faces of rules. This file goes from one to the other.
+// Each public strategy wraps an internal `Rule`. This file goes from one to the other.
 
 import { describe } from './errors.js';
 import type { Rule } from './rule.js';
@@ -11,13 +11,13 @@ const strategies = /* @__PURE__ */ new WeakMap<Rule, AnyStrategy>();
 export function publish<S>(rule: Rule): S {
   let strategy = strategies.get(rule);
   if (!strategy) {
-    const face: Record<string, unknown> = {
+    const members: Record<string, unknown> = {
       name: rule.name,
       equals: (a: unknown, b: unknown) => rule.equals(a, b),
     };
-    if (!rule.lacks('hash')) face.hash = (value: unknown) => rule.hash(value);
-    if (!rule.lacks('compare')) face.compare = (a: unknown, b: unknown) => rule.compare(a, b);
-    strategies.set(rule, (strategy = Object.freeze(face) as unknown as AnyStrategy));
+    if (!rule.lacks('hash')) members.hash = (value: unknown) => rule.hash(value);
+    if (!rule.lacks('compare')) members.compare = (a: unknown, b: unknown) => rule.compare(a, b);
+    strategies.set(rule, (strategy = Object.freeze(members) as unknown as AnyStrategy));
     rules.set(strategy, rule);
   }
   return strategy as S;

@@ -17,6 +17,8 @@ export type Ability = 'hash' | 'compare';
 export abstract class Rule {
   #signature?: string;
   #ordered?: boolean;
+  /** Whether strings and numbers are their own tokens, and hash by `hashString` and `hashNumber`. */
+  declare readonly hashesAtoms?: boolean;
 
   constructor(
     /** The name under which `equimap/equiv` exports the strategy or its combinator. */

@@ -65,7 +65,7 @@ export function reveal(token: unknown, revealed?: Revealed): unknown {
   return revealed.get(token);
 }
 
-/** The key for a token, where it is going to be filed anew and so must still be what it was. */
+/** The key for a token, where it has to be hashed again and so must still be what it was. */
 export function revealUnchanged(token: unknown, rule: Rule): unknown {
   const key = reveal(token);
   if (key === token || rule.equals(key, token)) return key;
@@ -81,10 +81,14 @@ export function isImmerDraft(value: unknown): boolean {
   try {
     // Other proxies answer to any name, or throw. Immer's state points back at its draft.
     const state = (value as Fields)[IMMER_STATE];
-    return isObject(state) && Object.values(state).includes(value);
+    if (state === undefined) return false;
+    if (isObject(state) && Object.values(state).includes(value)) return true;
+    // A proxy that creates missing fields has just created this one.
+    delete (value as Fields)[IMMER_STATE];
   } catch {
-    return false;
+    // It is no draft.
   }
+  return false;
 }
 
 /** Checks a value that is about to be kept by reference. */

@@ -54,16 +54,10 @@ export type Combined<T, Parts> = [Parts] extends [Equiv<never>]
     ? Order<T>
     : Strategy<T>;
 
+type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
 type Unchanged =
-  | ((...args: never) => unknown)
-  | Date
-  | RegExp
-  | string
-  | number
-  | bigint
-  | boolean
-  | symbol
-  | { readonly [Symbol.toStringTag]: string };
+  ((...args: never) => unknown) | Date | RegExp | { readonly [Symbol.toStringTag]: string };
 
 // A mapped type drops private members, so a class that has some stays as it is. The detour through
 // `infer` keeps `T` off the right of `extends`, where it would stop collections from widening.
@@ -74,7 +68,13 @@ type ReadonlyObject<T> = [T, { [P in keyof T]: T[P] }] extends [infer Whole, inf
   : never;
 
 /** `T` with every field and element read-only, at any depth. Classes with private state stay. */
-export type DeepReadonly<T> =
+// Where `T` is a type parameter that extends a primitive, TypeScript sees through this index that the
+// result is `T`. It does not see that through a condition alone.
+export type DeepReadonly<T> = T extends unknown
+  ? { primitive: T; other: ReadonlyValue<T> }[T extends Primitive ? 'primitive' : 'other']
+  : never;
+
+type ReadonlyValue<T> =
   T extends Map<infer K, infer V>
     ? ReadonlyMap<DeepReadonly<K>, DeepReadonly<V>>
     : T extends Set<infer M>

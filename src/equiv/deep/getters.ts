@@ -1,5 +1,5 @@
 // A getter such as `get negated() { return new Vector(-this.x); }` makes a value that has no end
-// and no cycle. Reading getters through here stops that with an error.
+// and no cycle. So can a `toJSON`. Reading them through here stops that with an error.
 
 import { isObject } from '../core/atoms.js';
 import { KeyError } from '../core/errors.js';
@@ -19,19 +19,24 @@ function instancesIn(result: unknown): object[] {
   return parts.filter((part): part is object => isObject(part) && !kindOf(part));
 }
 
-export function readGetter(instance: object, name: string): unknown {
-  const result = (instance as Fields)[name];
+/** What `read` gives for an instance. `endless` is what the error says if that has no end. */
+export function readFinite(instance: object, read: () => unknown, endless: () => string): unknown {
+  const result = read();
   const found = instancesIn(result);
   if (found.length === 0) return result;
   const depth = depths.get(instance) ?? 0;
-  const lasting = new Set(depth >= SUSPECT ? instancesIn((instance as Fields)[name]) : []);
+  const lasting = new Set(depth >= SUSPECT ? instancesIn(read()) : []);
   for (const part of found) {
-    if (depth >= ENDLESS && !lasting.has(part)) {
-      throw new KeyError(
-        `has a getter "${name}" that makes new instances without end. Ignore "**.${name}".`,
-      );
-    }
+    if (depth >= ENDLESS && !lasting.has(part)) throw new KeyError(endless());
     depths.set(part, lasting.has(part) ? 0 : depth + 1);
   }
   return result;
+}
+
+export function readGetter(instance: object, name: string): unknown {
+  return readFinite(
+    instance,
+    () => (instance as Fields)[name],
+    () => `has a getter "${name}" that makes new instances without end. Ignore "**.${name}".`,
+  );
 }

@@ -1,7 +1,7 @@
 // What `Eq.deep` can see of a class instance.
 
 import { copyFields, setField, type Fields } from '../core/fields.js';
-import { ARRAY, kindOfPrototype, PLAIN } from '../structural/kinds.js';
+import { ARRAY, isNative, kindOfPrototype, PLAIN } from '../structural/kinds.js';
 import { readGetter } from './getters.js';
 
 /** A class, whatever its constructor takes, and even if that is private. */
@@ -19,6 +19,19 @@ export function* prototypesOf(value: unknown): Generator<object> {
 
 export function isError(value: object): boolean {
   return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
+}
+
+const localPrototypes = /* @__PURE__ */ new WeakMap<object, object>();
+
+/** For a built-in error's prototype from another realm, such as Jest's, this realm's twin. */
+export function inThisRealm(prototype: object): object {
+  if (!localPrototypes.has(prototype)) {
+    const type = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+    const isBuiltIn = typeof type === 'function' && type.prototype === prototype && isNative(type);
+    const local = isBuiltIn && type.name.endsWith('Error') && (globalThis as Fields)[type.name];
+    localPrototypes.set(prototype, (local as Class<object> | undefined)?.prototype ?? prototype);
+  }
+  return localPrototypes.get(prototype)!;
 }
 
 /** An instance's visible state as a plain object, or `undefined` if it shows none. */

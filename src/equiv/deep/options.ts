@@ -35,6 +35,8 @@ export interface DeepOptions<How = AnyStrategy> {
   readonly unorderedArrays?: boolean | readonly string[];
   /** Take a field that is `undefined` as absent. */
   readonly ignoreUndefined?: boolean;
+  /** Compare instances with `toJSON()`, `Headers` and Immutable.js's collections as `Eq.data` does. */
+  readonly toJSON?: boolean;
 }
 
 /** What a pattern does to the places that it matches. */
@@ -49,6 +51,7 @@ export interface Settings {
   readonly getters: boolean | Class;
   readonly allUnordered: boolean;
   readonly ignoreUndefined: boolean;
+  readonly toJSON: boolean;
   /** The options that differ from their defaults, with rules for strategies, in a fixed order. */
   readonly given: DeepOptions<Rule>;
 }
@@ -61,6 +64,7 @@ export const DEEP_OPTIONS = [
   'getters',
   'unorderedArrays',
   'ignoreUndefined',
+  'toJSON',
 ];
 
 function listOf<T>(value: readonly T[], option: string): T[] {
@@ -75,9 +79,10 @@ export function readOptions<How>(
 ): Settings {
   checkOptions(options, DEEP_OPTIONS, 'Eq.deep');
   const { classes = 'fields', getters = false, ignoreUndefined = false } = options;
-  const { paths = {}, unorderedArrays = false } = options;
+  const { paths = {}, unorderedArrays = false, toJSON = false } = options;
   checkChoice(classes, ['fields', 'shape', 'identity'], '"classes"');
   checkChoice(ignoreUndefined, [true, false], '"ignoreUndefined"');
+  checkChoice(toJSON, [true, false], '"toJSON"');
   if (typeof getters !== 'boolean') checkFunction(getters, '"getters", unless it is a boolean,');
   if (kindOf(paths) !== PLAIN || isStrategy(paths)) {
     throw new TypeError(`"paths" must map patterns to strategies, but it is ${describe(paths)}.`);
@@ -108,8 +113,19 @@ export function readOptions<How>(
     ...(getters && { getters }),
     ...((allUnordered || unordered.length > 0) && { unorderedArrays: allUnordered || unordered }),
     ...(ignoreUndefined && { ignoreUndefined }),
+    ...(toJSON && { toJSON }),
   };
-  return { classes, patterns, predicates, types, getters, allUnordered, ignoreUndefined, given };
+  return {
+    classes,
+    patterns,
+    predicates,
+    types,
+    getters,
+    allUnordered,
+    ignoreUndefined,
+    toJSON,
+    given,
+  };
 }
 
 function readTypes<How>(

@@ -5,13 +5,14 @@ import { KeyError } from '../core/errors.js';
 import { fieldNames, hasField, type Fields } from '../core/fields.js';
 import { Rule } from '../core/rule.js';
 import { keepable } from '../core/token.js';
+import { viewOfValueObject } from '../data/value-objects.js';
 import { itself, kindOf, View, viewOf, type Form } from '../structural/kinds.js';
 import { ListRule, TupleRule } from '../structural/list.js';
 import { GAVE_UP, quickEquals } from '../structural/quick.js';
 import { RecordRule } from '../structural/record.js';
 import { Structural } from '../structural/structural.js';
 import { UnorderedRule } from '../structural/unordered.js';
-import { isError, prototypesOf, visibleState } from './instances.js';
+import { inThisRealm, isError, prototypesOf, visibleState } from './instances.js';
 import type { Effect, Settings } from './options.js';
 import { advance, MEMBER, start, type Pattern } from './patterns.js';
 import { Trail } from './trail.js';
@@ -43,7 +44,7 @@ class Family {
       this.types.set(type.prototype, [`type ${index}`, { rule: () => how, rebuild: itself }]);
     });
     this.readsPaths = settings.predicates.some((predicate) => predicate.length !== 1);
-    const { classes: _classes, getters: _getters, ...others } = settings.given;
+    const { classes: _classes, getters: _getters, toJSON: _toJSON, ...others } = settings.given;
     this.plainAsUsual = Object.keys(others).length === 0;
   }
 
@@ -140,14 +141,18 @@ export class DeepRule extends Structural {
 
   override view(value: unknown): View | undefined {
     if (value instanceof View) return value;
-    const view = this.#viewByType(value) ?? viewOf(value);
-    const { classes, getters } = this.settings;
+    const { classes, getters, toJSON } = this.settings;
+    const view =
+      this.#viewByType(value) ??
+      viewOf(value) ??
+      (toJSON && isObject(value) ? viewOfValueObject(value) : undefined);
     if (view || classes === 'identity' || !isObject(value) || typeof value === 'function') {
       return view;
     }
     const state = visibleState(value, getters);
+    const prototype = inThisRealm(Object.getPrototypeOf(value));
     const shape = isError(value) ? 'Error' : 'Object';
-    const tag = classes === 'shape' ? shape : `class ${idOf(Object.getPrototypeOf(value))}`;
+    const tag = classes === 'shape' ? shape : `class ${idOf(prototype)}`;
     return state && new View(tag, state, INSTANCE, value);
   }
 
@@ -156,7 +161,8 @@ export class DeepRule extends Structural {
     if (types.size === 0 || value == null) return undefined;
     // A built-in from another realm, or with no prototype, counts as one of this realm's.
     const builtin = (globalThis as Fields)[kindOf(value)?.name ?? ''] as Fields | undefined;
-    for (const prototype of [...prototypesOf(value), builtin?.prototype]) {
+    const prototypes = [...prototypesOf(value)];
+    for (const prototype of [...prototypes, ...prototypes.map(inThisRealm), builtin?.prototype]) {
       const type = types.get(prototype);
       if (type) return new View(type[0], value, type[1]);
     }

@@ -1,7 +1,21 @@
+import { wrongType, type KeyError } from '../core/errors.js';
 import { publish, ruleOf } from '../core/publish.js';
 import type { Branded, Combined, Equiv, Infer, Order, OrderedEquiv } from '../core/types.js';
-import { ArrayRule, TupleRule } from '../structural/list.js';
+import { ArrayRule, TupleRule, type ListRule } from '../structural/list.js';
 import { UnorderedRule } from '../structural/unordered.js';
+
+function refuse(this: ListRule, value: unknown): KeyError {
+  return wrongType(
+    value,
+    this instanceof TupleRule ? `an array of ${this.items.length}` : 'an array',
+  );
+}
+
+function publishList<S>(rule: ListRule): S {
+  // Not a closure, so that `node:assert` finds two such strategies alike.
+  rule.refuse = refuse;
+  return publish(rule);
+}
 
 /**
  * Arrays of a fixed length, with a strategy for each place. Costs what its parts do.
@@ -10,7 +24,9 @@ import { UnorderedRule } from '../structural/unordered.js';
 export function tuple<const Items extends readonly Branded[]>(
   ...items: Items
 ): Combined<{ readonly [I in keyof Items]: Infer<Items[I]> }, Items[number]> {
-  return publish(new TupleRule(items.map((item, i) => ruleOf(item, `Part ${i + 1} of Eq.tuple`))));
+  return publishList(
+    new TupleRule(items.map((item, i) => ruleOf(item, `Part ${i + 1} of Eq.tuple`))),
+  );
 }
 
 /** Arrays of any length, element by element. Costs O(length). */
@@ -18,7 +34,7 @@ export function array<T>(item: OrderedEquiv<T>): OrderedEquiv<readonly T[]>;
 export function array<T>(item: Equiv<T>): Equiv<readonly T[]>;
 export function array<T>(item: Order<T>): Order<readonly T[]>;
 export function array(item: unknown): unknown {
-  return publish(new ArrayRule(ruleOf(item, 'The argument of Eq.array')));
+  return publishList(new ArrayRule(ruleOf(item, 'The argument of Eq.array')));
 }
 
 /**
@@ -29,5 +45,5 @@ export function unordered<T>(item: OrderedEquiv<T>): OrderedEquiv<readonly T[]>;
 export function unordered<T>(item: Equiv<T>): Equiv<readonly T[]>;
 export function unordered<T>(item: Order<T>): Order<readonly T[]>;
 export function unordered(item: unknown): unknown {
-  return publish(new UnorderedRule(ruleOf(item, 'The argument of Eq.unordered')));
+  return publishList(new UnorderedRule(ruleOf(item, 'The argument of Eq.unordered')));
 }

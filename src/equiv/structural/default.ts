@@ -11,7 +11,9 @@ import { Structural } from './structural.js';
  * because below it the walk has to count every level. They call the walk themselves, and not
  * through `super`, to save a stack frame at each of those levels.
  */
-class QuickStructural extends Structural {
+export class QuickStructural extends Structural {
+  override readonly hashesAtoms = true;
+
   override equals(a: unknown, b: unknown, walk?: Comparison): boolean {
     return this.#equals(a, b, 2, walk);
   }

@@ -2,11 +2,13 @@
 // the mismatch report, the codec and key strings all start from `viewOf` or `kindOf`.
 
 import { isObject } from '../core/atoms.js';
+import { unreadable } from '../core/errors.js';
 import type { Fields } from '../core/fields.js';
 import type { Rule } from '../core/rule.js';
 import { isImmerDraft, reveal, Sealed, type Revealed } from '../core/token.js';
 import { elements } from './list.js';
 import type { Structural } from './structural.js';
+import { TemporalRule } from './temporal.js';
 
 /** The method by which a class says what its instances are compared by. */
 export const key: unique symbol = /* @__PURE__ */ Symbol.for('equimap.key');
@@ -22,6 +24,8 @@ export interface Form {
   rule(owner: Structural): Rule;
   /** Without it, a value cannot be copied and is retained. */
   rebuild?(content: never): unknown;
+  /** Whether `rebuild` would make another value of this content, which is then retained too. */
+  distorts?(content: never): boolean;
   /** Whether a rebuilt value cannot change, given content that cannot. */
   readonly frozen?: boolean;
 }
@@ -48,21 +52,19 @@ export class View extends Sealed {
   }
 
   open(revealed?: Revealed): unknown {
-    const { form } = this;
-    return form.rebuild ? form.rebuild(reveal(this.content, revealed) as never) : this.retained;
+    return this.retained ?? this.form.rebuild!(reveal(this.content, revealed) as never);
   }
 }
 
 export const itself = <T>(value: T): T => value;
 const whole = (owner: Structural): Rule => owner;
-const construct = (name: string, ...args: unknown[]): unknown =>
-  Reflect.construct((globalThis as Fields)[name] as new () => unknown, args);
+type Builtin = new (content: unknown) => unknown;
 
 function define<T, C>(
   name: string,
   content: (value: T) => C,
   rule: Form['rule'] = whole,
-  rebuild: (content: C) => unknown = (from) => construct(name, from),
+  rebuild: (content: C) => unknown = (from) => new ((globalThis as Fields)[name] as Builtin)(from),
   frozen = false,
 ): Kind {
   return { name, content, rule, rebuild, frozen };
@@ -79,6 +81,15 @@ const boxed = (name: string) =>
 const typedArray = (name: string) => define(name, itself, () => elements);
 const bufferOf = (bytes: Uint8Array) => new Uint8Array(bytes).buffer;
 
+/** Setters can give a URL a string that parses to another URL, or to none. */
+function isLossyHref(href: string): boolean {
+  try {
+    return new URL(href).href !== href;
+  } catch {
+    return true;
+  }
+}
+
 export const ARRAY = /* @__PURE__ */ define('Array', itself, (owner) => owner.list, itself, true);
 export const PLAIN = /* @__PURE__ */ define(
   'Object',
@@ -87,14 +98,15 @@ export const PLAIN = /* @__PURE__ */ define(
   itself,
   true,
 );
+export const DATE = /* @__PURE__ */ define('Date', (date: Date) => date.getTime());
 export const KEYED: Form = { rule: (owner) => owner.member };
 
 /** Every kind that has a global constructor, by that constructor's name. */
 export const KINDS: readonly Kind[] = [
   ARRAY,
   PLAIN,
-  define('Date', (date: Date) => date.getTime()),
-  define('URL', String),
+  DATE,
+  { ...define('URL', String), distorts: isLossyHref },
   define('URLSearchParams', String),
   define(
     'RegExp',
@@ -115,7 +127,8 @@ export const KINDS: readonly Kind[] = [
   ),
   define(
     'ArrayBuffer',
-    (buffer: ArrayBuffer) => new Uint8Array(buffer),
+    // With its length, or a proxy of one would pass for an empty list.
+    (buffer: ArrayBuffer) => new Uint8Array(buffer, 0, buffer.byteLength),
     () => elements,
     bufferOf,
   ),
@@ -144,19 +157,33 @@ export function kindOfPrototype(prototype: object | null): Kind | undefined {
   return kindsByPrototype.get(prototype);
 }
 
+export function isNative(type: unknown): boolean {
+  return /\{\s*\[native code]\s*}$/.test(Function.toString.call(type));
+}
+
 function recognize(prototype: object): Kind | undefined {
   const own = (name: PropertyKey) => Object.getOwnPropertyDescriptor(prototype, name)?.value;
   const owns = (type: unknown) => (type as Fields | undefined)?.prototype === prototype;
 
+  const type = own('constructor');
+  const parent = Object.getPrototypeOf(prototype);
+  const members = Reflect.ownKeys(prototype).length;
+
+  // Parsers of query strings inherit from an empty object, which is faster than from `null`.
+  if (!parent && members === 0) return PLAIN;
+  // Fake timers put a subclass with its own `now` in the place of `Date`, and its dates outlive it.
+  const isClock = members === 1 && owns(type) && Object.hasOwn(type, 'now');
+  if (isClock && kindOfPrototype(parent) === DATE) return DATE;
   const tag = String(own(Symbol.toStringTag));
-  if (tag.startsWith('Temporal.')) return { name: tag, content: String, rule: whole, frozen: true };
+  if (tag.startsWith('Temporal.')) {
+    return { name: tag, content: String, rule: () => new TemporalRule(type), frozen: true };
+  }
   const { Buffer } = globalThis as { Buffer?: { from(buffer: ArrayBuffer): unknown } };
   if (Buffer && owns(Buffer)) {
     // It equals a Uint8Array, but a key that went in as a Buffer comes out as one.
-    return { ...kindNamed('Uint8Array')!, rebuild: (bytes) => Buffer.from(bufferOf(bytes)) };
+    return { ...typedArray('Uint8Array'), rebuild: (bytes) => Buffer.from(bufferOf(bytes)) };
   }
-  const type = own('constructor');
-  const native = owns(type) && /\{\s*\[native code]\s*}$/.test(Function.toString.call(type));
+  const native = owns(type) && isNative(type);
   return KINDS.find(({ name }) =>
     native ? type.name === name : owns((globalThis as Fields)[name]),
   );
@@ -177,10 +204,19 @@ export function viewOf(value: unknown): View | undefined {
   if (!isObject(value)) return undefined;
   if (value instanceof View) return value;
   const object = value as { [VIEW]?: () => View; [key]?: () => unknown };
-  if (object[VIEW]) return object[VIEW]();
+  if (object[VIEW]) {
+    const view = VIEW in object && typeof object[VIEW] === 'function' && object[VIEW]();
+    if (view instanceof View) return view;
+    // A proxy that answers to every name. Calling its answer might send a request.
+    throw unreadable();
+  }
   if (typeof object[key] === 'function') {
     return new View(Object.getPrototypeOf(value), object[key](), KEYED, value);
   }
   const kind = kindOf(value);
-  return kind && new View(kind.name, kind.content(value as never), kind, value);
+  try {
+    return kind && new View(kind.name, kind.content(value as never), kind, value);
+  } catch {
+    throw unreadable();
+  }
 }

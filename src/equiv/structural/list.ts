@@ -1,15 +1,24 @@
 import { compareAtoms, hashAtom, sameAtom } from '../core/atoms.js';
 import type { Comparison } from '../core/comparison.js';
 import type { Descent } from '../core/descent.js';
-import { within, wrongType } from '../core/errors.js';
+import { KeyError, unreadable, within } from '../core/errors.js';
 import { mix } from '../core/hash.js';
 import { Rule } from '../core/rule.js';
 import { keepable, Sealed, tokenOfParts, unseal } from '../core/token.js';
 
 export const LIST_SEED = 5;
 
+/** Above the longest array that V8 can fill. Only a sparse one is longer. */
+export const MAX_ELEMENTS = 2 ** 27;
+
+function checkLength({ length }: readonly unknown[]): void {
+  if (length > MAX_ELEMENTS) throw new KeyError('is longer than 2 ** 27 elements. Use a Map.');
+}
+
 /** Values that are not looked into. */
 export class AtomRule extends Rule {
+  override readonly hashesAtoms = true;
+
   equals(a: unknown, b: unknown): boolean {
     return sameAtom(a, b);
   }
@@ -31,16 +40,14 @@ export const atoms = /* @__PURE__ */ new AtomRule('identity');
 
 /** Arrays, element by element, ordered as words are in a dictionary. */
 export abstract class ListRule extends Rule {
+  /** The error for a value that does not fit. A rule for a view's content never meets one. */
+  declare refuse?: (value: unknown) => KeyError;
+
   /** The rule for the element at an index. */
   abstract at(index: number): Rule;
 
   fits(value: unknown): value is readonly unknown[] {
     return Array.isArray(value);
-  }
-
-  /** What fits, in the words of an error message. */
-  get expected(): string {
-    return 'an array';
   }
 
   equals(a: unknown, b: unknown, walk?: Comparison): boolean {
@@ -58,6 +65,7 @@ export abstract class ListRule extends Rule {
   hash(value: unknown, walk?: Descent): number {
     const list = unseal(value);
     if (!this.fits(list)) return 0;
+    if (Array.isArray(list)) checkLength(list);
     let hash = LIST_SEED;
     let i = 0;
     try {
@@ -91,7 +99,8 @@ export abstract class ListRule extends Rule {
   }
 
   snapshot(value: unknown, walk?: Descent): unknown {
-    if (!this.fits(value)) throw wrongType(value, this.expected);
+    if (!this.fits(value)) throw this.refuse!(value);
+    checkLength(value);
     const tokens = new Array<unknown>(value.length);
     let anySealed = false;
     let i = 0;
@@ -134,10 +143,6 @@ export class TupleRule extends ListRule {
   override fits(value: unknown): value is readonly unknown[] {
     return Array.isArray(value) && value.length === this.items.length;
   }
-
-  override get expected(): string {
-    return `an array of ${this.items.length}`;
-  }
 }
 
 /** The contents of typed arrays. Its token is a typed copy, for a view to seal. */
@@ -146,9 +151,19 @@ class ElementsRule extends ArrayRule {
     return ArrayBuffer.isView(value);
   }
 
+  override hash(value: unknown, walk?: Descent): number {
+    // A detached array looks empty, and only copying it shows that it is not.
+    if (!walk?.horizon && !(this.fits(value) && value.length > 0)) this.snapshot(value);
+    return super.hash(value, walk);
+  }
+
   override snapshot(value: unknown): unknown {
-    // Not `value.slice()`, which on a Buffer shares the memory.
-    return Uint8Array.prototype.slice.call(value);
+    try {
+      // Not `value.slice()`, which on a Buffer shares the memory.
+      return Uint8Array.prototype.slice.call(value);
+    } catch {
+      throw unreadable();
+    }
   }
 }
 

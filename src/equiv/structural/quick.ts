@@ -23,11 +23,45 @@ const { getPrototypeOf, getOwnPropertySymbols, freeze } = Object;
 const { hasOwnProperty } = Object.prototype;
 
 // An object, because engines read and write its field faster than a variable of a module.
-const tank = { fuel: 0 };
+const tank = { fuel: 0, screen: undefined as Screen | undefined };
 
 function giveUp(): 0 {
   tank.fuel = -1;
   return 0;
+}
+
+/** Says whether to leave a symbol, an array or a date to the plain path. */
+export type Screen = (value: unknown) => boolean;
+
+/** Runs a function of this file for a strategy that refuses some of what it would take. */
+export function screened<T>(
+  screen: Screen,
+  run: (a: object, b: object, unknownSides: number) => T,
+  a: object,
+  b = a,
+): T {
+  const outer = tank.screen;
+  tank.screen = screen;
+  try {
+    return run(a, b, 2);
+  } finally {
+    tank.screen = outer;
+  }
+}
+
+/** Gives up if there is a screen and it stops the value. */
+function screen<T>(value: T): T {
+  if (tank.screen?.(value)) giveUp();
+  return value;
+}
+
+function timeOf(date: object): number {
+  try {
+    return screen(date as Date).getTime();
+  } catch {
+    // It only has a date's prototype, as a proxy of one does. The plain path knows where it is.
+    return giveUp();
+  }
 }
 
 /** The prototype of an object that has no `Eq.key` method. */
@@ -83,7 +117,7 @@ export function quickSnapshot(value: object): unknown {
 function hashPart(value: unknown, depth: number): number {
   if (typeof value === 'string') return hashString(value);
   if (typeof value === 'number') return hashNumber(value);
-  return isObject(value) ? hashObject(value, depth + 1) : hashAtom(value);
+  return isObject(value) ? hashObject(value, depth + 1) : hashAtom(screen(value));
 }
 
 function hashObject(value: object, depth: number): number {
@@ -94,11 +128,12 @@ function hashObject(value: object, depth: number): number {
   }
   if (prototype === Array.prototype && Array.isArray(value)) {
     if ((tank.fuel -= value.length) < 0) return 0;
+    screen(value);
     let hash = LIST_SEED;
     for (let i = 0; i < value.length; i++) hash = mix(hash, hashPart(value[i], depth));
     return mix(ARRAY_TAG, hash);
   }
-  if (prototype === Date.prototype) return mix(DATE_TAG, hashNumber((value as Date).getTime()));
+  if (prototype === Date.prototype) return mix(DATE_TAG, hashNumber(timeOf(value)));
   return giveUp();
 }
 
@@ -130,9 +165,9 @@ function equalObjects(a: object, b: object, unknownSides: number, depth: number)
     for (let i = 0; i < a.length; i++) {
       if (!equalParts(a[i], b[i], unknownSides, depth)) return false;
     }
-    return true;
+    return screen(a).length === screen(b).length;
   }
-  if (prototype === Date.prototype) return sameAtom((a as Date).getTime(), (b as Date).getTime());
+  if (prototype === Date.prototype) return sameAtom(timeOf(a), timeOf(b));
   return !!giveUp();
 }
 
@@ -183,10 +218,10 @@ function compareObjects(a: object, b: object, unknownSides: number, depth: numbe
       const order = compareParts(a[i], b[i], unknownSides, depth);
       if (order !== 0) return order;
     }
-    return a.length - b.length;
+    return screen(a).length - screen(b).length;
   }
   if (prototype !== Date.prototype) return giveUp();
-  return compareAtoms((a as Date).getTime(), (b as Date).getTime());
+  return compareAtoms(timeOf(a), timeOf(b));
 }
 
 /** For objects with the same names in the same places, the lowest name that differs decides. */
@@ -209,7 +244,8 @@ function compareFields(a: Fields, b: Fields, unknownSides: number, depth: number
 }
 
 function copyPart(value: unknown, depth: number): unknown {
-  return isObject(value) ? copyObject(value, depth + 1) : value;
+  if (isObject(value)) return copyObject(value, depth + 1);
+  return typeof value === 'symbol' ? screen(value) : value;
 }
 
 function copyObject(value: object, depth: number): unknown {
@@ -223,13 +259,19 @@ function copyObject(value: object, depth: number): unknown {
       if (!hasOwnProperty.call(value, name)) continue;
       if (name === '__proto__') return giveUp();
       tank.fuel--;
-      copy[name] = copyPart((value as Fields)[name], depth);
+      const part = copyPart((value as Fields)[name], depth);
+      try {
+        copy[name] = part;
+      } catch {
+        // A frozen `Object.prototype` has this name.
+        return giveUp();
+      }
     }
     return freeze(copy);
   }
   if (prototype === Array.prototype && Array.isArray(value)) {
     if ((tank.fuel -= value.length) < 0) return 0;
-    const copy = new Array<unknown>(value.length);
+    const copy = new Array<unknown>(screen(value).length);
     for (let i = 0; i < copy.length; i++) copy[i] = copyPart(value[i], depth);
     return freeze(copy);
   }

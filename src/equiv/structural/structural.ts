@@ -69,7 +69,8 @@ export class Structural extends RecursiveRule {
     if (!view) return keepable(value);
     const { form } = view;
     const content = form.rule(this).snapshot(view.content, walk);
-    const token = new View(view.tag, content, form, form.rebuild ? undefined : keepable(value));
+    const copies = form.rebuild && !form.distorts?.(view.content as never);
+    const token = new View(view.tag, content, form, copies ? undefined : keepable(value));
     return form.frozen && !(content instanceof Sealed) ? token.open() : token;
   }
 }

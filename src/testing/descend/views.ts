@@ -6,6 +6,7 @@ import { isKeyed } from '../../collections/core/keyed.js';
 import type { SequenceRule } from '../../collections/list/as-value.js';
 import { isObject, sameAtom } from '../../equiv/core/atoms.js';
 import { sameRule, type Rule } from '../../equiv/core/rule.js';
+import { CONTAINERS, ENTRIES, JSON_FORM, MEMBERS } from '../../equiv/data/value-objects.js';
 import { DeepRule, INSTANCE } from '../../equiv/deep/rule.js';
 import { Wrapper } from '../../equiv/strategies/carriers.js';
 import { ARRAY, KEYED, PLAIN, type Kind, type View } from '../../equiv/structural/kinds.js';
@@ -44,8 +45,10 @@ export function descendByView(owner: Structural, pair: Pair, context: Context): 
   }
 
   const { name } = form as Partial<Kind>;
-  if (name === 'Map') return nativeMaps(rule as UnorderedRule, contents, context);
-  if (name === 'Set') return nativeSets(rule as UnorderedRule, contents, context);
+  if (name === 'Map' || form === ENTRIES)
+    return nativeMaps(rule as UnorderedRule, contents, context);
+  if (name === 'Set' || form === MEMBERS)
+    return nativeSets(rule as UnorderedRule, contents, context);
   // What remains of the built-in kinds, such as dates and URLs, holds one primitive.
   if (name) return rule.equals(first.content, second.content) || changed(pair);
   return only(compare(rule, first.content, second.content, stepInto(actual, first)));
@@ -70,13 +73,15 @@ function* only(request: Request): Task {
 /** Whether a value is an instance that no rule of its own applies to. */
 function isInstance(owner: Structural, value: unknown, view?: View): boolean {
   if (!(owner instanceof DeepRule) || owner.settings.classes === 'identity') return false;
-  if (view) return view.form === INSTANCE || view.form === KEYED;
+  if (view) return [INSTANCE, KEYED, JSON_FORM].includes(view.form);
   return typeof value === 'object' && value !== null;
 }
 
 /** The step from a value to its view's content. Under a rule for its class, they are one. */
 function stepInto(value: unknown, view: View): Step | undefined {
   if (view.form === KEYED) return () => '[Eq.key]()';
+  if (view.form === JSON_FORM) return () => '.toJSON()';
+  if (CONTAINERS.includes(view.form)) return () => '.toArray()';
   if (!isObject(value) || view.content === value) return undefined;
   return value instanceof Wrapper ? 'value' : () => '.<arguments>';
 }

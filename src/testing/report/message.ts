@@ -16,7 +16,7 @@ const BY_CONTENT = ['deep', 'structural'];
 /** Rules that judge as a reader would assume, so that naming them would be noise. */
 const UNREMARKABLE = [
   ...BY_CONTENT,
-  ...'string number bigint boolean date bytes array record struct pick omit nullable variant'.split(
+  ...'data string number bigint boolean date bytes array record struct pick omit nullable variant'.split(
     ' ',
   ),
 ];

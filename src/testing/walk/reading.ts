@@ -34,7 +34,12 @@ export function tolerantly<V, T>(value: V, look: (value: V) => T): T {
     return look(value);
   } catch (error) {
     if (typeof value !== 'object' || value === null) throw error;
-    return look(new Proxy(value, { get: (target, name) => read(target, name) }));
+    try {
+      return look(new Proxy(value, { get: (target, name) => read(target, name) }));
+    } catch {
+      // No getter was at fault, and this second error may only be about the proxy.
+      throw error;
+    }
   }
 }
 

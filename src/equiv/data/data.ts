@@ -1,0 +1,88 @@
+import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
+import { Comparison } from '../core/comparison.js';
+import { Descent } from '../core/descent.js';
+import { KeyError } from '../core/errors.js';
+import { publish } from '../core/publish.js';
+import type { OrderedEquiv } from '../core/types.js';
+import { QuickStructural } from '../structural/default.js';
+import { ARRAY, DATE, viewOf, type View } from '../structural/kinds.js';
+import { GAVE_UP, quickCompare, quickEquals, quickHash } from '../structural/quick.js';
+import { quickSnapshot, screened } from '../structural/quick.js';
+import { checkNoNamedField, checkPrimitive, identityOnly, mayBeRefused } from './refusals.js';
+import { viewOfValueObject } from './value-objects.js';
+
+/**
+ * The default rule with more views, and an error where that would go by identity. It takes the same
+ * fast paths, behind a screen. `matches` and `sameToken` need none, as a probe has been hashed by then.
+ */
+class DataRule extends QuickStructural {
+  override view(value: unknown): View | undefined {
+    if (!isObject(value)) return void checkPrimitive(value);
+    const view = viewOf(value) ?? viewOfValueObject(value);
+    if (!view) throw identityOnly(value);
+    const mayHaveNames = view !== value && (view.form === ARRAY || view.form === DATE);
+    if (mayHaveNames) checkNoNamedField(value);
+    return view;
+  }
+
+  override equals(a: unknown, b: unknown, walk?: Comparison): boolean {
+    if (!isObject(a) || !isObject(b)) return sameAtom(a, b);
+    if (a === b) return true;
+    const equal = walk?.verdict(this, a, b) ?? screened(mayBeRefused, quickEquals, a, b);
+    if (equal !== GAVE_UP) return equal;
+    try {
+      return walk ? walk.visit(this, a, b) : Comparison.run(this, a, b);
+    } catch (error) {
+      throw walk ? error : this.#locate(error, a, b);
+    }
+  }
+
+  override hash(value: unknown, walk?: Descent): number {
+    if (!isObject(value)) return hashAtom(checkPrimitive(value));
+    const hash = walk ? GAVE_UP : screened(mayBeRefused, quickHash, value);
+    return hash === GAVE_UP ? (walk ?? new Descent()).visit(this, this.hashInside, value) : hash;
+  }
+
+  override compare(a: unknown, b: unknown, walk?: Descent): number {
+    if (!isObject(a) || !isObject(b)) return compareAtoms(checkPrimitive(a), checkPrimitive(b));
+    if (a === b) return 0;
+    const order = walk ? GAVE_UP : screened(mayBeRefused, quickCompare, a, b);
+    if (order !== GAVE_UP) return order;
+    try {
+      return (walk ?? new Descent()).visit(this, this.compareInside, a, b);
+    } catch (error) {
+      throw walk ? error : this.#locate(error, a, b);
+    }
+  }
+
+  override snapshot(value: unknown, walk?: Descent): unknown {
+    if (!isObject(value)) return checkPrimitive(value);
+    const token = walk ? GAVE_UP : screened(mayBeRefused, quickSnapshot, value);
+    return token === GAVE_UP
+      ? (walk ?? new Descent()).visit(this, this.snapshotInside, value)
+      : token;
+  }
+
+  /** A comparison keeps no path, so this meets its fault again in a hash, which does. */
+  #locate(error: unknown, a: object, b: object): unknown {
+    if (!(error instanceof KeyError)) return error;
+    for (const side of [a, b]) {
+      try {
+        this.hash(side);
+      } catch (located) {
+        if (located instanceof KeyError && located.problem === error.problem) return located;
+      }
+    }
+    return error;
+  }
+}
+
+/**
+ * `Eq.structural` for a program's real data, where nothing goes by identity. An instance with
+ * `toJSON()` goes by its class and that result, and `Headers` and Immutable.js's collections by their
+ * entries. What it cannot compare by value is a `KeyError`. Costs O(size of the value).
+ * @example memoize(quote, { equiv: Eq.data })({ price: new Decimal('9.99'), day: dayjs() })
+ */
+export const data: OrderedEquiv<unknown> = /* @__PURE__ */ publish(
+  /* @__PURE__ */ new DataRule('data'),
+);
