@@ -1,0 +1,77 @@
+import { describe } from '../equiv/core/errors.js';
+import { isIndex } from './containers/sequences.js';
+
+/**
+ * One difference between two states. A set's member is the last step of its path, with no `before`
+ * or `after`. `index` is where a splice begins, or a key's position in an ordered collection.
+ */
+export type DeepChange =
+  | {
+      readonly kind: 'added' | 'removed' | 'changed';
+      readonly path: readonly unknown[];
+      readonly index?: number;
+      readonly before?: unknown;
+      readonly after?: unknown;
+    }
+  | {
+      readonly kind: 'spliced';
+      readonly path: readonly unknown[];
+      readonly index: number;
+      readonly before: readonly unknown[];
+      readonly after: readonly unknown[];
+    };
+
+const OPPOSITE = {
+  added: 'removed',
+  removed: 'added',
+  changed: 'changed',
+  spliced: 'spliced',
+} as const;
+
+/** Checks changes, which may have come from anywhere. */
+export function readChanges(changes: Iterable<DeepChange>): DeepChange[] {
+  if (typeof changes?.[Symbol.iterator] !== 'function') {
+    throw new TypeError(
+      `Expected the changes that diffDeep returns, but got ${describe(changes)}.`,
+    );
+  }
+  return Array.from(changes, (change, index) => {
+    const lack = lackIn(change);
+    if (lack === undefined) return change;
+    throw new TypeError(
+      `Change ${index} is ${describe(change)} without ${lack}. Pass what diffDeep returns.`,
+    );
+  });
+}
+
+function lackIn(change: DeepChange): string | undefined {
+  if (!Object.keys(OPPOSITE).includes(change?.kind)) {
+    return 'a kind of "added", "removed", "changed" or "spliced"';
+  }
+  const { kind, path, index, before, after } = change;
+  if (!Array.isArray(path)) return 'an array as its path';
+  if ((kind === 'spliced' || index !== undefined) && !isIndex(index, Infinity)) {
+    return 'a whole number from 0 up as its index';
+  }
+  if (kind !== 'spliced' || (Array.isArray(before) && Array.isArray(after))) return undefined;
+  return 'arrays as its "before" and "after"';
+}
+
+/**
+ * The changes that undo these, last first. `patchDeep(b, invertDeep(diffDeep(a, b)))` equals `a`.
+ * Costs O(1) for each change.
+ */
+export function invertDeep(changes: Iterable<DeepChange>): DeepChange[] {
+  return readChanges(changes)
+    .reverse()
+    .map(
+      (change) =>
+        ({
+          kind: OPPOSITE[change.kind],
+          path: change.path,
+          ...(change.index !== undefined && { index: change.index }),
+          ...('after' in change && { before: change.after }),
+          ...('before' in change && { after: change.before }),
+        }) as DeepChange,
+    );
+}

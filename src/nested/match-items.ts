@@ -1,0 +1,116 @@
+// Which of the items that went from a sequence are which of those that came. A wrong match would
+// put one side's edit on another item, where a missed one is only a conflict. So a match needs the
+// same id, an equal value, or more in common than any rival has.
+
+import { isObject } from '../equiv/core/atoms.js';
+import { Descent } from '../equiv/core/descent.js';
+import { equals, structuralRule } from '../equiv/structural/default.js';
+import { commonContainer, containerOf } from './containers/container-of.js';
+import { records } from './containers/native.js';
+
+/** Items of the base, and the items that stand in their place. */
+export interface Stretch {
+  /** The index in the base of the first of `before`. */
+  readonly start: number;
+  readonly before: readonly unknown[];
+  readonly after: readonly unknown[];
+  /** For each of `after`, the index in the base of the item that it was, or -1. */
+  readonly origins: number[];
+}
+
+/** How many levels of an item go into the hash that finds its equal. */
+const HORIZON = 3;
+/** How many items with one hash are tried, so that the search stays linear. */
+const MAX_TRIES = 8;
+/** The most pairs in a stretch, and the most parts of an item, that are compared for likeness. */
+const MAX_PAIRS = 1024;
+const MAX_PARTS = 32;
+
+/** The `id` field of a plain object, if that is a string or a number. */
+export function idOf(item: unknown): unknown {
+  if (containerOf(item) !== records) return undefined;
+  const id = records.get(item, 'id');
+  return typeof id === 'string' || typeof id === 'number' ? id : undefined;
+}
+
+/** Fills in the origins that it can tell, and returns them. */
+export function matchItems(stretches: Stretch[]): Set<number> {
+  const matched = new Set<number>();
+  matchBy(stretches, matched, idOf, () => true);
+  matchBy(stretches, matched, (item) => (isObject(item) ? item : undefined), Object.is);
+  matchBy(stretches, matched, roughHash, equals);
+  for (const stretch of stretches) matchByLikeness(stretch, matched);
+  return matched;
+}
+
+function roughHash(item: unknown, { before, after }: Stretch): unknown {
+  // One for one is an edit in place. So are primitives that keep their number: a 1 that turns up
+  // elsewhere in a row of cells has not moved there.
+  if (before.length === after.length && (before.length === 1 || !isObject(item))) return undefined;
+  return structuralRule.hash(item, new Descent(HORIZON));
+}
+
+/** Matches items that have one label and pass `test`, across stretches, first with first. */
+function matchBy(
+  stretches: Stretch[],
+  matched: Set<number>,
+  labelOf: (item: unknown, stretch: Stretch) => unknown,
+  test: (before: unknown, after: unknown) => boolean,
+): void {
+  if (!stretches.some(({ origins }) => origins.includes(-1))) return;
+  /** The items of the base with each label, last first. */
+  const waiting = new Map<unknown, { index: number; item: unknown }[]>();
+  for (const stretch of stretches.slice().reverse()) {
+    for (let i = stretch.before.length - 1; i >= 0; i--) {
+      const [index, item] = [stretch.start + i, stretch.before[i]];
+      const label = matched.has(index) ? undefined : labelOf(item, stretch);
+      if (label === undefined) continue;
+      if (!waiting.has(label)) waiting.set(label, []);
+      waiting.get(label)!.push({ index, item });
+    }
+  }
+  if (waiting.size === 0) return;
+  for (const stretch of stretches) {
+    const { after, origins } = stretch;
+    for (let j = 0; j < after.length; j++) {
+      const rivals = origins[j] < 0 ? waiting.get(labelOf(after[j], stretch)) : undefined;
+      if (rivals === undefined) continue;
+      for (let k = rivals.length - 1; k >= Math.max(0, rivals.length - MAX_TRIES); k--) {
+        if (!test(rivals[k].item, after[j])) continue;
+        matched.add((origins[j] = rivals.splice(k, 1)[0].index));
+        break;
+      }
+    }
+  }
+}
+
+/** Matches two items of a stretch if each has more equal parts with the other than with any else. */
+function matchByLikeness({ start, before, after, origins }: Stretch, matched: Set<number>): void {
+  if (before.length * after.length <= 1) return;
+  const gone = [...before.keys()].filter((i) => !matched.has(start + i));
+  const come = [...after.keys()].filter((j) => origins[j] < 0);
+  if (gone.length * come.length > MAX_PAIRS) return;
+  const scores = gone.map((i) => come.map((j) => countEqualParts(before[i], after[j])));
+  scores.forEach((row, i) => {
+    const j = soleBest(row);
+    if (j < 0 || soleBest(scores.map((other) => other[j])) !== i) return;
+    matched.add((origins[come[j]] = start + gone[i]));
+  });
+}
+
+/** The index of the highest score, or -1 if it is tied or zero. */
+function soleBest(scores: number[]): number {
+  const best = Math.max(0, ...scores);
+  return best > 0 && scores.indexOf(best) === scores.lastIndexOf(best) ? scores.indexOf(best) : -1;
+}
+
+function countEqualParts(a: unknown, b: unknown): number {
+  const container = commonContainer(a, b);
+  if (container === undefined || (idOf(a) !== undefined && idOf(b) !== undefined)) return 0;
+  let [count, seen] = [0, 0];
+  for (const [step, part] of container.entries(a)) {
+    if (equals(part, container.get(b, step))) count++;
+    if (++seen === MAX_PARTS) break;
+  }
+  return count;
+}

@@ -1,0 +1,126 @@
+import type { UndoHistory } from '../collections/history/undo-history.js';
+import type { ValueList } from '../collections/list/value-list.js';
+import type { PersistentMap } from '../collections/map/map.js';
+import type { PersistentSet } from '../collections/set/set.js';
+import { isIdentical, MISSING } from '../contracts.js';
+import { isObject } from '../equiv/core/atoms.js';
+import { describe } from '../equiv/core/errors.js';
+import { checkChoice, checkOptions } from '../equiv/core/options.js';
+import { equals } from '../equiv/structural/default.js';
+import { kindOf } from '../equiv/structural/kinds.js';
+import { containerOf } from './containers/container-of.js';
+import type { Container, Sequence, Table } from './containers/container.js';
+import { PathError } from './errors.js';
+import type { Leaf } from './path-types.js';
+import { Walk } from './walk.js';
+
+/** The options of `mergeDeep`. */
+export interface MergeDeepOptions {
+  /** What the items of an array or a list do to those that are there. By default they replace them. */
+  readonly lists?: 'replace' | 'append' | undefined;
+}
+
+type PartialMap<K, V> =
+  | PersistentMap<K, DeepPartial<V>>
+  | ReadonlyMap<K, DeepPartial<V>>
+  | ([K] extends [string] ? { readonly [Key in K]?: DeepPartial<V> } : never);
+
+/** What `mergeDeep` takes for a `T`: any of its fields and entries, at any depth. */
+export type DeepPartial<T> = T extends readonly unknown[]
+  ? Readonly<T> | (number extends T['length'] ? ValueList<T[number]> : never)
+  : T extends ValueList<infer Item>
+    ? T | readonly Item[]
+    : T extends PersistentMap<infer K, infer V> | ReadonlyMap<infer K, infer V>
+      ? T | PartialMap<K, V>
+      : T extends PersistentSet<infer M> | ReadonlySet<infer M>
+        ? PersistentSet<M> | ReadonlySet<M> | readonly M[]
+        : T extends UndoHistory<infer State>
+          ? T | { readonly present?: DeepPartial<State> }
+          : T extends Leaf
+            ? T
+            : { readonly [Name in keyof T]?: DeepPartial<T[Name]> | undefined };
+
+/**
+ * Writes the fields and entries of `partial` into `root`, at any depth, and skips those that are
+ * `undefined`. Sets gain members, and each container keeps its class. Costs O(size of `partial`)
+ * writes.
+ * @example mergeDeep(state, { settings: { theme: 'dark' } })
+ */
+export function mergeDeep<T>(
+  root: T,
+  partial: NoInfer<DeepPartial<T>>,
+  options: MergeDeepOptions = {},
+): T {
+  checkOptions(options, ['lists'], 'mergeDeep');
+  const { lists = 'replace' } = options;
+  checkChoice(lists, ['replace', 'append'], 'lists');
+  if (!takes(containerOf(root), containerOf(partial))) throw cannotTake([], root, partial);
+  return new DeepMerge(lists === 'append').visit(partial, root) as T;
+}
+
+/** Whether the parts of `source` can go into `target`. */
+function takes(target: Container | undefined, source: Container | undefined): boolean {
+  switch (target?.shape) {
+    case 'record':
+    case 'map':
+    case 'history':
+      return source?.shape === 'record' || source?.shape === 'map';
+    case 'set':
+      return source?.shape === 'set' || source?.shape === 'sequence';
+    case 'sequence':
+      return source?.shape === 'sequence';
+    case undefined:
+      return false;
+  }
+}
+
+function cannotTake(path: unknown[], old: unknown, partial: unknown): PathError {
+  return new PathError(
+    path,
+    `is ${describe(old)}, so ${describe(partial)} cannot be merged into it. Replace it with setIn.`,
+  );
+}
+
+class DeepMerge extends Walk<unknown> {
+  constructor(private readonly appends: boolean) {
+    super();
+  }
+
+  visit(partial: unknown, old: unknown): unknown {
+    const [target, source] = [containerOf(old), containerOf(partial)];
+    if (target === undefined || source === undefined || !takes(target, source)) {
+      // Some fields of a class instance must not take the place of the whole.
+      const isInstance = target === undefined && isObject(old) && kindOf(old) === undefined;
+      if (isInstance && source?.shape === 'record') throw cannotTake(this.path, old, partial);
+      return equals(old, partial) ? old : partial;
+    }
+    if (target.shape === 'sequence')
+      return this.#mergeItems(target, old, source as Sequence, partial);
+    return this.enter(partial, old, () => this.#mergeEntries(target, old, source, partial));
+  }
+
+  #mergeItems(target: Sequence, old: unknown, source: Sequence, partial: unknown): unknown {
+    if (!this.appends && target === source) return equals(old, partial) ? old : partial;
+    const editor = target.open(old);
+    const items = source.items(partial);
+    if (this.appends) editor.splice(editor.size, 0, items);
+    else if (!equals(target.items(old), items)) editor.splice(0, editor.size, items);
+    return editor.done();
+  }
+
+  #mergeEntries(target: Table, old: unknown, source: Container, partial: unknown): unknown {
+    const editor = target.open(old);
+    for (const [step, part] of source.entries(partial)) {
+      if (target.shape === 'set') {
+        if (editor.get(part) === MISSING) editor.set(part, part);
+      } else if (part !== undefined) {
+        const before = editor.get(step);
+        const problem = before === MISSING ? editor.refuse(step, part) : undefined;
+        if (problem !== undefined) throw new PathError([...this.path, step], problem);
+        const after = this.visitPart(step, part, before);
+        if (!isIdentical(before, after)) editor.set(step, after);
+      }
+    }
+    return editor.done();
+  }
+}
