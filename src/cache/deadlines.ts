@@ -22,9 +22,18 @@ export class Deadlines<T extends Placed> {
     return this.#times[item.place];
   }
 
+  /** The item with the soonest deadline, if there is one. */
+  get first(): T | undefined {
+    return this.#items[0];
+  }
+
   /** An item whose time has come, if there is one. */
   due(now: number): T | undefined {
     return this.size > 0 && this.#times[0] <= now ? this.#items[0] : undefined;
+  }
+
+  toArray(): T[] {
+    return [...this.#items];
   }
 
   /** Sets or moves an item's deadline. */

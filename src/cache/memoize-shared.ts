@@ -29,7 +29,7 @@ export interface SharedControls {
  */
 export function memoizeShared<This, Args extends unknown[], Result>(
   fn: (this: This, ...args: Args) => Result,
-  options: SharedOptions<NoInfer<Awaited<Result>>, NoInfer<Args>>,
+  options: NoInfer<SharedOptions<Awaited<Result>, Args>>,
 ): SharedMemoized<This, Args, Awaited<Result>> & SharedControls {
   checkFunction(fn, 'The first argument of memoizeShared');
   const results = new SharedResults(readSharedOptions(options));

@@ -1,37 +1,51 @@
 import { ValueMap } from '../collections/hashed/value-map.js';
 import type { CollectionIterator } from '../collections/core/iterator.js';
 import { build } from '../collections/core/keyed.js';
-import { checkFunction } from '../equiv/core/errors.js';
+import { isObject } from '../equiv/core/atoms.js';
+import { checkFunction, describe } from '../equiv/core/errors.js';
 import { checkOptions } from '../equiv/core/options.js';
 import { hashedRuleOf, publish } from '../equiv/core/publish.js';
-import { keepable, reveal } from '../equiv/core/token.js';
+import { reveal } from '../equiv/core/token.js';
 import type { KeyEquiv, KeyLike, ReadonlyKey } from '../equiv/core/types.js';
 import { structuralRule } from '../equiv/structural/default.js';
+import { dump, restore, type CacheDump } from './dump.js';
 import { Engine } from './engine.js';
 import type { Entry } from './entries.js';
+import { fetchMany, fetchMissing, type Loader } from './fetch.js';
+import type { CacheMetrics, CacheStats } from './metrics.js';
 import {
-  checkCacheOptions,
   checkDuration,
+  checkFetchOptions,
+  checkTags,
+  readCacheOptions,
+  type AbortableFetchOptions,
   type CacheOptions,
   type FetchOptions,
+  type LoadContext,
   type SetOptions,
 } from './options.js';
+import { snapshotTags } from './tags.js';
 
 const IDENTITY = /* @__PURE__ */ Symbol('identity');
 
-/** What a cache has counted since it was made. */
-export interface CacheStats {
-  /** Reads that found an entry, or joined a load in flight. */
-  readonly hits: number;
-  /** Reads that did not. `peek` and `has` count as neither. */
-  readonly misses: number;
-  /** Entries dropped for `max` or `ttl`. */
-  readonly evictions: number;
+/** A load whose call gives a `signal` or a `timeout`. */
+export interface AbortableLoad<Input, Output> {
+  (input: Input, context: LoadContext): Output | PromiseLike<Output>;
+  // With a field, a subclass may override `fetch` for loads of one parameter alone.
+  readonly name: string;
 }
+
+/** Options that name a `signal` or a `timeout`, which is what makes a load get a signal. */
+export type GivingUp<V> = AbortableFetchOptions<V> &
+  ({ readonly signal: unknown } | { readonly timeout: unknown });
+
+/** What the loader of `fetchMany` gives: a value, or a promise of one, for each key. */
+export type LoadedValues<V> = readonly (V | PromiseLike<V>)[];
 
 /**
  * A mutable cache keyed by value, which drops the least recently used entry when it is full and
- * entries whose time is up. It starts no timers. Costs are on top of hashing and comparing a key.
+ * entries whose time is up. Only a load with a `timeout` has a timer. Costs are on top of hashing
+ * and comparing a key.
  * @example
  * const fares = new ValueCache<Route, number>({ max: 10_000, ttl: 60_000 });
  * await fares.fetch({ from: 'SFO', to: 'JFK' }, loadFare);
@@ -41,23 +55,33 @@ export class ValueCache<K, V> {
   declare readonly engine: Engine;
 
   constructor(options: CacheOptions<K, V> = {}) {
-    checkCacheOptions(options, 'ValueCache');
+    const settings = readCacheOptions(options as CacheOptions<unknown, unknown>);
     const rule = options.equiv === undefined ? structuralRule : hashedRuleOf(options.equiv);
     // Not enumerable, so that what walks or freezes an application's state stops here.
-    Object.defineProperty(this, 'engine', { value: new Engine(rule, options) });
+    Object.defineProperty(this, 'engine', { value: new Engine(rule, settings) });
     // With no field to see, `node:assert` would find any two caches equal.
     Object.assign(this, { [IDENTITY]: Symbol() });
   }
 
   /** The number of live entries. Costs O(1), after dropping any that have expired. */
   get size(): number {
-    return this.engine.live().table.size;
+    const { table, stale } = this.engine.sweep();
+    return table.size - stale.size;
   }
 
-  /** The counts as they are now. `clear` does not reset them. Costs O(1). */
+  /** The sum that `maxSize` bounds, with stale entries. It is 0 with no `sizeOf`. Costs as `size`. */
+  get totalSize(): number {
+    return this.engine.sweep().totalSize;
+  }
+
+  /** The main counts as they are now. `clear` does not reset them. Costs O(1). */
   get stats(): CacheStats {
-    const { hits, misses, evictions } = this.engine;
-    return { hits, misses, evictions };
+    return this.engine.counts.toStats();
+  }
+
+  /** All the counts as they are now, for monitoring. `clear` does not reset them. Costs O(1). */
+  get metrics(): CacheMetrics {
+    return this.engine.counts.toMetrics();
   }
 
   /** The strategy that compares keys. */
@@ -74,7 +98,7 @@ export class ValueCache<K, V> {
     const { engine } = this;
     const entry = engine.use(engine.rule.hash(key), key);
     if (entry !== undefined) return entry.value as V;
-    engine.misses++;
+    engine.counts.misses++;
     return undefined;
   }
 
@@ -90,13 +114,21 @@ export class ValueCache<K, V> {
     return engine.find(engine.rule.hash(key), key) !== undefined;
   }
 
+  /** Milliseconds that a key's entry has left to live: 0 if it has none. Costs O(1). */
+  remainingTtl(key: KeyLike<K>): number {
+    const { engine } = this;
+    const entry = engine.find(engine.rule.hash(key), key);
+    return entry === undefined ? 0 : engine.remainingTtl(entry);
+  }
+
   /** Stores a value under a snapshot of the key. Costs O(1), or O(log n) with a `ttl`. */
   set(key: KeyLike<K>, value: V, options?: SetOptions): this {
     const { engine } = this;
-    if (options !== undefined) checkOptions(options, ['ttl'], 'set');
-    const ttl = options?.ttl === undefined ? engine.ttl : checkDuration(options.ttl);
+    if (options !== undefined) checkOptions(options, ['ttl', 'tags'], 'set');
+    const ttl = options?.ttl === undefined ? engine.settings.ttl : checkDuration(options.ttl);
+    const tags = options && snapshotTags(checkTags(options.tags));
     const token = engine.rule.snapshot(key);
-    engine.store(engine.rule.hash(token), token, keepable(value), ttl);
+    engine.store(engine.prepare(engine.rule.hash(token), token, value, ttl, tags));
     return this;
   }
 
@@ -107,38 +139,83 @@ export class ValueCache<K, V> {
     const entry = engine.use(engine.rule.hash(key), key);
     if (entry !== undefined) return entry.value as V;
     const token = engine.rule.snapshot(key);
-    engine.misses++;
-    const value = compute(reveal(token) as ReadonlyKey<K>);
-    engine.store(engine.rule.hash(token), token, keepable(value), engine.ttl);
-    return value;
+    engine.counts.misses++;
+    const start = engine.startLoad();
+    let write;
+    try {
+      const value = compute(reveal(token) as ReadonlyKey<K>);
+      write = engine.prepare(engine.rule.hash(token), token, value, engine.settings.ttl);
+    } finally {
+      engine.endLoad(start, write === undefined);
+    }
+    engine.store(write);
+    return write.value as V;
   }
 
+  /**
+   * The value for a key, from a call that can give up. `load` gets a signal, which aborts once
+   * every call that waits for it has given up. Costs what `get` and `set` do.
+   * @example cache.fetch(url, (url, { signal }) => download(url, signal), { timeout: 2000 })
+   */
+  fetch(key: KeyLike<K>, load: AbortableLoad<ReadonlyKey<K>, V>, options: GivingUp<V>): Promise<V>;
+  /** The same, for options that may or may not have a `signal` or a `timeout`. */
+  fetch(
+    key: KeyLike<K>,
+    load: (key: ReadonlyKey<K>, context?: LoadContext) => V | PromiseLike<V>,
+    options: AbortableFetchOptions<V> | undefined,
+  ): Promise<V>;
   /**
    * The value for a key, which is loaded and stored if absent. Calls for one key share one load,
    * and a failure is not stored. Costs what `get` and `set` do.
    * @example cache.fetch(scopes, requestToken, { ttl: (token) => token.expiresIn * 1000 })
    */
-  async fetch(
+  fetch(
     key: KeyLike<K>,
     load: (key: ReadonlyKey<K>) => V | PromiseLike<V>,
     options?: FetchOptions<V>,
-  ): Promise<V> {
+  ): Promise<V>;
+  async fetch(key: unknown, load: unknown, options?: AbortableFetchOptions<V>): Promise<unknown> {
     checkFunction(load, 'The second argument of fetch');
-    if (options !== undefined) checkOptions(options, ['ttl'], 'fetch');
+    if (options !== undefined) checkFetchOptions(options, 'fetch');
     const { engine } = this;
-    const { ttl = engine.ttl } = options ?? {};
-    if (typeof ttl !== 'function') checkDuration(ttl);
-
     const hash = engine.rule.hash(key);
     const entry = engine.use(hash, key);
-    if (entry !== undefined) return entry.value as V;
-    const running = engine.flightFor(hash, key);
-    if (!running) return startLoad(engine, key, load, ttl);
-    engine.hits++;
-    return running.result as Promise<V>;
+    return entry ? entry.value : fetchMissing(engine, hash, key, load as Loader, options);
   }
 
-  /** Removes a key's entry, or abandons its load, and says whether it had one. Costs as `set`. */
+  /** The values for many keys, from a call that can give up as one of `fetch` can. */
+  fetchMany(
+    keys: Iterable<KeyLike<K>>,
+    load: AbortableLoad<ReadonlyKey<K>[], LoadedValues<V>>,
+    options: GivingUp<V>,
+  ): Promise<V[]>;
+  /**
+   * The values for many keys, in their order. `load` is called once at most, with each key that is
+   * neither live nor being loaded, and gives a value for each. Costs what `fetch` does, for each key.
+   * @example cache.fetchMany(ids, (missing) => db.usersInOrder(missing))
+   */
+  fetchMany(
+    keys: Iterable<KeyLike<K>>,
+    load: (
+      missing: ReadonlyKey<K>[],
+      context?: LoadContext,
+    ) => LoadedValues<V> | PromiseLike<LoadedValues<V>>,
+    options?: AbortableFetchOptions<V>,
+  ): Promise<V[]>;
+  async fetchMany(
+    keys: Iterable<unknown>,
+    load: unknown,
+    options?: AbortableFetchOptions<V>,
+  ): Promise<unknown[]> {
+    if (!isObject(keys) || !(Symbol.iterator in keys)) {
+      throw new TypeError(`fetchMany takes an array of keys, but got ${describe(keys)}.`);
+    }
+    checkFunction(load, 'The second argument of fetchMany');
+    if (options !== undefined) checkFetchOptions(options, 'fetchMany');
+    return fetchMany(this.engine, keys, load as Loader, options);
+  }
+
+  /** Removes a key's entry and abandons its load, and says whether it had either. Costs as `set`. */
   delete(key: KeyLike<K>): boolean {
     const { engine } = this;
     return engine.delete(engine.rule.hash(key), key);
@@ -151,13 +228,18 @@ export class ValueCache<K, V> {
    */
   deleteWhere(test: (key: ReadonlyKey<K>) => unknown): number {
     checkFunction(test, 'The argument of deleteWhere');
-    const { engine } = this;
-    return [...engine.live().toArray(), ...engine.flights()]
-      .filter(({ token }) => test(reveal(token) as ReadonlyKey<K>))
-      .filter(({ hash, token }) => engine.delete(hash, token)).length;
+    return this.engine.deleteWhere((token) => test(reveal(token) as ReadonlyKey<K>));
   }
 
-  /** Removes every entry and abandons every load. Costs O(1). */
+  /**
+   * Deletes every entry and load that has a tag, and returns how many. Costs as `delete`, for each.
+   * @example cache.set(query, rows, { tags: [{ user: 7 }] }).deleteTag({ user: 7 })
+   */
+  deleteTag(tag: unknown): number {
+    return this.engine.deleteTag(tag);
+  }
+
+  /** Removes every entry and abandons every load. Costs O(1), or O(n) with `onRemove`. */
   clear(): void {
     this.engine.clear();
   }
@@ -183,11 +265,29 @@ export class ValueCache<K, V> {
 
   /** The live entries as a persistent map with the same strategy. Costs O(n log n). */
   toValueMap(): ValueMap<K, V> {
-    const entries = this.engine.live().toArray();
+    const entries = this.engine.sweep().live();
     return build(ValueMap.empty<K, V>(publish(this.engine.rule)), {
       tokens: entries.map(({ token }) => token),
       values: entries.map(({ value }) => value),
     });
+  }
+
+  /**
+   * The entries with their order, times and tags, as data for `restore`. Costs O(n).
+   * @example await writeFile('cache.json', stringify(cache.dump()))
+   */
+  dump(): CacheDump<K, V> {
+    return dump(this.engine) as CacheDump<K, V>;
+  }
+
+  /**
+   * Sets the entries of a dump, each with the time that it has left. A damaged dump is refused, and
+   * changes nothing. Costs what `set` does, for each entry.
+   * @example cache.restore(parse(await readFile('cache.json', 'utf8')))
+   */
+  restore(dumped: unknown): this {
+    restore(this.engine, dumped);
+    return this;
   }
 
   /** @internal Node, Bun and Deno print what this returns: a native map under our name. */
@@ -200,34 +300,5 @@ export class ValueCache<K, V> {
 
 /** Takes all at once, because reading the cache inside a loop reorders it. */
 function list<T>(engine: Engine, pick: (entry: Entry) => unknown): CollectionIterator<T> {
-  return (engine.live().toArray().map(pick) as T[]).values();
-}
-
-function startLoad<V>(
-  engine: Engine,
-  key: unknown,
-  load: (key: never) => V | PromiseLike<V>,
-  ttl: number | ((value: V) => number),
-): Promise<V> {
-  const flight = engine.takeOff(key);
-  const ttlOf = (value: V) =>
-    typeof ttl === 'number' ? ttl : checkDuration(ttl(value), 'The result of the option "ttl"');
-
-  async function run(): Promise<V> {
-    try {
-      const value = await load(reveal(flight.token) as never);
-      const lifetime = ttlOf(value);
-      if (engine.land(flight)) engine.store(flight.hash, flight.token, keepable(value), lifetime);
-      return value;
-    } catch (error) {
-      engine.land(flight);
-      throw error;
-    }
-  }
-
-  // The result exists before `load` starts, so that what `load` calls at once can join it too.
-  let resolve!: (result: Promise<V>) => void;
-  const result = (flight.result = new Promise<V>((settle) => (resolve = settle)));
-  resolve(run());
-  return result;
+  return (engine.sweep().live().map(pick) as T[]).values();
 }

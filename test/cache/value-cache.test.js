@@ -250,7 +250,7 @@ describe('bad input', () => {
   test.each([
     [() => new ValueCache({ max: 1.5 }), 'a whole number'],
     [() => new ValueCache(100), 'takes an object of options'],
-    [() => new ValueCache({ maxSize: 1 }), 'no option "maxSize"'],
+    [() => new ValueCache({ maxAge: 1 }), 'no option "maxAge"'],
     [() => new ValueCache({ now: 5 }), '"now" must be a function'],
     [() => new ValueCache({ onEvict: {} }), '"onEvict" must be a function'],
     [() => new ValueCache({ equiv: {} }), 'not a strategy'],

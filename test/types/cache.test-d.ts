@@ -1,5 +1,15 @@
-import { ValueMap } from 'equimap';
-import { keyString, memoize, memoizeShared, ValueCache } from 'equimap/cache';
+import { ValueMap, type KeyLike, type ReadonlyKey } from 'equimap';
+import {
+  keyString,
+  memoize,
+  memoizeShared,
+  ValueCache,
+  type AbortableFetchOptions,
+  type CacheOptions,
+  type FetchOptions,
+  type SharedOptions,
+} from 'equimap/cache';
+import { parse, stringify } from 'equimap/codec';
 import * as Eq from 'equimap/equiv';
 import { expectTypeOf } from 'vitest';
 
@@ -78,3 +88,78 @@ memoizeShared(async () => 1, { store, namespace: 'one', validate: String });
 memoizeShared(async () => 1, { store });
 
 expectTypeOf([query].map(keyString)).toEqualTypeOf<string[]>();
+
+const pages = new ValueCache<Query, string>({
+  maxSize: 1000,
+  sizeOf: (text, key) => text.length + key.ids.length,
+  onRemove: (_text, _key, reason) =>
+    expectTypeOf(reason).toEqualTypeOf<'capacity' | 'expired' | 'replaced' | 'deleted'>(),
+});
+declare function download(table: string, signal: AbortSignal): Promise<string>;
+declare function withRetries(key: ReadonlyKey<Query>, retries?: number): Promise<string>;
+declare const maybeSignal: AbortSignal | undefined;
+declare const anyOptions: AbortableFetchOptions<string>;
+
+pages.fetch(query, (key, { signal }) => download(key.table, signal), { timeout: 50, tags: [1] });
+pages.fetch(query, (key, { signal }) => download(key.table, signal), {
+  signal: maybeSignal,
+  ttl: (text) => text.length,
+});
+pages.fetch(query, (key) => key.table, anyOptions);
+pages.fetch(query, withRetries);
+pages.fetch(query, withRetries, { ttl: 5, tags: ['users'] });
+// @ts-expect-error its second parameter would get the signal
+pages.fetch(query, withRetries, { timeout: 50 });
+// @ts-expect-error with no signal and no timeout, a load gets one argument
+pages.fetch(query, (key, { signal }) => download(key.table, signal), { ttl: 5 });
+// @ts-expect-error tags come in an array
+pages.set(query, '', { tags: 'users' });
+
+expectTypeOf(
+  pages.fetchMany([query], async (missing) => missing.map(({ table }) => table)),
+).toEqualTypeOf<Promise<string[]>>();
+pages.fetchMany(
+  new Set([query]),
+  (missing, { signal }) => missing.map(({ table }) => download(table, signal)),
+  { timeout: 50 },
+);
+// @ts-expect-error the values have another type
+pages.fetchMany([query], (missing) => missing.map(({ ids }) => ids));
+expectTypeOf(pages.restore(parse(stringify(pages.dump())))).toEqualTypeOf(pages);
+
+// A subclass may override fetch with the plain signature alone.
+export class Logged<K, V> extends ValueCache<K, V> {
+  override fetch(
+    key: KeyLike<K>,
+    load: (key: ReadonlyKey<K>) => V | PromiseLike<V>,
+    options?: FetchOptions<V>,
+  ): Promise<V> {
+    return super.fetch(key, load, options);
+  }
+}
+
+const byTable = memoize(download, {
+  key: (table) => ({ table }),
+  sizeOf: (text, key) => text.length + key.table.length,
+  onRemove: (promise) => expectTypeOf(promise).toEqualTypeOf<Promise<string>>(),
+});
+expectTypeOf(byTable.cache).toEqualTypeOf<ValueCache<{ table: string }, Promise<string>>>();
+memoize(download, { key: (table) => table, equiv: Eq.caseInsensitive });
+memoize(download, { key: (table) => ({ table }), equiv: Eq.data, max: 5 });
+memoize(download, { equiv: Eq.data });
+memoize(download, { maxSize: 9, sizeOf: (text, [table]) => text.length + table.length });
+declare const typedOptions: CacheOptions<[string, AbortSignal], Promise<string>>;
+memoize(download, typedOptions);
+// @ts-expect-error the strategy is for another key
+memoize(download, { key: (table) => table, equiv: Eq.number });
+
+const sharedDownload = memoizeShared(download, {
+  store,
+  namespace: 'download',
+  key: (table) => table.toLowerCase(),
+  digest: true,
+});
+expectTypeOf(sharedDownload.metrics.hits).toEqualTypeOf<number>();
+sharedDownload.close();
+declare const sharedOptions: SharedOptions<string>;
+memoizeShared(download, sharedOptions);
