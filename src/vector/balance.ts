@@ -3,9 +3,9 @@
 // An edit hands its parent a bare list of children, which may be too long or too short for a
 // branch. The parent packs that into branches, and merges a narrow one with its neighbour.
 
-import { blank, branch, EMPTY_BODY, EMPTY_LEAF, widthOf } from './node.js';
+import { blank, branch, EMPTY_BODY, EMPTY_LEAF, joinLeaves, widthOf } from './node.js';
 import type { Branch, Leaf, Node } from './node.js';
-import { BRANCH_WIDTH, LEAF_WIDTH, MIN_BRANCH_WIDTH, MIN_LEAF_WIDTH } from './widths.js';
+import { BRANCH_WIDTH, MAX_LEAF_WIDTH, MIN_BRANCH_WIDTH, MIN_LEAF_WIDTH } from './widths.js';
 
 export type Children = readonly Node[];
 
@@ -41,10 +41,13 @@ function pack(children: Children, height: number, growth: Growth): Branch[] {
 /** Puts any number of items in the place of `count` leaves. Too few join a neighbour. */
 export function placeItems(leaves: Children, slot: number, count: number, items: Leaf): Children {
   if (items.length > 0 && items.length < MIN_LEAF_WIDTH) {
-    items = slot > 0 ? (leaves[--slot] as Leaf).concat(items) : items.concat(leaves[count]);
+    items =
+      slot > 0
+        ? joinLeaves(leaves[--slot] as Leaf, items)
+        : joinLeaves(items, leaves[count] as Leaf);
     count++;
   }
-  return leaves.toSpliced(slot, count, ...divide(items, LEAF_WIDTH));
+  return leaves.toSpliced(slot, count, ...divide(items, MAX_LEAF_WIDTH));
 }
 
 /** Puts any number of children in the place of the branch in a slot. Too few join a neighbour. */

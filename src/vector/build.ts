@@ -15,8 +15,8 @@ function copyRange<T>(source: readonly T[], from: number, to: number): T[] {
 export function vectorOf(items: readonly unknown[]): Vector {
   const size = items.length;
   if (size <= LEAF_WIDTH) return size === 0 ? EMPTY_LEAF : copyRange(items, 0, size);
-  // Half a head leaves room both to add and to remove.
-  let at = LEAF_WIDTH / 2;
+  // The ends divide what whole leaves leave over, so that each has room to add and to remove.
+  let at = (((size - LEAF_WIDTH / 2) % LEAF_WIDTH) + LEAF_WIDTH / 2) >> 1;
   const head = copyRange(items, 0, at);
   const leaves: Node[] = [];
   for (; size - at > LEAF_WIDTH; at += LEAF_WIDTH)
@@ -33,8 +33,10 @@ function bodyOver(nodes: readonly Node[], height = 1): Branch {
   return level.length === 1 ? level[0] : bodyOver(level, height + 1);
 }
 
+type MapItem = (item: unknown, index: number) => unknown;
+
 /** Replaces each item, in order. A node in which nothing changes stays shared. */
-export function mapVector(vector: Vector, map: (item: unknown, index: number) => unknown): Vector {
+export function mapVector(vector: Vector, map: MapItem): Vector {
   if (isLeaf(vector)) return mapLeaf(vector, 0, map);
   const { size } = vector;
   const head = mapLeaf(vector.head, 0, map);
@@ -43,8 +45,6 @@ export function mapVector(vector: Vector, map: (item: unknown, index: number) =>
   const same = head === vector.head && body === vector.body && tail === vector.tail;
   return same ? vector : new Trunk(head, body, tail, size);
 }
-
-type MapItem = (item: unknown, index: number) => unknown;
 
 function mapLeaf(leaf: Leaf, start: number, map: MapItem): Leaf {
   let copy: unknown[] | undefined;

@@ -3,7 +3,7 @@
 
 import { addHunk, alignArrays, nextInCommon, type Hunk, type Same } from './align.js';
 import { isLeaf, sizeOf } from './node.js';
-import type { Leaf, Node, Vector } from './node.js';
+import type { Branch, Leaf, Node, Vector } from './node.js';
 import { haveSameItems } from './pair.js';
 import { topNodes } from './read.js';
 
@@ -42,6 +42,12 @@ function diffNodes(a: Vector, b: Vector, align: (ours: Leaf, theirs: Leaf) => Hu
         j++;
         continue;
       }
+      if (i < end && j < otherEnd && isLoneChange(ours, theirs, i, j)) {
+        openPair(ours[i], theirs[j], index, otherIndex);
+        index += sizeOf(ours[i++]);
+        otherIndex += sizeOf(theirs[j++]);
+        continue;
+      }
       const rest = { start: i, end, otherStart: j, otherEnd };
       let [nextI, nextJ] = nextInCommon(ours, theirs, rest);
       // A low node that has moved, as from the head to the tail, must not part the high ones.
@@ -67,7 +73,14 @@ function diffNodes(a: Vector, b: Vector, align: (ours: Leaf, theirs: Leaf) => Hu
       compare(openAt(height, ours), openAt(height, theirs), index, otherIndex);
       return;
     }
-    for (const hunk of align(itemsIn(ours), itemsIn(theirs))) {
+    openPair(itemsIn(ours), itemsIn(theirs), index, otherIndex);
+  }
+
+  /** Goes into two nodes of one height. */
+  function openPair(ours: Node, theirs: Node, index: number, otherIndex: number): void {
+    if (!isLeaf(ours))
+      return compare(ours.children, (theirs as Branch).children, index, otherIndex);
+    for (const hunk of align(ours, theirs as Leaf)) {
       const { start, end, otherStart, otherEnd } = hunk;
       addHunk(hunks, index + start, index + end, otherIndex + otherStart, otherIndex + otherEnd);
     }
@@ -75,6 +88,13 @@ function diffNodes(a: Vector, b: Vector, align: (ours: Leaf, theirs: Leaf) => Hu
 
   if (a !== b) compare(topNodes(a), topNodes(b), 0, 0);
   return hunks;
+}
+
+/** Whether one node has taken the place of one like it, as most edits leave it. */
+function isLoneChange(ours: Nodes, theirs: Nodes, i: number, j: number): boolean {
+  const isLast = i + 1 === ours.length;
+  if (isLast !== (j + 1 === theirs.length)) return false;
+  return (isLast || ours[i + 1] === theirs[j + 1]) && heightOf(ours[i]) === heightOf(theirs[j]);
 }
 
 /** Whether a match leaves a higher node ahead of it in one run, and none in the other. */

@@ -1,13 +1,14 @@
 // Edits to a vector. One that stays within a leaf copies that leaf and the path to it. Any other
 // is made of slices and joins. Every index here must be in range.
 
-import { bodyOf, joinBodies, placeChildren, placeItems, type Children } from './balance.js';
+import { bodyOf, joinBodies, lower, placeChildren, placeItems, type Children } from './balance.js';
 import { vectorOf } from './build.js';
-import { Branch, EMPTY_BODY, EMPTY_LEAF, isLeaf, sizeOf, slotOf, Trunk } from './node.js';
+import { branch, Branch, EMPTY_BODY, EMPTY_LEAF, isLeaf, sizeOf, slotOf, Trunk } from './node.js';
 import type { Leaf, Node, Vector } from './node.js';
-import { everyLeaf, itemAt } from './read.js';
+import { itemAt } from './read.js';
 import { concatVectors, sliceVector } from './slice.js';
-import { LEAF_WIDTH, MIN_LEAF_WIDTH } from './widths.js';
+import { BRANCH_WIDTH, LEAF_WIDTH, MAX_LEAF_WIDTH } from './widths.js';
+import { MIN_BRANCH_WIDTH, MIN_LEAF_WIDTH } from './widths.js';
 
 /** Replaces an item. The result is the same vector if the item is the same. */
 export function setItem(vector: Vector, index: number, item: unknown): Vector {
@@ -41,49 +42,15 @@ function replaceChild(node: Branch, slot: number, child: Node, growth: number): 
   const children = node.children.slice();
   children[slot] = child;
   const size = node.size + growth;
-  // The last child's size is in no start. A regular branch only needs it not to be overfull.
-  if (growth === 0 || slot === children.length - 1) {
-    return new Branch(children, node.starts, size, node.height, node.shift);
+  const { height, shift } = node;
+  if (growth === 0) return new Branch(children, node.starts, size, height, shift);
+  if (slot === children.length - 1) {
+    // The last child's size is in no start. A regular branch only needs it not to be overfull.
+    return new Branch(children, node.starts, size, height, sizeOf(child) > 1 << shift ? 0 : shift);
   }
   const starts = node.starts.slice();
   for (let later = slot + 1; later < children.length; later++) starts[later] += growth;
-  return new Branch(children, starts, size, node.height, 0);
-}
-
-// The ends have short cuts to what `spliceVector` does.
-
-export function pushItem(vector: Vector, item: unknown): Vector {
-  if (isLeaf(vector)) {
-    if (vector.length < LEAF_WIDTH) return vector.toSpliced(vector.length, 0, item);
-  } else if (vector.tail.length < LEAF_WIDTH) {
-    const { head, body, tail, size } = vector;
-    return new Trunk(head, body, tail.toSpliced(tail.length, 0, item), size + 1);
-  }
-  return concatVectors(vector, EMPTY_LEAF.toSpliced(0, 0, item));
-}
-
-export function unshiftItem(vector: Vector, item: unknown): Vector {
-  if (isLeaf(vector)) {
-    if (vector.length < LEAF_WIDTH) return vector.toSpliced(0, 0, item);
-  } else if (vector.head.length < LEAF_WIDTH) {
-    const { head, body, tail, size } = vector;
-    return new Trunk(head.toSpliced(0, 0, item), body, tail, size + 1);
-  }
-  return concatVectors(EMPTY_LEAF.toSpliced(0, 0, item), vector);
-}
-
-export function popItem(vector: Vector): Vector {
-  if (isLeaf(vector) || vector.tail.length === 0 || vector.size === LEAF_WIDTH + 1) {
-    return sliceVector(vector, 0, sizeOf(vector) - 1);
-  }
-  return new Trunk(vector.head, vector.body, vector.tail.slice(0, -1), vector.size - 1);
-}
-
-export function shiftItem(vector: Vector): Vector {
-  if (isLeaf(vector) || vector.head.length === 0 || vector.size === LEAF_WIDTH + 1) {
-    return sliceVector(vector, 1, sizeOf(vector));
-  }
-  return new Trunk(vector.head.slice(1), vector.body, vector.tail, vector.size - 1);
+  return new Branch(children, starts, size, height, 0);
 }
 
 /** Puts `items` in the place of `count` items from an index. It does not keep the array. */
@@ -148,12 +115,12 @@ function spliceTrunk(
   } else {
     const edited = inBody < 0 ? undefined : spliceBranch(body, inBody, count, items);
     if (edited === undefined) return undefined;
-    body = edited instanceof Branch ? edited : bodyOf(edited, body.height);
+    body = edited instanceof Branch ? lower(edited) : bodyOf(edited, body.height);
   }
   return new Trunk(head, body, tail, size);
 }
 
-/** Gives the new branch, or its bare children if a node below was split or merged. */
+/** Gives the new branch, its bare children if it must split or merge, or else `undefined`. */
 function spliceBranch(
   node: Branch,
   index: number,
@@ -168,29 +135,20 @@ function spliceBranch(
   if (isLeaf(child)) {
     if (index + count > child.length) return undefined;
     const leaf = spliceLeaf(child, index, count, items);
-    if (leaf.length > LEAF_WIDTH) return placeItems(children, slot, 1, leaf);
-    if (leaf.length >= MIN_LEAF_WIDTH) return replaceChild(node, slot, leaf, growth);
-    return children.length > 1 ? placeItems(children, slot, 1, leaf) : undefined;
+    if (leaf.length >= MIN_LEAF_WIDTH && leaf.length <= MAX_LEAF_WIDTH) {
+      return replaceChild(node, slot, leaf, growth);
+    }
+    if (leaf.length < MIN_LEAF_WIDTH && children.length === 1) return undefined;
+    return withChildren(node, placeItems(children, slot, 1, leaf));
   }
   const edited = spliceBranch(child, index, count, items);
   if (edited instanceof Branch) return replaceChild(node, slot, edited, growth);
-  return edited && placeChildren(children, slot, edited, child.height);
+  return edited && withChildren(node, placeChildren(children, slot, edited, child.height));
 }
 
-/** The items that pass a test. Unless many are dropped, untouched nodes stay shared. */
-export function filterVector(
-  vector: Vector,
-  test: (item: unknown, index: number) => unknown,
-): Vector {
-  const kept: unknown[] = [];
-  const dropped: number[] = [];
-  everyLeaf(vector, (leaf, start) => {
-    for (let i = 0; i < leaf.length; i++) {
-      if (test(leaf[i], start + i)) kept.push(leaf[i]);
-      else dropped.push(start + i);
-    }
-    return true;
-  });
-  if (dropped.length * MIN_LEAF_WIDTH > kept.length) return vectorOf(kept);
-  return dropped.reduceRight((rest, index) => spliceVector(rest, index, 1, EMPTY_LEAF), vector);
+/** A branch with other children, or the bare children if there are now too many or too few. */
+function withChildren(node: Branch, children: Children): Branch | Children {
+  const least = Math.min(MIN_BRANCH_WIDTH, node.children.length);
+  const fits = children.length >= least && children.length <= BRANCH_WIDTH;
+  return fits ? branch(children, node.height) : children;
 }

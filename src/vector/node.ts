@@ -8,12 +8,12 @@
 //                                 │
 //   leaf                        [ c d e … ]
 //
-// - The head and the tail hold up to LEAF_WIDTH items, or none. Other leaves hold MIN_LEAF_WIDTH
-//   or more.
+// - A leaf is full at LEAF_WIDTH items, and inserts may stretch it to MAX_LEAF_WIDTH. It holds
+//   MIN_LEAF_WIDTH or more, unless it is the head or the tail, which may even be empty.
 // - A branch has MIN_BRANCH_WIDTH children or more, unless it is on the left or right edge of the
 //   body. That exception lets a slice cut the tree without mending it.
-// - A branch whose children are all full, but for the last, is regular: a shift finds the child
-//   for an index. Building and pushing make only such branches.
+// - A branch whose children are all exactly full, but for a smaller last one, is regular: a shift
+//   finds the child for an index. Building and pushing make only such branches.
 
 import { BRANCH_BITS, BRANCH_WIDTH, LEAF_BITS, LEAF_WIDTH, MAX_SIZE } from './widths.js';
 
@@ -52,23 +52,27 @@ export const sizeOf = (node: Node | Vector) => (isLeaf(node) ? node.length : nod
 
 export const widthOf = (node: Node) => (isLeaf(node) ? node.length : node.children.length);
 
-function repeat<T>(value: T, count: number): T[] {
-  const values = [value];
-  while (values.length < count) values.push(value);
-  return values;
-}
+// Spread, because `new Array(n)` stays of the kind that has holes, even once it is filled.
+const BLANKS: unknown[] = [...new Array(Math.max(LEAF_WIDTH, BRANCH_WIDTH))];
 
-const NULLS = /* @__PURE__ */ repeat<unknown>(null, Math.max(LEAF_WIDTH, BRANCH_WIDTH));
-const ZEROS = /* @__PURE__ */ repeat(0, BRANCH_WIDTH);
+// Pushed, so that V8 knows all starts for small integers.
+const ZEROS = [0];
+while (ZEROS.length < BRANCH_WIDTH) ZEROS.push(0);
 
 /**
  * An array to fill, for a node. All leaves and lists of children descend from these, so that V8
  * sees one kind of array, with no holes and no spare room, whatever kind the caller's was.
  */
-export const blank = <T = unknown>(width: number) => NULLS.slice(0, width) as T[];
+export const blank = <T = unknown>(width: number) => BLANKS.slice(0, width) as T[];
 
 export const EMPTY_LEAF: Leaf = /* @__PURE__ */ blank(0);
 export const EMPTY_BODY = /* @__PURE__ */ new Branch(EMPTY_LEAF as Node[], ZEROS, 0, 1, 0);
+
+export function joinLeaves(a: Leaf, b: Leaf): Leaf {
+  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
+  // Not `concat`, which in V8 is a call into the runtime.
+  return a.toSpliced(a.length, 0, ...b);
+}
 
 const shiftAt = (height: number) => LEAF_BITS + (height - 1) * BRANCH_BITS;
 
@@ -76,7 +80,9 @@ const shiftAt = (height: number) => LEAF_BITS + (height - 1) * BRANCH_BITS;
 const REGULAR_STARTS = /* @__PURE__ */ (() => {
   const table = [ZEROS];
   while (2 ** shiftAt(table.length + 1) <= MAX_SIZE) {
-    table.push(ZEROS.map((_, slot) => slot << shiftAt(table.length)));
+    const starts = ZEROS.slice();
+    for (let slot = 0; slot < BRANCH_WIDTH; slot++) starts[slot] = slot << shiftAt(table.length);
+    table.push(starts);
   }
   return table;
 })();
@@ -88,7 +94,7 @@ export function branch(children: readonly Node[], height: number): Branch {
   if (height < REGULAR_STARTS.length) {
     const shift = shiftAt(height);
     while (slot < last && sizeOf(children[slot]) === 1 << shift) slot++;
-    if (slot === last) {
+    if (slot === last && sizeOf(children[last]) <= 1 << shift) {
       const size = (last << shift) + sizeOf(children[last]);
       return new Branch(children, REGULAR_STARTS[height], size, height, shift);
     }

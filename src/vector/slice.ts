@@ -2,9 +2,18 @@
 
 import { joinBodies, lower } from './balance.js';
 import { vectorOf } from './build.js';
-import { Branch, EMPTY_BODY, EMPTY_LEAF, isLeaf, sizeOf, slotOf, Trunk } from './node.js';
+import {
+  Branch,
+  EMPTY_BODY,
+  EMPTY_LEAF,
+  isLeaf,
+  joinLeaves,
+  sizeOf,
+  slotOf,
+  Trunk,
+} from './node.js';
 import type { Leaf, Vector } from './node.js';
-import { leafOfRange, placeOf } from './read.js';
+import { itemsOf, leafOfRange, placeOf } from './read.js';
 import { LEAF_WIDTH, MIN_LEAF_WIDTH } from './widths.js';
 
 const sliceLeaf = (leaf: Leaf, from: number, to: number) =>
@@ -20,6 +29,7 @@ export function sliceVector(vector: Vector, from: number, to: number): Vector {
   // The two leaves that are cut become the head and the tail, so the body keeps whole leaves.
   const first = placeOf(vector, from);
   const last = placeOf(vector, to - 1);
+  if (first.start === last.start) return vectorOf(itemsOf(vector, from, to));
   const head = sliceLeaf(first.leaf, from - first.start, first.leaf.length);
   const tail = sliceLeaf(last.leaf, 0, to - last.start);
   const start = from + head.length - vector.head.length;
@@ -54,18 +64,18 @@ export function concatVectors(a: Vector, b: Vector): Vector {
   if (sizeOf(a) === 0) return b;
   const size = sizeOf(a) + sizeOf(b);
   if (isLeaf(a)) {
-    if (isLeaf(b)) return size <= LEAF_WIDTH ? a.concat(b) : new Trunk(a, EMPTY_BODY, b, size);
+    if (isLeaf(b)) return size <= LEAF_WIDTH ? joinLeaves(a, b) : new Trunk(a, EMPTY_BODY, b, size);
     if (a.length + b.head.length <= LEAF_WIDTH) {
-      return new Trunk(a.concat(b.head), b.body, b.tail, size);
+      return new Trunk(joinLeaves(a, b.head), b.body, b.tail, size);
     }
     a = new Trunk(a, EMPTY_BODY, EMPTY_LEAF, a.length);
   } else if (isLeaf(b)) {
     if (a.tail.length + b.length <= LEAF_WIDTH) {
-      return new Trunk(a.head, a.body, a.tail.concat(b), size);
+      return new Trunk(a.head, a.body, joinLeaves(a.tail, b), size);
     }
     b = new Trunk(EMPTY_LEAF, EMPTY_BODY, b, b.length);
   }
-  const between = a.tail.concat(b.head);
+  const between = joinLeaves(a.tail, b.head);
   if (between.length < MIN_LEAF_WIDTH && a.body.size + b.body.size === 0) {
     return vectorOf(a.head.concat(between, b.tail));
   }

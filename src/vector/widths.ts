@@ -7,6 +7,9 @@ export const BRANCH_BITS = 5;
 export const LEAF_WIDTH = 1 << LEAF_BITS;
 export const BRANCH_WIDTH = 1 << BRANCH_BITS;
 
+/** Room for a full leaf to grow, or the first insert into each leaf of a new list would split it. */
+export const MAX_LEAF_WIDTH = LEAF_WIDTH + LEAF_WIDTH / 4;
+
 // Well under half, so that a node that has just been split or merged is far from both limits.
 export const MIN_LEAF_WIDTH = LEAF_WIDTH / 4;
 export const MIN_BRANCH_WIDTH = BRANCH_WIDTH / 4;

@@ -6,8 +6,9 @@ import type { Strategy } from '../../equiv/core/types.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { VIEW, type View } from '../../equiv/structural/kinds.js';
 import { mapVector, vectorOf } from '../../vector/build.js';
-import { filterVector, moveItem, replaceRange, setItem, spliceVector } from '../../vector/edit.js';
-import { popItem, pushItem, shiftItem, unshiftItem } from '../../vector/edit.js';
+import { moveItem, replaceRange, setItem, spliceVector } from '../../vector/edit.js';
+import { popItem, pushItem, shiftItem, unshiftItem } from '../../vector/ends.js';
+import { filterVector } from '../../vector/filter.js';
 import { EMPTY_LEAF, sizeOf, type Vector } from '../../vector/node.js';
 import { itemAt } from '../../vector/read.js';
 import { concatVectors, sliceVector } from '../../vector/slice.js';
@@ -40,7 +41,7 @@ export class ValueList<T> extends ListReader<T> {
   }
 
   /** The list with no items. Costs O(1). */
-  static empty<T = never>(): ValueList<T> {
+  static empty<T>(): ValueList<T> {
     return (empty ??= new ValueList<never>(EMPTY_LEAF, 0));
   }
 
