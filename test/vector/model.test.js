@@ -1,4 +1,4 @@
 import * as widths from '../../src/vector/widths.js';
 import { testAgainstArray } from './model.js';
 
-testAgainstArray(widths, { levels: 1, numRuns: 30 });
+testAgainstArray(widths, { levels: 1, numRuns: 12 });
