@@ -68,6 +68,11 @@ export interface Plan {
   readonly resolve?: Resolve;
 }
 
+/** The value that a plan gives a key that both structures have, or `MISSING`. */
+export function valueOfBoth({ both, resolve }: Plan, key: unknown, ours: unknown, theirs: unknown) {
+  return !both ? MISSING : resolve ? resolve(ours, theirs, key) : theirs;
+}
+
 /** Gives an edit's new value from the old one. Either can be `MISSING`. */
 export type Update = (old: unknown, storedKey: unknown, edit: Edit) => unknown;
 

@@ -105,7 +105,7 @@ export class Table<T extends Filed<T>> {
 
   #writeOverflow({ hash, token }: T, value: unknown): void {
     // Nobody else sees this trie, so it shares nothing and is edited in place.
-    this.#overflow = write(this.#overflow, EMPTY, 0, hash, new Edit(token, value), this.rule);
+    this.#overflow = write(this.#overflow, EMPTY, hash, new Edit(token, value), this.rule);
   }
 
   #resize(bits: number): void {

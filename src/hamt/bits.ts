@@ -1,20 +1,23 @@
-// A level of the trie reads BITS bits of a hash, from `shift` up. They pick one of 32 slots,
-// and the slot's `bit` stands for it in a node's bitmaps.
+// The trie reads a key's path from the top, BITS at a level. Those from `shift` up pick one of a
+// branch's 32 slots.
 
 export const BITS = 5;
-/** The shift at which a hash's 30 bits are used up. */
-export const BOTTOM = 30;
+export const SLOTS = 32;
+/** The shift of the root. */
+export const TOP = 25;
+/** The shift at which a path's 30 bits are used up. */
+export const BOTTOM = -5;
 
-export function slotOf(hash: number, shift: number): number {
-  return (hash >>> shift) & 31;
+/**
+ * A hash as the trie keeps it, one to one. The product carries the low bits, in which small integers
+ * differ, to the top. It is made negative, so that a node's first number tells leaf from branch.
+ */
+export function pathOf(hash: number): number {
+  return Math.imul(hash, 0x278dde6f) | -0x40000000;
 }
 
-export function bitOf(hash: number, shift: number): number {
-  return 1 << slotOf(hash, shift);
-}
-
-export function lowestBit(bitmap: number): number {
-  return bitmap & -bitmap;
+export function slotOf(path: number, shift: number): number {
+  return (path >> shift) & 31;
 }
 
 // How many bits are set in each number of 11 bits. A table takes fewer instructions than summing
@@ -26,7 +29,13 @@ export function popcount(bitmap: number): number {
   return ONES[bitmap & 2047] + ONES[(bitmap >> 11) & 2047] + ONES[bitmap >>> 22];
 }
 
-/** How many bits of `bitmap` lie below `bit`. */
-export function rank(bitmap: number, bit: number): number {
-  return popcount(bitmap & ((bit - 1) | 0));
+/** The slot at which the range that holds `slot` starts. `starts` has a bit for each range's first. */
+export function startOfRange(starts: number, slot: number): number {
+  return slot - Math.clz32(starts << (31 - slot));
+}
+
+/** How many slots the range that starts at `slot` has. */
+export function widthOfRange(starts: number, slot: number): number {
+  const later = starts & (-2 << slot);
+  return (later === 0 ? SLOTS : 31 - Math.clz32(later & -later)) - slot;
 }

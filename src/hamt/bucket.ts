@@ -1,62 +1,68 @@
-// Below the last level, keys share their whole hash. They are kept in a tree, sorted if the rule
+// Keys that share their whole path. More than a leaf's worth are kept in a tree, sorted if the rule
 // has an order, so that a flood of collisions costs O(log n) comparisons for each key.
 
-import {
-  isIdentical,
-  MISSING,
-  type Edit,
-  type KeyRule,
-  type Transform,
-  type Visit,
-  type Zip,
-} from '../contracts.js';
-import { editedAt, withInserted } from '../btree/edit.js';
+import { TreeBuilder } from '../btree/bulk.js';
+import { editedAt } from '../btree/edit.js';
 import { scan, seek, writeAt, type Place } from '../btree/search.js';
-import { EMPTY_TREE, type Tree } from '../btree/tree.js';
+import type { Tree } from '../btree/tree.js';
 import { everyInTree } from '../btree/walk.js';
-import { BOTTOM } from './bits.js';
+import { Edit, isIdentical, MISSING, valueOfBoth } from '../contracts.js';
+import type { KeyRule, Plan, Transform, Visit, Zip } from '../contracts.js';
 import {
+  blankLeaf,
   bucket,
+  bucketPath,
   bucketTree,
   EMPTY,
-  FIRST_ENTRY,
-  hashAt,
-  isBucket,
+  endOf,
+  ENTRY,
+  isLeaf,
   keyAt,
-  single,
+  LEAF_SIZE,
+  pathAt,
+  pushEntry,
   valueAt,
   type Node,
 } from './node.js';
 
-/** The entries of a bottom node, which is a bucket or, for a moment, a lone entry. */
-function treeIn(node: Node): Tree {
-  if (isBucket(node)) return bucketTree(node);
-  return withInserted(EMPTY_TREE, 0, keyAt(node, FIRST_ENTRY), valueAt(node, FIRST_ENTRY));
+/** The entries of a bucket, or of a leaf with one path. */
+export function treeIn(node: Node): Tree {
+  if (!isLeaf(node)) return bucketTree(node);
+  const builder = new TreeBuilder();
+  for (let i = 0; i < endOf(node); i += ENTRY) builder.add(keyAt(node, i), valueAt(node, i));
+  return builder.finish();
 }
 
-/** The bottom node that takes the place of `node`, whose entries were `before`. */
-function withTree(node: Node, before: Tree, after: Tree): Node {
-  if (after === before) return node;
-  const hash = hashAt(node, FIRST_ENTRY);
-  if (after.size > 1) return bucket(hash, after);
-  return after.size === 0 ? EMPTY : single(BOTTOM, hash, after.keys[0], after.items[0]);
+export const bucketOf = (leaf: Node) => bucket(pathAt(leaf, 0), treeIn(leaf));
+
+/** Adds the entries of a tree to the end of a leaf that nobody else sees. */
+export function pushTree(leaf: Node, path: number, tree: Tree): Node {
+  everyInTree(tree, (key, value) => (pushEntry(leaf, path, key, value), true));
+  return leaf;
+}
+
+/** The node that takes the place of a bucket once its entries are those of `tree`. */
+export function withTree(node: Node, tree: Tree): Node {
+  if (tree === bucketTree(node)) return node;
+  if (tree.size > LEAF_SIZE) return bucket(bucketPath(node), tree);
+  return tree.size === 0 ? EMPTY : pushTree(blankLeaf(0), bucketPath(node), tree);
 }
 
 function locate(tree: Tree, probe: unknown, rule: KeyRule): Place {
   return (rule.ordered ? seek : scan)(tree, probe, rule);
 }
 
-export function findInBucket(node: Node, probe: unknown, rule: KeyRule): Place {
-  return locate(treeIn(node), probe, rule);
+export function findInBucket(node: Node, probe: unknown, rule: KeyRule, wantKey: boolean): unknown {
+  const { key, value } = locate(bucketTree(node), probe, rule);
+  return wantKey ? key : value;
 }
 
 export function writeBucket(node: Node, edit: Edit, rule: KeyRule): Node {
-  const tree = treeIn(node);
-  return withTree(node, tree, writeAt(tree, locate(tree, edit.key, rule), edit));
+  const tree = bucketTree(node);
+  return withTree(node, writeAt(tree, locate(tree, edit.key, rule), edit));
 }
 
-export function transformBucket(node: Node, transform: Transform): Node {
-  const before = treeIn(node);
+export function transformColliding(before: Tree, transform: Transform): Tree {
   let after = before;
   let index = 0;
   everyInTree(before, (key, old) => {
@@ -66,19 +72,34 @@ export function transformBucket(node: Node, transform: Transform): Node {
     index += 1 + growth;
     return true;
   });
-  return withTree(node, before, after);
+  return after;
 }
 
-export function zipBuckets(a: Node, b: Node, rule: KeyRule, zip: Zip): boolean {
+export function zipColliding(a: Tree, b: Tree, rule: KeyRule, zip: Zip): boolean {
   const { left, right, both } = zip;
   const pairOff: Visit = (ours, value) => {
-    const theirs = findInBucket(b, ours, rule);
+    const theirs = locate(b, ours, rule);
     if (theirs.key === MISSING) return !left || left(ours, value);
     return !both || both(ours, value, theirs.key, theirs.value);
   };
-  const isInA = (key: unknown) => findInBucket(a, key, rule).key !== MISSING;
+  const isInA = (key: unknown) => locate(a, key, rule).key !== MISSING;
   return (
-    everyInTree(treeIn(a), pairOff) &&
-    (!right || everyInTree(treeIn(b), (key, value) => isInA(key) || right(key, value)))
+    everyInTree(a, pairOff) &&
+    (!right || everyInTree(b, (key, value) => isInA(key) || right(key, value)))
   );
+}
+
+export function combineColliding(a: Tree, b: Tree, rule: KeyRule, plan: Plan): Tree {
+  let result = transformColliding(a, (key, ours) => {
+    const theirs = locate(b, key, rule).value;
+    if (theirs === MISSING) return plan.left ? ours : MISSING;
+    return valueOfBoth(plan, key, ours, theirs);
+  });
+  if (!plan.right) return result;
+  everyInTree(b, (key, value) => {
+    if (locate(a, key, rule).key !== MISSING) return true;
+    result = writeAt(result, locate(result, key, rule), new Edit(key, value));
+    return true;
+  });
+  return result;
 }

@@ -1,99 +1,109 @@
 import { resolving, type KeyRule, type Resolve } from '../contracts.js';
-import { BITS, BOTTOM, lowestBit, slotOf } from './bits.js';
-import { writeBucket } from './bucket.js';
-import {
-  blank,
-  childIndex,
-  EMPTY,
-  ENTRY_WIDTH,
-  FIRST_ENTRY,
-  isSingle,
-  putEntry,
-  single,
-  withChild,
-  withEntryPulledUp,
-  type Node,
-} from './node.js';
+import { BITS, pathOf, SLOTS, slotOf, TOP } from './bits.js';
+import { BranchBuilder, subtreeOf } from './builder.js';
+import { blankLeaf, EMPTY, ENTRY, isLeaf, LEAF_SIZE, putEntry, type Node } from './node.js';
+import { writeBranch, writeLeaf } from './write.js';
 
-const END = -1;
+/** Each entry's path and then its position in the input, side by side to share a cache line. */
+type Order = number[];
 
 /**
- * Builds a trie by dealing the entries into slots, level by level, so that each node is made once.
- * The entries of a slot are a linked list. Dealing reverses a list, and the number of levels is
- * even, so equal keys reach the bottom in their first order.
+ * Builds a trie by sorting the entries into slots, level by level, so that each node is made once.
+ * The sorts are stable, so equal keys meet in their first order.
  */
 export class BulkBuild {
-  /** How many keys were distinct. */
-  size: number;
-  readonly root: Node;
-  /** Each entry's hash and then the next entry of its list, side by side to share a cache line. */
-  private readonly links: Int32Array;
-  /** The first entry in each slot of the node in the making, for each level. */
-  private readonly heads: number[][] = [];
-
   constructor(
     private readonly keys: readonly unknown[],
     private readonly values: readonly unknown[],
-    hasher: { hash(key: unknown): number },
     private readonly rule: KeyRule,
     private readonly resolve: Resolve,
-  ) {
-    const count = (this.size = keys.length);
-    const links = (this.links = new Int32Array(2 * count));
-    for (let entry = 0; entry < count; entry++) {
-      links[2 * entry] = hasher.hash(keys[entry]);
-      links[2 * entry + 1] = entry + 1 < count ? entry + 1 : END;
+  ) {}
+
+  root(hasher: { hash(key: unknown): number }): Node {
+    const { keys } = this;
+    const order: Order = new Array(2 * keys.length);
+    for (let entry = 0; entry < keys.length; entry++) {
+      order[2 * entry] = pathOf(hasher.hash(keys[entry]));
+      order[2 * entry + 1] = entry;
     }
-    this.root = count > 0 ? this.node(0, 0) : EMPTY;
+    const spare: Order = keys.length > LEAF_SIZE ? new Array(order.length) : order;
+    return this.node(order, spare, 0, order.length, TOP);
   }
 
-  private node(first: number, shift: number): Node {
-    if (shift === BOTTOM) return this.bottom(first);
-    const { links, keys, values } = this;
-    const heads = (this.heads[shift / BITS] ??= new Array<number>(32).fill(END));
-    let used = 0;
-    let crowded = 0;
-    for (let entry = first, next; entry !== END; entry = next) {
-      const slot = slotOf(links[2 * entry], shift);
-      next = links[2 * entry + 1];
-      links[2 * entry + 1] = heads[slot];
-      heads[slot] = entry;
-      crowded |= used & (1 << slot);
-      used |= 1 << slot;
-    }
+  private node(order: Order, spare: Order, from: number, to: number, shift: number): Node {
+    if (to - from <= 2 * LEAF_SIZE) return this.leaf(order, from, to, shift);
+    let other = from;
+    while (other < to && order[other] === order[from]) other += 2;
+    if (other === to) return this.oneByOne(order, from, to, shift);
 
-    // Entries and children have a loop each, as a branch between them could not be predicted.
-    let node = blank(used ^ crowded, crowded);
-    let index = FIRST_ENTRY;
-    for (let rest = used ^ crowded, bit; (bit = lowestBit(rest)); rest ^= bit) {
-      const entry = takeList(heads, bit);
-      putEntry(node, index, links[2 * entry], keys[entry], values[entry]);
-      index += ENTRY_WIDTH;
+    const starts = sortBySlot(order, spare, from, to, shift);
+    const builder = new BranchBuilder(shift);
+    for (let slot = 0, width; slot < SLOTS; slot += width) {
+      width = slot & -slot || SLOTS;
+      while (width > 1 && starts[slot + width] - starts[slot] > 2 * LEAF_SIZE) width >>= 1;
+      builder.add(
+        slot,
+        width,
+        this.node(spare, order, starts[slot], starts[slot + width], shift - BITS),
+      );
     }
-    for (let bit; (bit = lowestBit(crowded)); crowded ^= bit) {
-      const child = this.node(takeList(heads, bit), shift + BITS);
-      if (isSingle(child)) node = withEntryPulledUp(node, bit, child);
-      else withChild(node, childIndex(node, bit), child, true);
-    }
-    return node;
+    return builder.finish();
   }
 
-  private bottom(first: number): Node {
-    const { keys, values, links, resolve } = this;
-    let node = single(BOTTOM, links[2 * first], keys[first], values[first]);
-    for (let entry = links[2 * first + 1]; entry !== END; entry = links[2 * entry + 1]) {
-      const edit = resolving(keys[entry], values[entry], resolve);
-      node = writeBucket(node, edit, this.rule);
-      this.size += edit.growth - 1;
+  private leaf(order: Order, from: number, to: number, shift: number): Node {
+    if (from === to) return EMPTY;
+    if (!sortByPath(order, from, to)) return this.oneByOne(order, from, to, shift);
+    const { keys, values } = this;
+    const leaf = blankLeaf((to - from) >> 1);
+    for (let i = from, index = 0; i < to; i += 2, index += ENTRY) {
+      putEntry(leaf, index, order[i], keys[order[i + 1]], values[order[i + 1]]);
+    }
+    return leaf;
+  }
+
+  /** For entries of which some have one path, and so may have one key. */
+  private oneByOne(order: Order, from: number, to: number, shift: number): Node {
+    const { keys, values, rule, resolve } = this;
+    let node = EMPTY;
+    for (let i = from; i < to; i += 2) {
+      const edit = resolving(keys[order[i + 1]], values[order[i + 1]], resolve);
+      node = isLeaf(node)
+        ? subtreeOf(writeLeaf(node, EMPTY, order[i], edit, rule), shift)
+        : writeBranch(node, EMPTY, shift, order[i], edit, rule);
     }
     return node;
   }
 }
 
-/** The first entry in a slot, which is left empty for the next node of its level. */
-function takeList(heads: number[], bit: number): number {
-  const slot = 31 - Math.clz32(bit);
-  const first = heads[slot];
-  heads[slot] = END;
-  return first;
+/** A counting sort into `sorted`. Returns where each slot starts there, and last where all end. */
+function sortBySlot(order: Order, sorted: Order, from: number, to: number, shift: number) {
+  const starts = NONE.slice();
+  for (let i = from; i < to; i += 2) starts[slotOf(order[i], shift)] += 2;
+  for (let slot = 0, end = from; slot <= SLOTS; slot++) end = starts[slot] += end;
+  for (let i = to - 2; i >= from; i -= 2) {
+    const place = (starts[slotOf(order[i], shift)] -= 2);
+    sorted[place] = order[i];
+    sorted[place + 1] = order[i + 1];
+  }
+  return starts;
+}
+
+const NONE = /* @__PURE__ */ Array.from({ length: SLOTS + 1 }, () => 0);
+
+/** An insertion sort. Returns whether all paths differ. */
+function sortByPath(order: Order, from: number, to: number): boolean {
+  let distinct = true;
+  for (let next = from + 2; next < to; next += 2) {
+    const path = order[next];
+    const entry = order[next + 1];
+    let i = next;
+    for (; i > from && order[i - 2] > path; i -= 2) {
+      order[i] = order[i - 2];
+      order[i + 1] = order[i - 1];
+    }
+    order[i] = path;
+    order[i + 1] = entry;
+    if (i > from && order[i - 2] === path) distinct = false;
+  }
+  return distinct;
 }

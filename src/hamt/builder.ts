@@ -1,69 +1,86 @@
-import { isIdentical } from '../contracts.js';
-import { BITS } from './bits.js';
+// Giving nodes the shape that their contents call for.
+
+import { BITS, BOTTOM, SLOTS, startOfRange, widthOfRange } from './bits.js';
+import { bucketOf } from './bucket.js';
 import {
-  blank,
-  EMPTY,
-  ENTRY_WIDTH,
-  FIRST_ENTRY,
-  hashAt,
-  isEmpty,
-  isSingle,
-  keyAt,
-  putEntry,
-  valueAt,
-  withMaps,
+  blankBranch,
+  childAt,
+  countOf,
+  endOf,
+  FIRST_CHILD,
+  fitOneLeaf,
+  isLeaf,
+  isOverfull,
+  joinLeaves,
+  seekSlot,
+  setHeader,
+  sliceLeaf,
+  startsOf,
+  withChild,
+  withChildHalved,
   type Node,
 } from './node.js';
 
-/** Collects a node's slots, from the lowest up, and then allocates the node once. */
-export class NodeBuilder {
-  /** The node in the making, with room to spare. Its children go in last. */
-  private readonly entries = blank(~0, 0);
-  private readonly children: Node[] = [];
-  private end = FIRST_ENTRY;
-  private childCount = 0;
-  private entryMap = 0;
-  private childMap = 0;
+/** A leaf as it is, or if it is overfull, a branch of the level `shift` with its entries. */
+export function subtreeOf(leaf: Node, shift: number): Node {
+  if (!isOverfull(leaf)) return leaf;
+  if (shift === BOTTOM) return bucketOf(leaf);
+  const branch = setHeader(blankBranch(), countOf(leaf), 1);
+  branch.push(leaf);
+  return splitChild(branch, FIRST_CHILD, 0, shift);
+}
 
-  addEntry(bit: number, hash: number, key: unknown, value: unknown): void {
-    putEntry(this.entries, this.end, hash, key, value);
-    this.end += ENTRY_WIDTH;
-    this.entryMap |= bit;
-  }
+/** Halves the range of the leaf in a slot until no part is overfull. Nobody else sees `branch`. */
+export function splitChild(branch: Node, index: number, slot: number, shift: number): Node {
+  const leaf = childAt(branch, index);
+  if (!isOverfull(leaf)) return branch;
+  const start = startOfRange(startsOf(branch), slot);
+  const width = widthOfRange(startsOf(branch), start);
+  if (width === 1) return withChild(branch, index, subtreeOf(leaf, shift - BITS), 0, true);
+  const middle = start + (width >> 1);
+  const cut = seekSlot(leaf, 0, shift, middle);
+  const [low, high] = [sliceLeaf(leaf, 0, cut), sliceLeaf(leaf, cut, endOf(leaf))];
+  const halved = withChildHalved(branch, index, middle, low, high);
+  return splitChild(splitChild(halved, index + 1, middle, shift), index, start, shift);
+}
 
-  copyEntry(bit: number, from: Node, index: number): void {
-    this.addEntry(bit, hashAt(from, index), keyAt(from, index), valueAt(from, index));
-  }
+/** Takes a branch's children from the lowest range up, and splits and joins leaves as they need. */
+export class BranchBuilder {
+  private readonly branch = blankBranch();
+  private starts = 0;
+  private count = 0;
 
-  /** An empty child is left out, and a lone entry moves up. */
-  addChild(bit: number, child: Node): void {
-    if (isSingle(child)) this.copyEntry(bit, child, FIRST_ENTRY);
-    else if (!isEmpty(child)) {
-      this.children[this.childCount++] = child;
-      this.childMap |= bit;
+  constructor(private readonly shift: number) {}
+
+  add(slot: number, width: number, child: Node): void {
+    if (isLeaf(child) && isOverfull(child)) return this.addOverfull(slot, width, child);
+    const { branch } = this;
+    this.count += countOf(child);
+    // While this is an upper half, and the last child is the whole of the lower one.
+    while (slot & width && this.starts >>> (slot - width) === 1) {
+      if (!fitOneLeaf(childAt(branch, branch.length - 1), child)) break;
+      child = joinLeaves(branch.pop() as Node, child);
+      slot -= width;
+      width *= 2;
+      this.starts ^= 1 << slot;
     }
+    branch.push(child);
+    this.starts |= 1 << slot;
   }
 
-  /** The node, which is `first` or `second` if one has just these contents. Then starts afresh. */
-  finish(first = EMPTY, second = EMPTY): Node {
-    const { entries, children, childCount } = this;
-    const length = this.end + childCount;
-    for (let i = 0; i < childCount; i++) entries[length - 1 - i] = children[i];
-    withMaps(entries, this.entryMap, this.childMap);
-    this.end = FIRST_ENTRY;
-    this.childCount = this.entryMap = this.childMap = 0;
-    if (begins(entries, first)) return first;
-    return begins(entries, second) ? second : entries.slice(0, length);
+  private addOverfull(slot: number, width: number, leaf: Node): void {
+    if (width === 1) return this.add(slot, 1, subtreeOf(leaf, this.shift - BITS));
+    const half = width >> 1;
+    const cut = seekSlot(leaf, 0, this.shift, slot + half);
+    this.add(slot, half, sliceLeaf(leaf, 0, cut));
+    this.add(slot + half, half, sliceLeaf(leaf, cut, endOf(leaf)));
   }
-}
 
-/** The bitmaps come first and fix the length, so no node is the beginning of another. */
-function begins(slots: Node, node: Node): boolean {
-  for (let i = 0; i < node.length; i++) if (!isIdentical(node[i], slots[i])) return false;
-  return true;
-}
-
-/** A walk that makes nodes has one in the making at each level. */
-export function builderAt(builders: NodeBuilder[], shift: number): NodeBuilder {
-  return (builders[shift / BITS] ??= new NodeBuilder());
+  /** The branch, or its one leaf. */
+  finish(): Node {
+    const { branch, starts } = this;
+    if (widthOfRange(starts, 0) === SLOTS) return childAt(branch, FIRST_CHILD);
+    // The copy has no spare room.
+    return setHeader(branch.slice(), this.count, starts);
+  }
 }

@@ -1,110 +1,115 @@
-import { Edit, isIdentical, MISSING, type KeyRule, type Plan } from '../contracts.js';
-import { BITS, BOTTOM, lowestBit } from './bits.js';
-import { findInBucket, transformBucket, writeBucket } from './bucket.js';
-import { builderAt, type NodeBuilder } from './builder.js';
+import { isIdentical, MISSING, valueOfBoth, type KeyRule, type Plan } from '../contracts.js';
+import { BITS, BOTTOM, SLOTS, TOP, widthOfRange } from './bits.js';
+import { combineColliding, pushTree, treeIn, withTree } from './bucket.js';
+import { BranchBuilder, subtreeOf } from './builder.js';
 import {
+  blankLeaf,
   childAt,
-  childMap,
   EMPTY,
-  entryIndex,
-  entryMap,
-  FIRST_ENTRY,
-  hasChild,
-  hashAt,
-  isEmpty,
+  endOf,
+  ENTRY,
+  isBucket,
+  isLeaf,
   keyAt,
-  single,
-  subtreeAt,
+  pathAt,
+  putEntry,
+  sliceLeaf,
   valueAt,
   type Node,
 } from './node.js';
-import { countEntries, every } from './walk.js';
+import { endOfPath, Ranges, startsIn } from './ranges.js';
 
 /** Merges two tries by a plan, taking over whole subtrees from either where it can. */
-export class Combination {
-  /** How many keys of the counted side the other lacks. Every result's size follows from it. */
-  unmatched = 0;
-  private readonly builders: NodeBuilder[] = [];
+export function combineTries(a: Node, b: Node, rule: KeyRule, plan: Plan): Node {
+  const root = new Combination(rule, plan).nodes(a, b, TOP);
+  return isLeaf(root) ? subtreeOf(root, TOP) : root;
+}
+
+class Combination {
+  /** The leaf in the making, and the index after its last entry. */
+  private readonly entries = blankLeaf(0);
+  private end = 0;
 
   constructor(
-    private readonly plan: Plan,
     private readonly rule: KeyRule,
-    /** Which side to count: the smaller, so that a large operand's own subtrees go unvisited. */
-    private readonly countsLeft: boolean,
+    private readonly plan: Plan,
   ) {}
 
+  /** The result may be an overfull leaf. */
   nodes(a: Node, b: Node, shift: number): Node {
     const { plan } = this;
     if (a === b && !plan.resolve) return plan.both ? a : EMPTY;
-    if (shift === BOTTOM) return this.buckets(a, b);
-    const builder = builderAt(this.builders, shift);
-    const inA = entryMap(a) | childMap(a);
-    const inB = entryMap(b) | childMap(b);
-    const entriesInBoth = entryMap(a) & entryMap(b);
-    const below = shift + BITS;
-    for (let used = inA | inB, bit; (bit = lowestBit(used)); used ^= bit) {
-      if (!(inB & bit)) this.alone(builder, a, bit, true);
-      else if (!(inA & bit)) this.alone(builder, b, bit, false);
-      else if (!(entriesInBoth & bit) || !this.entries(builder, a, b, bit)) {
-        builder.addChild(
-          bit,
-          this.nodes(subtreeAt(a, bit, below), subtreeAt(b, bit, below), below),
-        );
+    if (b === EMPTY) return plan.left ? a : EMPTY;
+    if (a === EMPTY) return plan.right ? b : EMPTY;
+    let result;
+    if (isLeaf(a) && isLeaf(b)) result = this.leaves(a, b);
+    else if (shift !== BOTTOM) result = this.branches(a, b, shift);
+    else
+      result = withTree(isLeaf(a) ? b : a, combineColliding(treeIn(a), treeIn(b), this.rule, plan));
+    return isCopyOf(result, a) ? a : isCopyOf(result, b) ? b : result;
+  }
+
+  private branches(a: Node, b: Node, shift: number): Node {
+    const starts = startsIn(a) | startsIn(b);
+    const ours = new Ranges(a, shift);
+    const theirs = new Ranges(b, shift);
+    const builder = new BranchBuilder(shift);
+    for (let from = 0, to; from < SLOTS; from = to) {
+      to = from + widthOfRange(starts, from);
+      const child = this.nodes(ours.take(from, to), theirs.take(from, to), shift - BITS);
+      builder.add(from, to - from, child);
+    }
+    return builder.finish();
+  }
+
+  private leaves(a: Node, b: Node): Node {
+    const { plan, rule } = this;
+    this.end = 0;
+    for (let i = 0, j = 0; i < endOf(a) || j < endOf(b);) {
+      const path = pathAt(a, i);
+      if (path < pathAt(b, j)) {
+        if (plan.left) this.keep(a, i, valueAt(a, i));
+        i += ENTRY;
+      } else if (path > pathAt(b, j)) {
+        if (plan.right) this.keep(b, j, valueAt(b, j));
+        j += ENTRY;
+      } else if (this.haveOneKey(a, i, b, j)) {
+        this.keep(a, i, valueOfBoth(plan, keyAt(a, i), valueAt(a, i), valueAt(b, j)));
+        i += ENTRY;
+        j += ENTRY;
+      } else {
+        const ours = treeIn(sliceLeaf(a, i, (i = endOfPath(a, i))));
+        const theirs = treeIn(sliceLeaf(b, j, (j = endOfPath(b, j))));
+        const kept = pushTree(blankLeaf(0), path, combineColliding(ours, theirs, rule, plan));
+        for (let k = 0; k < endOf(kept); k += ENTRY) this.keep(kept, k, valueAt(kept, k));
       }
     }
-    return builder.finish(a, b);
+    return sliceLeaf(this.entries, 0, this.end);
   }
 
-  /** A slot whose keys the other side lacks. */
-  private alone(builder: NodeBuilder, node: Node, bit: number, isLeft: boolean): void {
-    const child = hasChild(node, bit) ? childAt(node, bit) : undefined;
-    if (isLeft === this.countsLeft) this.unmatched += child ? countEntries(child) : 1;
-    if (!(isLeft ? this.plan.left : this.plan.right)) return;
-    if (child) builder.addChild(bit, child);
-    else builder.copyEntry(bit, node, entryIndex(node, bit));
+  /** Whether two entries with one path have the same key, and no others have that path. */
+  private haveOneKey(a: Node, i: number, b: Node, j: number): boolean {
+    const path = pathAt(a, i);
+    if (pathAt(a, i + ENTRY) === path || pathAt(b, j + ENTRY) === path) return false;
+    return isIdentical(keyAt(a, i), keyAt(b, j)) || this.rule.sameToken(keyAt(a, i), keyAt(b, j));
   }
 
-  /** Two entries in one slot. Returns false if both stay, and so have to go a level down. */
-  private entries(builder: NodeBuilder, a: Node, b: Node, bit: number): boolean {
-    const i = entryIndex(a, bit);
-    const j = entryIndex(b, bit);
-    const hash = hashAt(a, i);
-    const key = keyAt(a, i);
-    const other = keyAt(b, j);
-    if (hash === hashAt(b, j) && (isIdentical(key, other) || this.rule.sameToken(key, other))) {
-      const value = this.valueOfBoth(key, valueAt(a, i), valueAt(b, j));
-      if (value !== MISSING) builder.addEntry(bit, hash, key, value);
-      return true;
-    }
-    if (this.plan.left && this.plan.right) return false;
-    this.alone(builder, a, bit, true);
-    this.alone(builder, b, bit, false);
-    return true;
+  private keep(leaf: Node, index: number, value: unknown): void {
+    if (value === MISSING) return;
+    if (this.end === endOf(this.entries)) this.entries.push(null, null, null);
+    putEntry(this.entries, this.end, pathAt(leaf, index), keyAt(leaf, index), value);
+    this.end += ENTRY;
   }
+}
 
-  private valueOfBoth(key: unknown, ours: unknown, theirs: unknown): unknown {
-    const { both, resolve } = this.plan;
-    return !both ? MISSING : resolve ? resolve(ours, theirs, key) : theirs;
+/** Whether a node has just the contents of another. Leaves that were cut and joined again count. */
+function isCopyOf(node: Node, original: Node): boolean {
+  if (node.length !== original.length) return false;
+  for (let i = 0; i < node.length; i++) {
+    if (isIdentical(node[i], original[i])) continue;
+    const isChild = i > 1 && !isLeaf(node) && !isBucket(node);
+    if (!isChild || !isLeaf(childAt(node, i))) return false;
+    if (!isCopyOf(childAt(node, i), childAt(original, i))) return false;
   }
-
-  private buckets(a: Node, b: Node): Node {
-    const { plan, rule } = this;
-    let matched = 0;
-    let result = transformBucket(a, (key, ours) => {
-      const theirs = findInBucket(b, key, rule).value;
-      if (theirs === MISSING) return plan.left ? ours : MISSING;
-      matched++;
-      return this.valueOfBoth(key, ours, theirs);
-    });
-    this.unmatched += countEntries(this.countsLeft ? a : b) - matched;
-    if (!plan.right) return result;
-    every(b, (key, value) => {
-      if (findInBucket(a, key, rule).key !== MISSING) return true;
-      result = isEmpty(result)
-        ? single(BOTTOM, hashAt(b, FIRST_ENTRY), key, value)
-        : writeBucket(result, new Edit(key, value), rule);
-      return true;
-    });
-    return result;
-  }
+  return true;
 }

@@ -1,13 +1,14 @@
 import { isIdentical, MISSING, type KeyRule } from '../contracts.js';
-import { bitOf, BITS, BOTTOM } from './bits.js';
+import { BITS, BOTTOM, pathOf, slotOf, TOP } from './bits.js';
 import { findInBucket } from './bucket.js';
 import {
   childAt,
-  entryIndex,
-  hasChild,
-  hasEntry,
-  hashAt,
+  childIndex,
+  ENTRY,
+  isLeaf,
   keyAt,
+  pathAt,
+  seekPath,
   valueAt,
   type Node,
 } from './node.js';
@@ -20,20 +21,17 @@ export function lookup(
   rule: KeyRule,
   wantKey: boolean,
 ): unknown {
+  const path = pathOf(hash);
   let node = root;
-  for (let shift = 0; shift < BOTTOM; shift += BITS) {
-    const bit = bitOf(hash, shift);
-    if (hasChild(node, bit)) {
-      node = childAt(node, bit);
-      continue;
-    }
-    if (!hasEntry(node, bit)) return MISSING;
-    const index = entryIndex(node, bit);
-    if (hashAt(node, index) !== hash) return MISSING;
-    const key = keyAt(node, index);
-    if (!isIdentical(probe, key) && !rule.matches(probe, key)) return MISSING;
-    return wantKey ? key : valueAt(node, index);
+  for (let shift = TOP; !isLeaf(node); shift -= BITS) {
+    if (shift === BOTTOM) return findInBucket(node, probe, rule, wantKey);
+    node = childAt(node, childIndex(node, slotOf(path, shift)));
   }
-  const place = findInBucket(node, probe, rule);
-  return wantKey ? place.key : place.value;
+  for (let index = seekPath(node, path); pathAt(node, index) === path; index += ENTRY) {
+    const key = keyAt(node, index);
+    if (isIdentical(probe, key) || rule.matches(probe, key)) {
+      return wantKey ? key : valueAt(node, index);
+    }
+  }
+  return MISSING;
 }

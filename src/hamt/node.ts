@@ -1,162 +1,171 @@
-// A node is one flat array:
+// Each node is one flat array, and only this file knows where things are in it.
 //
-//   [ entryMap, childMap,  hash, key, value,  hash, key, value, …,  child, child ]
-//     └─── bitmaps ────┘   └── entries, lowest slot first ──────┘   └ lowest last ┘
+//   leaf     [ path, key, value,  path, key, value, …,  0 ]    sorted by path; the 0 ends a scan
+//   branch   [ count, starts,  child, child, … ]               `count` entries lie below it
+//   bucket   [ count, 0,  path, tree ]                         below the last level; one path
 //
-// Keys with one full hash sit below the last level, in a bucket: [ 0, 0, hash, tree ].
+// A branch's children divide its 32 slots into ranges, and `starts` has a bit for the first slot of
+// each. A range of up to LEAF_SIZE entries is one leaf. A fuller one is halved, until it is a single
+// slot, which gets a branch of its own:
 //
-// Every child holds two entries or more: a lone one moves up into its parent. So equal contents
-// have equal shapes. Only this file and those that make nodes know where things are in the array.
+//   slots    0               16      24   28 29 30
+//   ranges   [     leaf     ][ leaf ][leaf][•][•][leaf]
+//
+// So the shape follows the contents alone, and leaves are two thirds full at any size of map.
 
 import type { Tree } from '../btree/tree.js';
-import { bitOf, BITS, popcount, rank, slotOf } from './bits.js';
+import { popcount, slotOf } from './bits.js';
 
 export type Node = unknown[];
 
-export const FIRST_ENTRY = 2;
-export const ENTRY_WIDTH = 3;
+export const LEAF_SIZE = 16;
+/** The indexes of a leaf's entries are multiples of this. */
+export const ENTRY = 3;
+export const FIRST_CHILD = 2;
 
-// Every node is a copy of an array with a null in it, and never has a hole. So V8 sees one kind of
-// array, never one of integers or floats, and copies it in blocks: `toSpliced` is three times as
-// fast as a loop on a full node, but thirty times slower on an array with holes.
-export function withMaps(node: Node, entries: number, children: number): Node {
-  node[0] = entries;
-  node[1] = children;
-  return node;
+// Every node is a copy of an array that has had a null in it, and never has a hole. So V8 sees one
+// kind of array, and copies it in blocks: `toSpliced` is thirty times slower on one with holes.
+const BLANK: Node = Array.from(Array(ENTRY * LEAF_SIZE + 1), () => null);
+
+/** A leaf with room for `count` entries, for its maker to fill. */
+export function blankLeaf(count: number): Node {
+  const leaf = BLANK.slice(0, ENTRY * count + 1);
+  leaf[ENTRY * count] = 0;
+  return leaf;
 }
 
-export const EMPTY = /* @__PURE__ */ withMaps([null, null], 0, 0);
+export const EMPTY = /* @__PURE__ */ blankLeaf(0);
 
-export const entryMap = (node: Node) => node[0] as number;
-export const childMap = (node: Node) => node[1] as number;
-export const hasEntry = (node: Node, bit: number) => (entryMap(node) & bit) !== 0;
-export const hasChild = (node: Node, bit: number) => (childMap(node) & bit) !== 0;
+export const isLeaf = (node: Node) => (node[0] as number) <= 0;
+/** Whether a node that is no leaf is a bucket. */
+export const isBucket = (node: Node) => node[1] === 0;
+export const countOf = (node: Node) =>
+  isLeaf(node) ? (endOf(node) / ENTRY) | 0 : (node[0] as number);
 
-/** Where the entry for `bit` begins, or would begin. */
-export const entryIndex = (node: Node, bit: number) =>
-  FIRST_ENTRY + ENTRY_WIDTH * rank(entryMap(node), bit);
-/** Where the entries end and the children begin. */
-export const entriesEnd = (node: Node) => FIRST_ENTRY + ENTRY_WIDTH * popcount(entryMap(node));
-export const hashAt = (node: Node, index: number) => node[index] as number;
-export const keyAt = (node: Node, index: number) => node[index + 1];
-export const valueAt = (node: Node, index: number) => node[index + 2];
+// Leaves
 
-export const childIndex = (node: Node, bit: number) => node.length - 1 - rank(childMap(node), bit);
-export const childAt = (node: Node, bit: number) => node[childIndex(node, bit)] as Node;
+/** The index after a leaf's last entry. */
+export const endOf = (leaf: Node) => leaf.length - 1;
+export const pathAt = (leaf: Node, index: number) => leaf[index] as number;
+export const keyAt = (leaf: Node, index: number) => leaf[index + 1];
+export const valueAt = (leaf: Node, index: number) => leaf[index + 2];
+export const isOverfull = (leaf: Node) => endOf(leaf) > ENTRY * LEAF_SIZE;
 
-export const isEmpty = (node: Node) => node.length === FIRST_ENTRY;
-export const isSingle = (node: Node) =>
-  node.length === FIRST_ENTRY + ENTRY_WIDTH && childMap(node) === 0;
-export const isBucket = (node: Node) => node.length === 4 && childMap(node) === 0;
-/** Whether a node has entries and nothing else. */
-export const isLeaf = (node: Node) => childMap(node) === 0 && !isBucket(node);
-export const bucketTree = (bucket: Node) => bucket[3] as Tree;
-
-const LONGEST: Node = Array.from(Array(FIRST_ENTRY + 32 * ENTRY_WIDTH), () => null);
-
-/** A node with room for these entries and children, for its maker to fill. */
-export function blank(entries: number, children: number): Node {
-  const length = FIRST_ENTRY + ENTRY_WIDTH * popcount(entries) + popcount(children);
-  return withMaps(LONGEST.slice(0, length), entries, children);
+/** The index of the first entry whose path is not below `path`, or else the end. */
+export function seekPath(leaf: Node, path: number): number {
+  let index = 0;
+  while (pathAt(leaf, index) < path) index += ENTRY;
+  return index;
 }
 
-export function putEntry(
-  node: Node,
-  index: number,
-  hash: number,
-  key: unknown,
-  value: unknown,
-): void {
-  node[index] = hash;
-  node[index + 1] = key;
-  node[index + 2] = value;
+/** The index of the first entry from `index` on that lies in `slot` or a later one. */
+export function seekSlot(leaf: Node, index: number, shift: number, slot: number): number {
+  while (index < endOf(leaf) && slotOf(pathAt(leaf, index), shift) < slot) index += ENTRY;
+  return index;
 }
 
-export function bucket(hash: number, tree: Tree): Node {
-  return withMaps([null, null, hash, tree], 0, 0);
+export function putEntry(leaf: Node, index: number, path: number, key: unknown, value: unknown) {
+  leaf[index] = path;
+  leaf[index + 1] = key;
+  leaf[index + 2] = value;
 }
 
-export function single(shift: number, hash: number, key: unknown, value: unknown): Node {
-  return withMaps([null, null, hash, key, value], bitOf(hash, shift), 0);
+/** Adds a last entry to a leaf that nobody else sees. */
+export function pushEntry(leaf: Node, path: number, key: unknown, value: unknown): void {
+  leaf[endOf(leaf)] = path;
+  leaf.push(key, value, 0);
 }
 
-/** The subtree of two entries whose hashes differ. */
-export function pair(
-  shift: number,
-  hash: number,
-  key: unknown,
-  value: unknown,
-  otherHash: number,
-  otherKey: unknown,
-  otherValue: unknown,
-): Node {
-  const slot = slotOf(hash, shift);
-  const otherSlot = slotOf(otherHash, shift);
-  if (slot === otherSlot) {
-    const child = pair(shift + BITS, hash, key, value, otherHash, otherKey, otherValue);
-    return withMaps([null, null, child], 0, 1 << slot);
-  }
-  const node =
-    slot < otherSlot
-      ? [null, null, hash, key, value, otherHash, otherKey, otherValue]
-      : [null, null, otherHash, otherKey, otherValue, hash, key, value];
-  return withMaps(node, (1 << slot) | (1 << otherSlot), 0);
-}
-
-/** The child in a slot, or else its entry alone in a node of the level `shift`. */
-export function subtreeAt(node: Node, bit: number, shift: number): Node {
-  if (hasChild(node, bit)) return childAt(node, bit);
-  const index = entryIndex(node, bit);
-  return single(shift, hashAt(node, index), keyAt(node, index), valueAt(node, index));
-}
-
-// These edits take the index that their caller has found already.
-
-export function withValue(node: Node, index: number, value: unknown, inPlace: boolean): Node {
-  const result = inPlace ? node : node.slice();
+export function withValue(leaf: Node, index: number, value: unknown, inPlace: boolean): Node {
+  const result = inPlace ? leaf : leaf.slice();
   result[index + 2] = value;
   return result;
 }
 
-export function withChild(node: Node, index: number, child: Node, inPlace: boolean): Node {
-  const result = inPlace ? node : node.slice();
+export function withEntry(leaf: Node, index: number, path: number, key: unknown, value: unknown) {
+  return leaf.toSpliced(index, 0, path, key, value);
+}
+
+export function withoutEntry(leaf: Node, index: number): Node {
+  return endOf(leaf) === ENTRY ? EMPTY : leaf.toSpliced(index, ENTRY);
+}
+
+/** A new leaf of the entries between two indexes. */
+export function sliceLeaf(leaf: Node, from: number, to: number): Node {
+  if (from === to) return EMPTY;
+  const part = leaf.slice(from, to + 1);
+  part[to - from] = 0;
+  return part;
+}
+
+export function fitOneLeaf(a: Node, b: Node): boolean {
+  return endOf(a) + endOf(b) <= ENTRY * LEAF_SIZE && isLeaf(a) && isLeaf(b);
+}
+
+/** A new leaf of the entries of two. */
+export function joinLeaves(first: Node, second: Node): Node {
+  const offset = endOf(first);
+  if (offset + endOf(second) === 0) return EMPTY;
+  const leaf = BLANK.slice(0, offset + second.length);
+  for (let i = 0; i < offset; i++) leaf[i] = first[i];
+  for (let i = 0; i < second.length; i++) leaf[offset + i] = second[i];
+  return leaf;
+}
+
+// Branches
+
+// Slot 0 always starts a range. Without its bit, the rest is a small integer in every engine.
+export const startsOf = (branch: Node) => ((branch[1] as number) << 1) | 1;
+
+export function childIndex(branch: Node, slot: number): number {
+  const laterStarts = branch[1] as number;
+  return FIRST_CHILD + (laterStarts === -1 ? slot : popcount(laterStarts & ~(-1 << slot)));
+}
+
+export const childAt = (branch: Node, index: number) => branch[index] as Node;
+
+/** A branch with no children yet, for its maker to push them on. */
+export const blankBranch = (): Node => BLANK.slice(0, FIRST_CHILD);
+
+export function setHeader(branch: Node, count: number, starts: number): Node {
+  branch[0] = count;
+  branch[1] = starts >> 1;
+  return branch;
+}
+
+/** Replaces a child whose count changed by `growth`. */
+export function withChild(
+  branch: Node,
+  index: number,
+  child: Node,
+  growth: number,
+  inPlace: boolean,
+) {
+  const result = inPlace ? branch : branch.slice();
+  result[0] = (branch[0] as number) + growth;
   result[index] = child;
   return result;
 }
 
-export function withEntryAdded(
-  node: Node,
-  bit: number,
-  index: number,
-  hash: number,
-  key: unknown,
-  value: unknown,
-): Node {
-  return withMaps(node.toSpliced(index, 0, hash, key, value), entryMap(node) | bit, childMap(node));
+/** Replaces a child with two, of which the second starts at `slot`. */
+export function withChildHalved(branch: Node, index: number, slot: number, low: Node, high: Node) {
+  const result = branch.toSpliced(index, 1, low, high);
+  return setHeader(result, countOf(branch), startsOf(branch) | (1 << slot));
 }
 
-export function withEntryRemoved(node: Node, bit: number, index: number): Node {
-  return withMaps(node.toSpliced(index, ENTRY_WIDTH), entryMap(node) ^ bit, childMap(node));
+/** Replaces two leaves, of which the second starts at `slot`, with one. */
+export function withLeavesJoined(branch: Node, index: number, slot: number): Node {
+  const leaf = joinLeaves(childAt(branch, index), childAt(branch, index + 1));
+  if (branch.length === FIRST_CHILD + 2) return leaf;
+  const result = branch.toSpliced(index, 2, leaf);
+  return setHeader(result, countOf(branch), startsOf(branch) ^ (1 << slot));
 }
 
-// These two copy once and then shift by hand. Two splices are slower in Chromium and Bun.
+// Buckets
 
-/** Replaces the entry in a slot with a child. */
-export function withEntryPushedDown(node: Node, bit: number, child: Node): Node {
-  const result = node.slice(0, -2);
-  const place = childIndex(node, bit) - 2;
-  for (let i = entryIndex(node, bit); i < place; i++) result[i] = node[i + ENTRY_WIDTH];
-  result[place] = child;
-  for (let i = place + 1; i < result.length; i++) result[i] = node[i + 2];
-  return withMaps(result, entryMap(node) ^ bit, childMap(node) | bit);
-}
+export const bucketPath = (bucket: Node) => bucket[2] as number;
+export const bucketTree = (bucket: Node) => bucket[3] as Tree;
 
-/** Replaces the child in a slot with the one entry of `lone`. */
-export function withEntryPulledUp(node: Node, bit: number, lone: Node): Node {
-  const index = entryIndex(node, bit);
-  const result = node.toSpliced(index, 0, hashAt(lone, FIRST_ENTRY), keyAt(lone, FIRST_ENTRY));
-  // Closing the child's place opens one for the value.
-  for (let i = childIndex(node, bit) + 2; i > index + 2; i--) result[i] = result[i - 1];
-  result[index + 2] = valueAt(lone, FIRST_ENTRY);
-  return withMaps(result, entryMap(node) | bit, childMap(node) ^ bit);
+export function bucket(path: number, tree: Tree): Node {
+  return setHeader([null, null, path, tree], tree.size, 1);
 }

@@ -1,25 +1,27 @@
-// Walks over one trie. They all take a node's entries first, then its children.
+// Walks over one trie. They all go in the order of the paths.
 
-import { MISSING, type Cursor, type Step, type Transform, type Visit } from '../contracts.js';
 import type { Tree } from '../btree/tree.js';
 import { childrenOfTree, eachInTreeNode, everyInTree, foldTree } from '../btree/walk.js';
-import { BITS, lowestBit, popcount } from './bits.js';
-import { transformBucket } from './bucket.js';
-import { builderAt, type NodeBuilder } from './builder.js';
+import { isIdentical, MISSING } from '../contracts.js';
+import type { Cursor, Step, Transform, Visit } from '../contracts.js';
+import { BITS, SLOTS, TOP, widthOfRange } from './bits.js';
+import { pushTree, transformColliding, withTree } from './bucket.js';
+import { BranchBuilder } from './builder.js';
 import {
+  blankLeaf,
   bucketTree,
   childAt,
-  childMap,
   EMPTY,
-  entriesEnd,
-  ENTRY_WIDTH,
-  entryMap,
-  FIRST_ENTRY,
-  hashAt,
+  endOf,
+  ENTRY,
+  FIRST_CHILD,
   isBucket,
   isLeaf,
   keyAt,
-  single,
+  pathAt,
+  putEntry,
+  sliceLeaf,
+  startsOf,
   valueAt,
   type Node,
 } from './node.js';
@@ -27,131 +29,115 @@ import {
 export class TrieCursor implements Cursor {
   key: unknown = undefined;
   value: unknown = undefined;
-  private node = EMPTY;
+  private leaf = EMPTY;
   private index = 0;
-  private end = 0;
   /** The nodes still to visit, the next one last. Those of buckets' trees wait here too. */
-  private readonly waiting: (Node | Tree)[];
+  private waiting: (Node | Tree)[] | undefined = undefined;
 
   constructor(root: Node) {
-    this.waiting = [root];
+    if (isLeaf(root)) this.leaf = root;
+    else this.waiting = [root];
   }
 
   advance(): boolean {
-    while (this.index === this.end) {
-      const next = this.waiting.pop();
-      if (next === undefined) return false;
-      if (Array.isArray(next)) this.enter(next);
-      else this.enterTree(next);
-    }
-    const { node, index } = this;
-    this.key = keyAt(node, index);
-    this.value = valueAt(node, index);
-    this.index = index + ENTRY_WIDTH;
+    if (this.index === endOf(this.leaf) && !this.findLeaf()) return false;
+    const { leaf, index } = this;
+    this.key = keyAt(leaf, index);
+    this.value = valueAt(leaf, index);
+    this.index = index + ENTRY;
     return true;
   }
 
-  private enter(node: Node): void {
-    if (isBucket(node)) return this.enterTree(bucketTree(node));
-    this.node = node;
-    this.index = FIRST_ENTRY;
-    this.end = entriesEnd(node);
-    for (let i = this.end; i < node.length; i++) this.waiting.push(node[i] as Node);
-  }
-
-  /** Each entry of a leaf waits as a node of its own, whose hash nobody reads. */
-  private enterTree({ keys, items, isBranch }: Tree): void {
-    for (let i = items.length; i-- > 0;) {
-      this.waiting.push(isBranch ? (items[i] as Tree) : single(0, 0, keys[i], items[i]));
+  private findLeaf(): boolean {
+    const { waiting } = this;
+    for (let node; (node = waiting?.pop());) {
+      if (!Array.isArray(node)) {
+        if (node.isBranch) waiting!.push(...childrenOfTree(node).toReversed());
+        // Nobody reads the paths of this leaf.
+        else waiting!.push(pushTree(blankLeaf(0), -1, node));
+      } else if (!isLeaf(node)) {
+        if (isBucket(node)) waiting!.push(bucketTree(node));
+        else for (let i = node.length - 1; i >= FIRST_CHILD; i--) waiting!.push(childAt(node, i));
+      } else if (endOf(node) > 0) {
+        this.leaf = node;
+        this.index = 0;
+        return true;
+      }
     }
+    return false;
   }
 }
 
 /** Visits the entries until `visit` returns false, and returns whether it never did. */
 export function every(node: Node, visit: Visit): boolean {
-  if (isBucket(node)) return everyInTree(bucketTree(node), visit);
-  const end = entriesEnd(node);
-  for (let i = FIRST_ENTRY; i < end; i += ENTRY_WIDTH) {
-    if (!visit(keyAt(node, i), valueAt(node, i))) return false;
+  if (isLeaf(node)) {
+    for (let i = 0; i < endOf(node); i += ENTRY) {
+      if (!visit(keyAt(node, i), valueAt(node, i))) return false;
+    }
+    return true;
   }
-  for (let i = node.length - 1; i >= end; i--) if (!every(node[i] as Node, visit)) return false;
+  if (isBucket(node)) return everyInTree(bucketTree(node), visit);
+  for (let i = FIRST_CHILD; i < node.length; i++) if (!every(childAt(node, i), visit)) return false;
   return true;
 }
 
 export function fold<A>(node: Node, step: Step<A>, result: A): A {
+  if (isLeaf(node)) return foldLeaf(node, step, result);
   if (isBucket(node)) return foldTree(bucketTree(node), step, result);
-  const end = entriesEnd(node);
-  result = foldEntries(node, end, step, result);
-  for (let i = node.length - 1; i >= end; i--) {
-    const child = node[i] as Node;
-    // Most nodes are leaves of two or three entries, for which a recursion costs more than they do.
-    result = isLeaf(child)
-      ? foldEntries(child, child.length, step, result)
-      : fold(child, step, result);
+  for (let i = FIRST_CHILD; i < node.length; i++) {
+    const child = childAt(node, i);
+    result = isLeaf(child) ? foldLeaf(child, step, result) : fold(child, step, result);
   }
   return result;
 }
 
-function foldEntries<A>(node: Node, end: number, step: Step<A>, result: A): A {
-  for (let i = FIRST_ENTRY; i < end; i += ENTRY_WIDTH) {
-    result = step(result, valueAt(node, i), keyAt(node, i));
+function foldLeaf<A>(leaf: Node, step: Step<A>, result: A): A {
+  for (let i = 0, end = endOf(leaf); i < end; i += ENTRY) {
+    result = step(result, valueAt(leaf, i), keyAt(leaf, i));
   }
   return result;
 }
 
 /** Visits the entries that lie in a node itself, and not below it. */
-export function eachOwnEntry(
-  node: Node | Tree,
-  visit: (key: unknown, value: unknown) => unknown,
-): void {
+export function eachOwnEntry(node: Node | Tree, visit: (key: unknown, value: unknown) => unknown) {
   if (!Array.isArray(node)) return eachInTreeNode(node, visit);
-  for (let i = FIRST_ENTRY, end = entriesEnd(node); i < end; i += ENTRY_WIDTH) {
-    visit(keyAt(node, i), valueAt(node, i));
-  }
+  if (!isLeaf(node)) return;
+  for (let i = 0; i < endOf(node); i += ENTRY) visit(keyAt(node, i), valueAt(node, i));
 }
 
-/** A node's children, lowest slot first. A bucket's is its tree. */
+/** The children that hold entries. A bucket's one child is its tree. */
 export function childrenOf(node: Node | Tree): readonly (Node | Tree)[] {
   if (!Array.isArray(node)) return childrenOfTree(node);
+  if (isLeaf(node)) return [];
   if (isBucket(node)) return [bucketTree(node)];
-  const children: Node[] = [];
-  for (let rest = childMap(node), bit; (bit = lowestBit(rest)); rest ^= bit) {
-    children.push(childAt(node, bit));
-  }
-  return children;
-}
-
-export function countEntries(node: Node): number {
-  if (isBucket(node)) return bucketTree(node).size;
-  let count = popcount(entryMap(node));
-  const end = entriesEnd(node);
-  for (let i = node.length - 1; i >= end; i--) count += countEntries(node[i] as Node);
-  return count;
+  const children = node.slice(FIRST_CHILD) as Node[];
+  return children.includes(EMPTY) ? children.filter((child) => child !== EMPTY) : children;
 }
 
 /** Changes or drops entries. A subtree in which nothing changes stays shared. */
-export function transformTrie(
-  node: Node,
-  transform: Transform,
-  shift = 0,
-  builders: NodeBuilder[] = [],
-): Node {
-  if (isBucket(node)) return transformBucket(node, transform);
-  // The entries go first, so that the callback sees the order of iteration.
-  const values: unknown[] = [];
-  for (let i = FIRST_ENTRY, end = entriesEnd(node); i < end; i += ENTRY_WIDTH) {
-    values.push(transform(keyAt(node, i), valueAt(node, i)));
+export function transformTrie(node: Node, transform: Transform, shift = TOP): Node {
+  if (isLeaf(node)) return transformLeaf(node, transform);
+  if (isBucket(node)) return withTree(node, transformColliding(bucketTree(node), transform));
+  const builder = new BranchBuilder(shift);
+  let changed = false;
+  for (let i = FIRST_CHILD, slot = 0, width; slot < SLOTS; i++, slot += width) {
+    width = widthOfRange(startsOf(node), slot);
+    const child = transformTrie(childAt(node, i), transform, shift - BITS);
+    changed ||= child !== childAt(node, i);
+    builder.add(slot, width, child);
   }
-  const builder = builderAt(builders, shift);
-  let entry = 0;
-  for (let used = entryMap(node) | childMap(node), bit; (bit = lowestBit(used)); used ^= bit) {
-    if (childMap(node) & bit) {
-      builder.addChild(bit, transformTrie(childAt(node, bit), transform, shift + BITS, builders));
-      continue;
-    }
-    const index = FIRST_ENTRY + ENTRY_WIDTH * entry;
-    const value = values[entry++];
-    if (value !== MISSING) builder.addEntry(bit, hashAt(node, index), keyAt(node, index), value);
+  return changed ? builder.finish() : node;
+}
+
+function transformLeaf(leaf: Node, transform: Transform): Node {
+  let result = leaf;
+  let end = 0;
+  for (let i = 0; i < endOf(leaf); i += ENTRY) {
+    const value = transform(keyAt(leaf, i), valueAt(leaf, i));
+    if (result === leaf && !isIdentical(value, valueAt(leaf, i))) result = leaf.slice();
+    if (value === MISSING) continue;
+    if (result !== leaf) putEntry(result, end, pathAt(leaf, i), keyAt(leaf, i), value);
+    end += ENTRY;
   }
-  return builder.finish(node);
+  return end === endOf(leaf) ? result : sliceLeaf(result, 0, end);
 }

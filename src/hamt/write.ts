@@ -1,83 +1,105 @@
-import { Edit, isIdentical, MISSING, type KeyRule } from '../contracts.js';
-import { bitOf, BITS, BOTTOM } from './bits.js';
+import { isIdentical, MISSING, type Edit, type KeyRule } from '../contracts.js';
+import { BITS, BOTTOM, pathOf, slotOf, startOfRange, TOP, widthOfRange } from './bits.js';
 import { writeBucket } from './bucket.js';
+import { splitChild, subtreeOf } from './builder.js';
 import {
   childAt,
   childIndex,
   EMPTY,
-  entryIndex,
-  hasChild,
-  hasEntry,
-  hashAt,
-  isSingle,
+  ENTRY,
+  fitOneLeaf,
+  isLeaf,
   keyAt,
-  pair,
-  subtreeAt,
+  pathAt,
+  seekPath,
+  startsOf,
   valueAt,
   withChild,
-  withEntryAdded,
-  withEntryPulledUp,
-  withEntryPushedDown,
-  withEntryRemoved,
+  withEntry,
+  withLeavesJoined,
+  withoutEntry,
   withValue,
   type Node,
 } from './node.js';
 
 /**
- * Inserts, updates or removes one key in one walk. Returns `node` if nothing changed, or if it
+ * Inserts, updates or removes one key in one walk. Returns `root` if nothing changed, or if it
  * was changed in place.
  *
- * `shared` is the node at the same place in the last version that anyone else can see. Nodes never
- * change places, so any other node is a draft's own and may be edited in place. That spares each
- * node an owner mark. For a persistent write, `shared` is `node`.
+ * `shared` is the root of the last version that anyone else can see. Nodes never change places, so
+ * a node that is not the one at the same place there is a draft's own, and may be edited in place.
+ * That spares each node an owner mark. For a persistent write, `shared` is `root`.
  */
-export function write(
-  node: Node,
+export function write(root: Node, shared: Node, hash: number, edit: Edit, rule: KeyRule): Node {
+  const path = pathOf(hash);
+  if (!isLeaf(root)) return writeBranch(root, shared, TOP, path, edit, rule);
+  return subtreeOf(writeLeaf(root, shared, path, edit, rule), TOP);
+}
+
+export function writeBranch(
+  branch: Node,
   shared: Node,
   shift: number,
-  hash: number,
+  path: number,
   edit: Edit,
   rule: KeyRule,
 ): Node {
-  if (shift === BOTTOM) return writeBucket(node, edit, rule);
-  const bit = bitOf(hash, shift);
-  const owned = node !== shared;
+  if (shift === BOTTOM) return writeBucket(branch, edit, rule);
+  const slot = slotOf(path, shift);
+  const index = childIndex(branch, slot);
+  const child = childAt(branch, index);
+  const owned = branch !== shared;
+  const sharedChild = owned ? childInSlot(shared, slot) : child;
+  const written = isLeaf(child)
+    ? writeLeaf(child, sharedChild, path, edit, rule)
+    : writeBranch(child, sharedChild, shift - BITS, path, edit, rule);
 
-  if (hasChild(node, bit)) {
-    const index = childIndex(node, bit);
-    const child = node[index] as Node;
-    const sharedChild = !owned ? child : hasChild(shared, bit) ? childAt(shared, bit) : EMPTY;
-    const written = write(child, sharedChild, shift + BITS, hash, edit, rule);
-    if (written === child) return node;
-    if (isSingle(written)) return withEntryPulledUp(node, bit, written);
-    return withChild(node, index, written, owned && !edit.mustCopy);
+  const { growth } = edit;
+  if (written === child && growth === 0) return branch;
+  const result = withChild(branch, index, written, growth, owned && !edit.mustCopy);
+  if (growth === 0 || !isLeaf(written)) return result;
+  return growth > 0 ? splitChild(result, index, slot, shift) : joinChild(result, index, slot);
+}
+
+function childInSlot(node: Node, slot: number): Node {
+  return isLeaf(node) ? EMPTY : childAt(node, childIndex(node, slot));
+}
+
+/** The result may be overfull. */
+export function writeLeaf(leaf: Node, shared: Node, path: number, edit: Edit, rule: KeyRule): Node {
+  const first = seekPath(leaf, path);
+  let index = first;
+  for (; pathAt(leaf, index) === path; index += ENTRY) {
+    const key = keyAt(leaf, index);
+    if (!isKeyOf(edit, key, rule)) continue;
+    const old = valueAt(leaf, index);
+    const value = edit.apply(old, key);
+    if (value === MISSING) return withoutEntry(leaf, index);
+    if (isIdentical(value, old)) return leaf;
+    return withValue(leaf, index, value, leaf !== shared && !edit.mustCopy);
   }
-
-  const index = entryIndex(node, bit);
-  if (
-    hasEntry(node, bit) &&
-    hashAt(node, index) === hash &&
-    isKeyOf(edit, keyAt(node, index), rule)
-  ) {
-    const old = valueAt(node, index);
-    const value = edit.apply(old, keyAt(node, index));
-    if (value === MISSING) return withEntryRemoved(node, bit, index);
-    return isIdentical(value, old) ? node : withValue(node, index, value, owned && !edit.mustCopy);
-  }
-
   const value = edit.apply(MISSING, MISSING);
-  if (value === MISSING) return node;
-  if (!hasEntry(node, bit)) return withEntryAdded(node, bit, index, hash, edit.key, value);
-  const below = shift + BITS;
-  const oldHash = hashAt(node, index);
-  const both =
-    oldHash === hash
-      ? write(subtreeAt(node, bit, below), EMPTY, below, hash, new Edit(edit.key, value), rule)
-      : pair(below, oldHash, keyAt(node, index), valueAt(node, index), hash, edit.key, value);
-  return withEntryPushedDown(node, bit, both);
+  if (value === MISSING) return leaf;
+  // Keys with one path are in the rule's order, as they would be in a bucket.
+  while (index > first && rule.ordered && rule.compare(edit.key, keyAt(leaf, index - ENTRY)) < 0) {
+    index -= ENTRY;
+  }
+  return withEntry(leaf, index, path, edit.key, value);
 }
 
 function isKeyOf({ key, value }: Edit, stored: unknown, rule: KeyRule): boolean {
   if (isIdentical(key, stored)) return true;
   return value === MISSING ? rule.matches(key, stored) : rule.sameToken(key, stored);
+}
+
+/** Joins the leaf in a slot with the other half of its range, for as long as the two fit one leaf. */
+function joinChild(branch: Node, index: number, slot: number): Node {
+  const starts = startsOf(branch);
+  const start = startOfRange(starts, slot);
+  const width = widthOfRange(starts, start);
+  if (widthOfRange(starts, start ^ width) !== width) return branch;
+  const low = start & width ? index - 1 : index;
+  if (!fitOneLeaf(childAt(branch, low), childAt(branch, low + 1))) return branch;
+  const joined = withLeavesJoined(branch, low, start | width);
+  return isLeaf(joined) ? joined : joinChild(joined, low, slot);
 }

@@ -1,57 +1,83 @@
-import { isIdentical, type KeyRule, type Visit, type Zip } from '../contracts.js';
-import { BITS, BOTTOM, lowestBit } from './bits.js';
-import { zipBuckets } from './bucket.js';
+import { isIdentical, type KeyRule, type Zip } from '../contracts.js';
+import { BITS, BOTTOM, SLOTS, TOP, widthOfRange } from './bits.js';
+import { treeIn, zipColliding } from './bucket.js';
 import {
   childAt,
-  childMap,
-  entryIndex,
-  entryMap,
-  hasChild,
-  hashAt,
+  EMPTY,
+  ENTRY,
+  FIRST_CHILD,
+  isLeaf,
   keyAt,
-  subtreeAt,
+  pathAt,
+  sliceLeaf,
   valueAt,
   type Node,
 } from './node.js';
+import { endOfPath, Ranges, startsIn } from './ranges.js';
 import { every } from './walk.js';
 
 /**
  * Walks two tries at once, and returns whether it got to the end. It skips the subtrees that they
- * share, hashes nothing, and compares two keys only where their stored hashes are equal.
+ * share, hashes nothing, and compares two keys only where their paths are equal.
  */
-export function zipTries(a: Node, b: Node, rule: KeyRule, zip: Zip, shift = 0): boolean {
-  if (a === b) return !zip.stopAtShared;
-  if (shift === BOTTOM) return zipBuckets(a, b, rule, zip);
-  const inA = entryMap(a) | childMap(a);
-  const inB = entryMap(b) | childMap(b);
-  const below = shift + BITS;
-  for (let used = inA | inB, bit; (bit = lowestBit(used)); used ^= bit) {
-    let goOn;
-    if (!(inB & bit)) goOn = visitSlot(a, bit, zip.left);
-    else if (!(inA & bit)) goOn = visitSlot(b, bit, zip.right);
-    else if (entryMap(a) & entryMap(b) & bit) goOn = zipEntries(a, b, bit, rule, zip);
-    else goOn = zipTries(subtreeAt(a, bit, below), subtreeAt(b, bit, below), rule, zip, below);
-    if (!goOn) return false;
+export function zipTries(a: Node, b: Node, rule: KeyRule, zip: Zip, shift = TOP): boolean {
+  if (a === b) return a === EMPTY || !zip.stopAtShared;
+  if (b === EMPTY) return !zip.left || every(a, zip.left);
+  if (a === EMPTY) return !zip.right || every(b, zip.right);
+  if (isLeaf(a) && isLeaf(b)) return zipLeaves(a, b, rule, zip);
+  if (shift === BOTTOM) return zipColliding(treeIn(a), treeIn(b), rule, zip);
+
+  const below = shift - BITS;
+  // Near versions have the same ranges, and share nearly all children.
+  if (startsIn(a) === startsIn(b) && !zip.stopAtShared) {
+    for (let i = FIRST_CHILD; i < a.length; i++) {
+      if (a[i] !== b[i] && !zipTries(childAt(a, i), childAt(b, i), rule, zip, below)) return false;
+    }
+    return true;
+  }
+  const starts = startsIn(a) | startsIn(b);
+  const ours = new Ranges(a, shift);
+  const theirs = new Ranges(b, shift);
+  for (let from = 0, to; from < SLOTS; from = to) {
+    to = from + widthOfRange(starts, from);
+    if (!zipTries(ours.take(from, to), theirs.take(from, to), rule, zip, below)) return false;
   }
   return true;
 }
 
-function visitSlot(node: Node, bit: number, visit?: Visit): boolean {
-  if (!visit) return true;
-  if (hasChild(node, bit)) return every(childAt(node, bit), visit);
-  const index = entryIndex(node, bit);
-  return visit(keyAt(node, index), valueAt(node, index));
-}
-
-function zipEntries(a: Node, b: Node, bit: number, rule: KeyRule, zip: Zip): boolean {
-  const i = entryIndex(a, bit);
-  const j = entryIndex(b, bit);
-  const ours = keyAt(a, i);
-  const theirs = keyAt(b, j);
-  const same =
-    hashAt(a, i) === hashAt(b, j) &&
-    (isIdentical(ours, theirs) ||
-      (zip.sameKey ? zip.sameKey(ours, theirs) : rule.sameToken(ours, theirs)));
-  if (same) return !zip.both || zip.both(ours, valueAt(a, i), theirs, valueAt(b, j));
-  return visitSlot(a, bit, zip.left) && visitSlot(b, bit, zip.right);
+function zipLeaves(a: Node, b: Node, rule: KeyRule, zip: Zip): boolean {
+  const { left, right, both, sameKey } = zip;
+  for (let i = 0, j = 0; ;) {
+    const path = pathAt(a, i);
+    const otherPath = pathAt(b, j);
+    if (path < otherPath) {
+      if (left && !left(keyAt(a, i), valueAt(a, i))) return false;
+      i += ENTRY;
+    } else if (otherPath < path) {
+      if (right && !right(keyAt(b, j), valueAt(b, j))) return false;
+      j += ENTRY;
+    } else if (path === 0) {
+      return true;
+    } else if (pathAt(a, i + ENTRY) === path || pathAt(b, j + ENTRY) === path) {
+      const ours = sliceLeaf(a, i, (i = endOfPath(a, i)));
+      const theirs = sliceLeaf(b, j, (j = endOfPath(b, j)));
+      if (!zipColliding(treeIn(ours), treeIn(theirs), rule, zip)) return false;
+    } else {
+      const [key, value, otherKey, otherValue] = [
+        keyAt(a, i),
+        valueAt(a, i),
+        keyAt(b, j),
+        valueAt(b, j),
+      ];
+      const same =
+        isIdentical(key, otherKey) ||
+        (sameKey ? sameKey(key, otherKey) : rule.sameToken(key, otherKey));
+      const goOn = same
+        ? !both || both(key, value, otherKey, otherValue)
+        : (!left || left(key, value)) && (!right || right(otherKey, otherValue));
+      if (!goOn) return false;
+      i += ENTRY;
+      j += ENTRY;
+    }
+  }
 }

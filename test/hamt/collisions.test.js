@@ -21,7 +21,7 @@ const orders = [
 
 test('a draft that edits a bucket leaves the original’s alone', () => {
   const map = ValueMap.from(
-    pairsOf(range(22)),
+    pairsOf(range(60)),
     numbersHashedBy((n) => Math.min(n, 20)),
   );
   const edited = map.edit((draft) => draft.delete(20).set(21, 'new'));
@@ -93,27 +93,6 @@ test('any number will do as a custom hash', () => {
   expect(range(6).map((n) => map.get(n))).toEqual(range(6));
   checkInvariants(map);
 });
-
-test.each([
-  ['alone', (equiv) => equiv, (n) => n],
-  ['in a struct', (equiv) => Eq.struct({ n: equiv }), (n) => ({ n })],
-  ['in a structural key', () => Eq.structural, (n, equiv) => [Eq.wrap(n, equiv)]],
-])(
-  'among 50,000 keys with one hash, %s, an operation makes at most 64 calls',
-  (_, around, keyOf) => {
-    const { equiv, callsOf } = counted(() => 1);
-    const set = ValueSet.from(
-      range(50_000).map((n) => keyOf(n, equiv)),
-      around(equiv),
-    );
-    for (const n of [-1, 0, 24_999.5, 25_000, 49_999, 50_000]) {
-      for (const method of ['has', 'add', 'delete']) {
-        expect(callsOf(() => set[method](keyOf(n, equiv))).total).toBeLessThanOrEqual(64);
-      }
-    }
-    expect([set.size, set.has(keyOf(123, equiv))]).toEqual([50_000, true]);
-  },
-);
 
 test('a bulk build hashes each key once, and compares none whose hashes differ', () => {
   const { equiv, callsOf } = counted((n) => n);

@@ -1,7 +1,7 @@
 // Checks of the inner structures. These alone read a collection's `root`.
 
 import { Sealed } from '../../src/equiv/core/token.js';
-import { BITS, BOTTOM, bitOf, popcount } from '../../src/hamt/bits.js';
+import { BITS, BOTTOM, pathOf, popcount, SLOTS, TOP, widthOfRange } from '../../src/hamt/bits.js';
 import * as N from '../../src/hamt/node.js';
 import { MIN_WIDTH, WIDTH } from '../../src/btree/tree.js';
 
@@ -40,32 +40,64 @@ function checkTree(tree, compare) {
   return { keys, items };
 }
 
-/** Checks a trie, and returns how many entries it has. */
-function checkTrie(node, rule, shift = 0, prefix = 0) {
-  if (shift === BOTTOM) {
-    check(N.isBucket(node) && N.bucketTree(node).size > 1, 'the bottom holds only buckets');
-    const { keys } = checkTree(N.bucketTree(node), rule.ordered && ((a, b) => rule.compare(a, b)));
-    check(
-      keys.every((key) => rule.hash(key) === prefix),
-      'a bucket has one hash',
-    );
-    return keys.length;
+/** Checks a leaf of a trie, and returns its paths. */
+function checkLeaf(leaf, rule) {
+  check(N.countOf(leaf) <= N.LEAF_SIZE && leaf.at(-1) === 0, 'a leaf is small, and ends in 0');
+  check(N.countOf(leaf) > 0 || leaf === N.EMPTY, 'there is one empty leaf');
+  return Array.from({ length: N.countOf(leaf) }, (_, entry) => {
+    const [at, before] = [entry * N.ENTRY, (entry - 1) * N.ENTRY];
+    const path = N.pathAt(leaf, at);
+    check(path === pathOf(rule.hash(N.keyAt(leaf, at))), 'the path is the key’s');
+    const tie = () => (rule.ordered ? rule.compare(N.keyAt(leaf, at), N.keyAt(leaf, before)) : 1);
+    check(entry === 0 || (path - N.pathAt(leaf, before) || tie()) > 0, 'a leaf is sorted');
+    return path;
+  });
+}
+
+/** Checks a trie, and returns the paths of its entries. */
+function checkTrie(node, rule, shift = TOP) {
+  if (N.isLeaf(node)) return checkLeaf(node, rule);
+  check(N.isBucket(node) === (shift === BOTTOM), 'buckets are at the bottom');
+  const paths = N.isBucket(node) ? checkBucket(node, rule) : checkBranch(node, rule, shift);
+  check(paths.length === N.countOf(node), 'a branch counts its entries');
+  check(paths.length > N.LEAF_SIZE, 'what fits one leaf is one leaf');
+  return paths;
+}
+
+function checkBucket(node, rule) {
+  const { keys } = checkTree(N.bucketTree(node), rule.ordered && ((a, b) => rule.compare(a, b)));
+  const paths = keys.map((key) => pathOf(rule.hash(key)));
+  check(
+    paths.every((path) => path === N.bucketPath(node)),
+    'a bucket has one path',
+  );
+  return paths;
+}
+
+function checkBranch(node, rule, shift) {
+  const starts = N.startsOf(node);
+  check(node.length === N.FIRST_CHILD + popcount(starts), 'each range has one child');
+  const slots = [];
+  const ranges = [];
+  const paths = [];
+  for (let slot = 0, width; slot < SLOTS; slot += width) {
+    width = widthOfRange(starts, slot);
+    const child = N.childAt(node, N.childIndex(node, slot));
+    check(SLOTS % width === 0 && slot % width === 0, 'a range is half of a wider one');
+    check(width === 1 || N.isLeaf(child), 'a branch has one slot');
+    for (const path of checkTrie(child, rule, shift - BITS)) {
+      const own = (path >> shift) & 31;
+      check(own >= slot && own < slot + width, 'an entry is where its path leads');
+      slots.push(own);
+      paths.push(path);
+    }
+    ranges.push([slot & -(2 * width), 2 * width]);
   }
-  check((N.entryMap(node) & N.childMap(node)) === 0, 'a slot has an entry or a child');
-  check(node.length === N.entriesEnd(node) + popcount(N.childMap(node)), 'no slot is spare');
-  let count = 0;
-  for (let slot = 0; slot < 32; slot++) {
-    const path = prefix | (slot << shift);
-    const bit = bitOf(path, shift);
-    if (N.hasChild(node, bit)) count += checkTrie(N.childAt(node, bit), rule, shift + BITS, path);
-    if (!N.hasEntry(node, bit)) continue;
-    const hash = N.hashAt(node, N.entryIndex(node, bit));
-    check(hash === rule.hash(N.keyAt(node, N.entryIndex(node, bit))), 'the hash is the key’s');
-    check((hash & ((1 << (shift + BITS)) - 1)) === path, 'an entry is where its hash leads');
-    count++;
+  for (const [start, width] of ranges) {
+    const count = slots.filter((slot) => slot >= start && slot < start + width).length;
+    check(count > N.LEAF_SIZE, 'only an overfull range is halved');
   }
-  check(shift === 0 || count > 1, 'a lone entry has moved up');
-  return count;
+  return paths;
 }
 
 export function checkInvariants({ root, size, backend, kind }) {
@@ -77,7 +109,7 @@ export function checkInvariants({ root, size, backend, kind }) {
     check(checkTree(root, (a, b) => rule.compare(a, b)).keys.length === size, 'size is right');
     return;
   }
-  check(checkTrie(root.trie ?? root, rule) === size, 'size is right');
+  check(checkTrie(root.trie ?? root, rule).length === size, 'size is right');
   if (family === 'Ordered') {
     const { keys, items } = checkTree(root.sequence, (a, b) => a - b);
     check(keys.length === size, 'the sequence holds the live entries only');
@@ -94,8 +126,9 @@ export function nodesOf({ root }) {
   const inTree = (tree) => nodes.add(tree) && tree.isBranch && tree.items.forEach(inTree);
   const inTrie = (node) => {
     nodes.add(node);
+    if (N.isLeaf(node)) return;
     if (N.isBucket(node)) inTree(N.bucketTree(node));
-    else node.slice(N.entriesEnd(node)).forEach(inTrie);
+    else node.slice(N.FIRST_CHILD).forEach(inTrie);
   };
   if (Array.isArray(root.trie ?? root)) inTrie(root.trie ?? root);
   if (!Array.isArray(root)) inTree(root.sequence ?? root);

@@ -4,9 +4,9 @@ import type { Rule } from '../../equiv/core/rule.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { AtomRule } from '../../equiv/structural/list.js';
 import { BulkBuild } from '../../hamt/build.js';
-import { Combination } from '../../hamt/combine.js';
+import { combineTries } from '../../hamt/combine.js';
 import { lookup } from '../../hamt/lookup.js';
-import { EMPTY, type Node } from '../../hamt/node.js';
+import { countOf, EMPTY, type Node } from '../../hamt/node.js';
 import {
   childrenOf,
   eachOwnEntry,
@@ -52,11 +52,12 @@ export class HashedBackend implements Backend<Node> {
   }
 
   write(root: Node, shared: Node, edit: Edit): Node {
-    return write(root, shared, 0, this.hash(edit.key), edit, this.rule);
+    return write(root, shared, this.hash(edit.key), edit, this.rule);
   }
 
   build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Node> {
-    return new BulkBuild(tokens, values, this, this.rule, resolve);
+    const root = new BulkBuild(tokens, values, this.rule, resolve).root(this);
+    return { root, size: countOf(root) };
   }
 
   cursor(root: Node): Cursor {
@@ -84,11 +85,8 @@ export class HashedBackend implements Backend<Node> {
   }
 
   combine(a: Contents<Node>, b: Contents<Node>, plan: Plan): Contents<Node> {
-    const combination = new Combination(plan, this.rule, a.size <= b.size);
-    const root = combination.nodes(a.root, b.root, 0);
-    const both = Math.min(a.size, b.size) - combination.unmatched;
-    const size = +plan.left * (a.size - both) + +plan.right * (b.size - both) + +plan.both * both;
-    return { root, size };
+    const root = combineTries(a.root, b.root, this.rule, plan);
+    return { root, size: countOf(root) };
   }
 }
 

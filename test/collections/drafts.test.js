@@ -1,0 +1,28 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { families, pairsOf, range } from '../support/families.js';
+
+describe.each(families)('$name', ({ Map }) => {
+  test('an iterator made inside a draft’s update sees the draft before that write', () => {
+    fc.assert(
+      fc.property(
+        fc.constantFrom(3, 100),
+        fc.constantFrom(1, -1),
+        fc.boolean(),
+        (size, key, removes) => {
+          const draft = Map.from(pairsOf(range(size))).toDraft();
+          // These give the draft nodes of its own, which it would change in place.
+          for (const each of range(size)) draft.set(each, 'old');
+          let inside;
+          draft.modify(key, () => {
+            inside = draft.values();
+            return removes ? undefined : 'new';
+          });
+          draft.set(0, 'later');
+          expect([...inside]).toEqual(range(size).map(() => 'old'));
+        },
+      ),
+      { numRuns: 30 },
+    );
+  });
+});
