@@ -107,3 +107,21 @@ SortedSet.of(1).edit((draft) =>
   expectTypeOf(draft.deleteFirst().first()).toEqualTypeOf<number | undefined>(),
 );
 export const anySorted: SortedMap<unknown, unknown> = SortedMap.from([[1, 'a']]);
+
+// An empty array takes the type of its keys from the strategy.
+expectTypeOf(ValueSet.from([], Eq.string)).toEqualTypeOf<ValueSet<string>>();
+expectTypeOf(SortedSet.from([], Eq.string)).toEqualTypeOf<SortedSet<string>>();
+expectTypeOf(ValueMap.from([], Eq.string)).toEqualTypeOf<ValueMap<string, unknown>>();
+expectTypeOf(ValueSet.from([{ id: 1, name: 'a' }], Eq.struct({ id: Eq.number }))).toEqualTypeOf<
+  ValueSet<{ id: number; name: string }>
+>();
+expectTypeOf(ValueSet.from(['a'], Eq.structural)).toEqualTypeOf<ValueSet<string>>();
+expectTypeOf(ValueSet.from(['a'] as ('a' | 'b')[], Eq.string)).toEqualTypeOf<ValueSet<'a' | 'b'>>();
+expectTypeOf(ValueSet.from(['a'], Eq.nullable(Eq.string))).toEqualTypeOf<ValueSet<string>>();
+
+// `find` narrows by a type guard.
+const isText = (value: unknown): value is string => typeof value === 'string';
+expectTypeOf(ValueSet.of<string | number>(1).find(isText)).toEqualTypeOf<string | undefined>();
+expectTypeOf(ValueMap.empty<number, string | null>().find(isText)?.[1]).toEqualTypeOf<
+  string | undefined
+>();

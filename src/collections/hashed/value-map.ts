@@ -24,15 +24,13 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
     return new ValueMap(backend, backend.empty, 0);
   }
 
-  /** An empty map whose strategy says what type the keys have. Costs O(1). */
-  static from<K, V>(entries: readonly never[], equiv: Equiv<K>): ValueMap<K, V>;
   /**
    * A map of these pairs. Of equal keys the first stays, with the last value. A map as the source
    * keeps its strategy unless given another. Costs O(n log n).
    */
   static from<K, V>(
     entries: PersistentMap<K, V> | Iterable<readonly [K, V]>,
-    equiv?: Equiv<NoInfer<K>>,
+    equiv?: Equiv<K>,
   ): ValueMap<K, V>;
   /** The same, where the strategy says what type the keys have. */
   static from<K, V>(

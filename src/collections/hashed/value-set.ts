@@ -20,13 +20,11 @@ export class ValueSet<T> extends PersistentSet<T> {
     return new ValueSet(backend, backend.empty, 0);
   }
 
-  /** An empty set whose strategy says what type the items have. Costs O(1). */
-  static from<T>(items: readonly never[], equiv: Equiv<T>): ValueSet<T>;
   /**
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
    */
-  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Equiv<NoInfer<T>>): ValueSet<T>;
+  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Equiv<T>): ValueSet<T>;
   /** The same, where the strategy says what type the items have. */
   static from<T>(items: Iterable<NoInfer<KeyLike<T>>>, equiv: Equiv<T>): ValueSet<T>;
   static from<T>(items: Iterable<unknown>, equiv?: Equiv<T>): ValueSet<T> {

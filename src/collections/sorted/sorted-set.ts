@@ -22,13 +22,11 @@ export class SortedSet<T> extends PersistentSet<T> implements SortedMethods<T, R
     return new SortedSet(backend, backend.empty, 0);
   }
 
-  /** An empty set whose strategy says what type the items have. Costs O(1). */
-  static from<T>(items: readonly never[], equiv: Order<T>): SortedSet<T>;
   /**
    * A set of these items. Of equal ones the first stays. A set as the source keeps its strategy
    * unless given another. Costs O(n log n).
    */
-  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Order<NoInfer<T>>): SortedSet<T>;
+  static from<T>(items: PersistentSet<T> | Iterable<T>, equiv?: Order<T>): SortedSet<T>;
   /** The same, where the strategy says what type the items have. */
   static from<T>(items: Iterable<NoInfer<KeyLike<T>>>, equiv: Order<T>): SortedSet<T>;
   static from<T>(items: Iterable<unknown>, equiv?: Order<T>): SortedSet<T> {
