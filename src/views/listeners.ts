@@ -1,0 +1,47 @@
+// The listeners of one `watch`, filed by key under the strategy of the watched collection.
+
+import { applyEdit, type Keyed } from '../collections/core/keyed.js';
+import { Edit, MISSING } from '../contracts.js';
+import { reveal } from '../equiv/core/token.js';
+import { emptyIndex, tokenToFind, valueAt } from './tokens.js';
+
+export interface Subscription {
+  key: unknown;
+  readonly listener: (value: unknown) => void;
+}
+
+export class Listeners {
+  /** The token of each subscription's key, or `MISSING` if the strategy can hold no such key. */
+  readonly tokens = new Map<Subscription, unknown>();
+  /** From a key to the set of its subscriptions. */
+  private index: Keyed;
+
+  constructor(map: Keyed) {
+    this.index = emptyIndex(map.backend.rule);
+  }
+
+  at(token: unknown): Set<Subscription> | undefined {
+    const found = valueAt(this.index, token);
+    return found === MISSING ? undefined : (found as Set<Subscription>);
+  }
+
+  add(subscription: Subscription): void {
+    const token = tokenToFind(this.index, subscription.key);
+    if (token !== MISSING) {
+      const others = this.at(token);
+      if (others) others.add(subscription);
+      else this.index = applyEdit(this.index, new Edit(token, new Set([subscription])));
+      // The caller may go on to change the object that it passed.
+      subscription.key = reveal(token);
+    }
+    this.tokens.set(subscription, token);
+  }
+
+  delete(subscription: Subscription): void {
+    const token = this.tokens.get(subscription);
+    if (!this.tokens.delete(subscription) || token === MISSING) return;
+    const all = this.at(token)!;
+    all.delete(subscription);
+    if (all.size === 0) this.index = applyEdit(this.index, new Edit(token, MISSING));
+  }
+}
