@@ -26,19 +26,21 @@ type PartialMap<K, V> =
   | ([K] extends [string] ? { readonly [Key in K]?: DeepPartial<V> } : never);
 
 /** What `mergeDeep` takes for a `T`: any of its fields and entries, at any depth. */
-export type DeepPartial<T> = T extends readonly unknown[]
-  ? Readonly<T> | (number extends T['length'] ? ValueList<T[number]> : never)
-  : T extends ValueList<infer Item>
-    ? T | readonly Item[]
-    : T extends PersistentMap<infer K, infer V> | ReadonlyMap<infer K, infer V>
-      ? T | PartialMap<K, V>
-      : T extends PersistentSet<infer M> | ReadonlySet<infer M>
-        ? PersistentSet<M> | ReadonlySet<M> | readonly M[]
-        : T extends UndoHistory<infer State>
-          ? T | { readonly present?: DeepPartial<State> }
-          : T extends Leaf
-            ? T
-            : { readonly [Name in keyof T]?: DeepPartial<T[Name]> | undefined };
+export type DeepPartial<T> = unknown extends T
+  ? T
+  : T extends readonly unknown[]
+    ? Readonly<T> | (number extends T['length'] ? ValueList<T[number]> : never)
+    : T extends ValueList<infer Item>
+      ? T | readonly Item[]
+      : T extends PersistentMap<infer K, infer V> | ReadonlyMap<infer K, infer V>
+        ? T | PartialMap<K, V>
+        : T extends PersistentSet<infer M> | ReadonlySet<infer M>
+          ? PersistentSet<M> | ReadonlySet<M> | readonly M[]
+          : T extends UndoHistory<infer State>
+            ? T | { readonly present?: DeepPartial<State> }
+            : T extends Leaf
+              ? T
+              : { readonly [Name in keyof T]?: DeepPartial<T[Name]> | undefined };
 
 /**
  * Writes the fields and entries of `partial` into `root`, at any depth, and skips those that are

@@ -21,6 +21,9 @@ export type Leaf =
   | ((...args: never) => unknown)
   | { readonly [Symbol.toStringTag]: string };
 
+/** A history by a few of its members, so that Immer's `Draft` of one counts too. */
+export type HistoryOf<State> = Pick<UndoHistory<State>, 'present' | 'undoCount' | 'canRedo'>;
+
 /** The steps that a type takes, the value that they lead to, and whether that can be absent. */
 interface Parts<Step, Value, Absent = undefined> {
   step: Step;
@@ -38,7 +41,7 @@ type PartsOf<T, S> = T extends readonly unknown[]
       ? Parts<KeyLike<M>, ReadonlyKey<M>>
       : T extends ValueList<infer Item>
         ? Parts<number, Item>
-        : T extends UndoHistory<infer State>
+        : T extends HistoryOf<infer State>
           ? Parts<'present', State, never>
           : T extends ReadonlyMap<infer K, infer V>
             ? Parts<KeyLike<K>, V>
@@ -99,15 +102,17 @@ type Corrected<T, P, Removes, Done extends unknown[] = []> = P extends readonly 
       ? readonly [...Done, ...unknown[]]
       : readonly [...Done, StepOf<T, never>];
 
+// In brackets, or the compiler would not infer a path's steps as literals.
+type Checked<P, Right> = [P] extends [Right] ? P : NoInfer<Right>;
+
 /**
  * The path `P` if each of its steps fits the type `T`. If not, the compile error shows what the
  * first wrong step could be. A path of the type `unknown[]` is not checked.
  */
-export type Path<T, P> = P extends Corrected<T, P, false> ? P : NoInfer<Corrected<T, P, false>>;
+export type Path<T, P> = Checked<P, Corrected<T, P, false>>;
 
 /** A `Path` whose last step may be absent from its type. */
-export type RemovablePath<T, P> =
-  P extends Corrected<T, P, true> ? P : NoInfer<Corrected<T, P, true>>;
+export type RemovablePath<T, P> = Checked<P, Corrected<T, P, true>>;
 
 /** The type of the value at the path `P` in `T`. */
 export type ValueAt<T, P> = P extends readonly [infer S, ...infer Rest]
@@ -121,7 +126,7 @@ export type Found<T, P, Missing = never> = P extends readonly [infer S, ...infer
   ? Found<Child<T, S>, Rest, Missing | Absent<T, S>>
   : ValueAt<T, P> | Missing;
 
-/** What `updateIn` passes: the value at a path, or `undefined` if the last step can be missing. */
-export type Updated<T, P> = P extends readonly [...infer Before, infer Last]
-  ? Found<NonNullable<ValueAt<T, Before>>, [Last]>
-  : ValueAt<T, P>;
+/** What `updateIn` calls. It gets `undefined` too if the last step can be missing. */
+export type Updater<T, P> = P extends readonly [...infer Before, infer Last]
+  ? (old: NoInfer<Found<NonNullable<ValueAt<T, Before>>, [Last]>>) => NoInfer<ValueAt<T, P>>
+  : (old: NoInfer<ValueAt<T, P>>) => NoInfer<ValueAt<T, P>>;

@@ -4,7 +4,7 @@ import { isIdentical, MISSING } from '../contracts.js';
 import { checkFunction, describe } from '../equiv/core/errors.js';
 import { containerOf } from './containers/container-of.js';
 import { cannotEnter, MAX_DEPTH, missingStep, PathError, tooDeep, type Steps } from './errors.js';
-import type { Found, Path, RemovablePath, Updated, ValueAt } from './path-types.js';
+import type { Found, Path, RemovablePath, Updater, ValueAt } from './path-types.js';
 
 type Update = (old: unknown) => unknown;
 
@@ -100,7 +100,7 @@ export function setIn(root: unknown, path: Steps, value: unknown): unknown {
 export function updateIn<T, const P extends readonly unknown[]>(
   root: T,
   path: Path<T, P>,
-  update: (old: NoInfer<Updated<T, P>>) => NoInfer<ValueAt<T, P>>,
+  update: Updater<T, P>,
 ): T;
 export function updateIn(root: unknown, path: Steps, update: (old: never) => unknown): unknown {
   checkPath(path);

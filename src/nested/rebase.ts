@@ -1,6 +1,5 @@
 import { isCollection } from '../collections/collection.js';
 import { isKeyed, type Keyed } from '../collections/core/keyed.js';
-import type { UndoHistory } from '../collections/history/undo-history.js';
 import { MISSING } from '../contracts.js';
 import { describe } from '../equiv/core/errors.js';
 import { commonContainer } from './containers/container-of.js';
@@ -8,6 +7,7 @@ import { pairKeyed } from './containers/pair-keyed.js';
 import { deltaOf, type Delta } from './delta.js';
 import type { Item } from './items.js';
 import { Merge, type Outcome } from './merge.js';
+import type { HistoryOf } from './path-types.js';
 
 /** A step that changed more of a collection than this is not redone for the sake of sharing. */
 const MAX_REWRITES = 1000;
@@ -18,10 +18,7 @@ const MAX_REWRITES = 1000;
  * field. Costs one `diffDeep`, and for each state what the edit and that step cost.
  * @example rebase(history, patchDeep(history.present, changesFromServer))
  */
-export function rebase<H extends Pick<UndoHistory<unknown>, 'present' | 'undoCount'>>(
-  history: H,
-  next: H['present'],
-): H;
+export function rebase<H extends HistoryOf<unknown>>(history: H, next: H['present']): H;
 export function rebase(history: unknown, next: unknown): unknown {
   if (!isCollection(history) || history.shape !== 'history') {
     throw new TypeError(`rebase takes an UndoHistory, but got ${describe(history)}.`);
