@@ -3,7 +3,7 @@
 // An edit hands its parent a bare list of children, which may be too long or too short for a
 // branch. The parent packs that into branches, and merges a narrow one with its neighbour.
 
-import { blank, branch, EMPTY_BODY, EMPTY_LEAF, joinLeaves, widthOf } from './node.js';
+import { blank, branch, EMPTY_BODY, EMPTY_LEAF, joinArrays, widthOf } from './node.js';
 import type { Branch, Leaf, Node } from './node.js';
 import { BRANCH_WIDTH, MAX_LEAF_WIDTH, MIN_BRANCH_WIDTH, MIN_LEAF_WIDTH } from './widths.js';
 
@@ -43,8 +43,8 @@ export function placeItems(leaves: Children, slot: number, count: number, items:
   if (items.length > 0 && items.length < MIN_LEAF_WIDTH) {
     items =
       slot > 0
-        ? joinLeaves(leaves[--slot] as Leaf, items)
-        : joinLeaves(items, leaves[count] as Leaf);
+        ? joinArrays(leaves[--slot] as Leaf, items)
+        : joinArrays(items, leaves[count] as Leaf);
     count++;
   }
   return leaves.toSpliced(slot, count, ...divide(items, MAX_LEAF_WIDTH));
@@ -78,14 +78,13 @@ function zip(left: Branch, items: Leaf, right: Branch, growth: Growth): Children
   const height = Math.max(left.height, right.height);
   const [ours, theirs] = [left.children, right.children];
   if (height === 1) {
-    const leaves = theirs.length === 0 ? ours : ours.concat(theirs);
-    return placeItems(leaves, ours.length, 0, items);
+    return placeItems(joinArrays(ours, theirs), ours.length, 0, items);
   }
   const slot = left.height === height ? ours.length - 1 : 0;
   const innerLeft = left.height === height ? (ours[slot] as Branch) : left;
   const innerRight = right.height === height ? (theirs[0] as Branch) : right;
   let branches = left.height === height ? ours : theirs;
-  if (left.height === right.height) branches = ours.concat(theirs.slice(1));
+  if (left.height === right.height) branches = joinArrays(ours, theirs.slice(1));
   const seam = zip(innerLeft, items, innerRight, growth);
   return placeChildren(branches, slot, seam, height - 1, growth);
 }

@@ -2,12 +2,10 @@
 // and only those that are left over are opened. So the cost follows what the two do not share.
 
 import { addHunk, alignArrays, nextInCommon, type Hunk, type Same } from './align.js';
-import { isLeaf, sizeOf } from './node.js';
+import { heightOf, isLeaf, sizeOf } from './node.js';
 import type { Branch, Leaf, Node, Vector } from './node.js';
 import { haveSameItems } from './pair.js';
-import { topNodes } from './read.js';
-
-type Nodes = readonly Node[];
+import { rowBelow, topRow, type Row } from './row.js';
 
 /**
  * The hunks between two vectors, in order. Items are the same if they are identical, or `same` says
@@ -27,106 +25,79 @@ export function unsharedRanges(a: Vector, b: Vector): Hunk[] {
   ]);
 }
 
-function diffNodes(a: Vector, b: Vector, align: (ours: Leaf, theirs: Leaf) => Hunk[]): Hunk[] {
+type Align = (ours: Leaf, theirs: Leaf) => Hunk[];
+
+function diffNodes(a: Vector, b: Vector, align: Align): Hunk[] {
   const hunks: Hunk[] = [];
 
-  /** Lines up two runs of nodes, whose first items have these indexes. */
-  function compare(ours: Nodes, theirs: Nodes, index: number, otherIndex: number): void {
-    const [end, otherEnd] = [ours.length, theirs.length];
+  /** Passes over the nodes that two rows have in common, and opens those in between. */
+  function compare(ours: Row, theirs: Row): void {
+    const end = ours.nodes.length;
+    const otherEnd = theirs.nodes.length;
     for (let i = 0, j = 0; i < end || j < otherEnd;) {
-      if (i < end && j < otherEnd && ours[i] === theirs[j]) {
-        const size = sizeOf(ours[i]);
-        index += size;
-        otherIndex += size;
+      if (i < end && j < otherEnd && ours.nodes[i] === theirs.nodes[j]) {
         i++;
         j++;
-        continue;
+      } else if (isLoneChange(ours.nodes, theirs.nodes, i, j)) {
+        openPair(ours.nodes[i], theirs.nodes[j], ours.indexAt(i++), theirs.indexAt(j++));
+      } else {
+        const slots = unmatched(ours, theirs, { start: i, end, otherStart: j, otherEnd });
+        open(ours, theirs, slots);
+        i = slots.end;
+        j = slots.otherEnd;
       }
-      if (i < end && j < otherEnd && isLoneChange(ours, theirs, i, j)) {
-        openPair(ours[i], theirs[j], index, otherIndex);
-        index += sizeOf(ours[i++]);
-        otherIndex += sizeOf(theirs[j++]);
-        continue;
-      }
-      const rest = { start: i, end, otherStart: j, otherEnd };
-      let [nextI, nextJ] = nextInCommon(ours, theirs, rest);
-      // A low node that has moved, as from the head to the tail, must not part the high ones.
-      if (nextI < end && crosses(ours, theirs, rest, nextI, nextJ))
-        [nextI, nextJ] = [end, otherEnd];
-      const [left, right] = [ours.slice(i, nextI), theirs.slice(j, nextJ)];
-      open(left, right, index, otherIndex);
-      index += totalSize(left);
-      otherIndex += totalSize(right);
-      i = nextI;
-      j = nextJ;
     }
   }
 
-  /** Goes down a level into two runs of nodes. */
-  function open(ours: Nodes, theirs: Nodes, index: number, otherIndex: number): void {
-    if (ours.length === 0 || theirs.length === 0) {
-      addHunk(hunks, index, index + totalSize(ours), otherIndex, otherIndex + totalSize(theirs));
-      return;
+  /** Goes down a level into some slots of two rows. */
+  function open(ours: Row, theirs: Row, { start, end, otherStart, otherEnd }: Hunk): void {
+    const index = ours.indexAt(start);
+    const otherIndex = theirs.indexAt(otherStart);
+    if (start === end || otherStart === otherEnd) {
+      return addHunk(hunks, index, ours.indexAt(end), otherIndex, theirs.indexAt(otherEnd));
     }
-    const height = Math.max(greatestHeight(ours), greatestHeight(theirs));
-    if (height > 0) {
-      compare(openAt(height, ours), openAt(height, theirs), index, otherIndex);
-      return;
-    }
-    openPair(itemsIn(ours), itemsIn(theirs), index, otherIndex);
+    const height = Math.max(ours.heightIn(start, end), theirs.heightIn(otherStart, otherEnd));
+    if (height > 0)
+      compare(ours.open(start, end, height), theirs.open(otherStart, otherEnd, height));
+    else
+      openPair(ours.itemsIn(start, end), theirs.itemsIn(otherStart, otherEnd), index, otherIndex);
   }
 
-  /** Goes into two nodes of one height. */
+  /** Goes into two nodes of one height, whose first items have these indexes. */
   function openPair(ours: Node, theirs: Node, index: number, otherIndex: number): void {
     if (!isLeaf(ours))
-      return compare(ours.children, (theirs as Branch).children, index, otherIndex);
-    for (const hunk of align(ours, theirs as Leaf)) {
-      const { start, end, otherStart, otherEnd } = hunk;
+      return compare(rowBelow(ours, index), rowBelow(theirs as Branch, otherIndex));
+    for (const { start, end, otherStart, otherEnd } of align(ours, theirs as Leaf)) {
       addHunk(hunks, index + start, index + end, otherIndex + otherStart, otherIndex + otherEnd);
     }
   }
 
-  if (a !== b) compare(topNodes(a), topNodes(b), 0, 0);
+  if (a !== b) compare(topRow(a), topRow(b));
   return hunks;
 }
 
 /** Whether one node has taken the place of one like it, as most edits leave it. */
-function isLoneChange(ours: Nodes, theirs: Nodes, i: number, j: number): boolean {
-  const isLast = i + 1 === ours.length;
-  if (isLast !== (j + 1 === theirs.length)) return false;
-  return (isLast || ours[i + 1] === theirs[j + 1]) && heightOf(ours[i]) === heightOf(theirs[j]);
+function isLoneChange(
+  ours: readonly Node[],
+  theirs: readonly Node[],
+  i: number,
+  j: number,
+): boolean {
+  const fitsBetween =
+    i + 1 < ours.length && j + 1 < theirs.length
+      ? ours[i + 1] === theirs[j + 1]
+      : i + 1 === ours.length && j + 1 === theirs.length;
+  return fitsBetween && heightOf(ours[i]) === heightOf(theirs[j]);
 }
 
-/** Whether a match leaves a higher node ahead of it in one run, and none in the other. */
-function crosses(ours: Nodes, theirs: Nodes, rest: Hunk, i: number, j: number): boolean {
-  const height = heightOf(ours[i]);
-  const oursHigher = greatestHeight(ours.slice(rest.start, i)) > height;
-  return oursHigher !== greatestHeight(theirs.slice(rest.otherStart, j)) > height;
-}
-
-const heightOf = (node: Node) => (isLeaf(node) ? 0 : node.height);
-
-const greatestHeight = (nodes: Nodes) =>
-  nodes.reduce((most: number, node) => Math.max(most, heightOf(node)), 0);
-
-const totalSize = (nodes: Nodes) => nodes.reduce((sum: number, node) => sum + sizeOf(node), 0);
-
-/** The nodes, with its children in the place of each branch of a height. */
-function openAt(height: number, nodes: Nodes): Nodes {
-  if (nodes.length === 1 && !isLeaf(nodes[0]) && nodes[0].height === height) {
-    return nodes[0].children;
-  }
-  const opened: Node[] = [];
-  for (const node of nodes) {
-    if (isLeaf(node) || node.height < height) opened.push(node);
-    else opened.push(...node.children);
-  }
-  return opened;
-}
-
-function itemsIn(leaves: Nodes): Leaf {
-  if (leaves.length === 1) return leaves[0] as Leaf;
-  const items = (leaves[0] as Leaf).slice();
-  for (let i = 1; i < leaves.length; i++) items.push(...(leaves[i] as Leaf));
-  return items;
+/** The first of some slots of two rows, up to the next node that both have. */
+function unmatched(ours: Row, theirs: Row, rest: Hunk): Hunk {
+  const { start, otherStart } = rest;
+  const [end, otherEnd] = nextInCommon(ours.nodes, theirs.nodes, rest);
+  if (end === rest.end) return rest;
+  // A low node that has moved, as from the head to the tail, must not part the high ones.
+  const height = heightOf(ours.nodes[end]);
+  const oursHigher = ours.heightIn(start, end) > height;
+  const theirsHigher = theirs.heightIn(otherStart, otherEnd) > height;
+  return oursHigher === theirsHigher ? { start, end, otherStart, otherEnd } : rest;
 }

@@ -50,6 +50,8 @@ export const isLeaf = Array.isArray as (node: Node | Vector) => node is Leaf;
 
 export const sizeOf = (node: Node | Vector) => (isLeaf(node) ? node.length : node.size);
 
+export const heightOf = (node: Node) => (isLeaf(node) ? 0 : node.height);
+
 export const widthOf = (node: Node) => (isLeaf(node) ? node.length : node.children.length);
 
 // Spread, because `new Array(n)` stays of the kind that has holes, even once it is filled.
@@ -68,7 +70,8 @@ export const blank = <T = unknown>(width: number) => BLANKS.slice(0, width) as T
 export const EMPTY_LEAF: Leaf = /* @__PURE__ */ blank(0);
 export const EMPTY_BODY = /* @__PURE__ */ new Branch(EMPTY_LEAF as Node[], ZEROS, 0, 1, 0);
 
-export function joinLeaves(a: Leaf, b: Leaf): Leaf {
+/** Two leaves, or two lists of children, as one. */
+export function joinArrays<T>(a: readonly T[], b: readonly T[]): readonly T[] {
   if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
   // Not `concat`, which in V8 is a call into the runtime.
   return a.toSpliced(a.length, 0, ...b);

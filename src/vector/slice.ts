@@ -7,7 +7,7 @@ import {
   EMPTY_BODY,
   EMPTY_LEAF,
   isLeaf,
-  joinLeaves,
+  joinArrays,
   sizeOf,
   slotOf,
   Trunk,
@@ -64,18 +64,18 @@ export function concatVectors(a: Vector, b: Vector): Vector {
   if (sizeOf(a) === 0) return b;
   const size = sizeOf(a) + sizeOf(b);
   if (isLeaf(a)) {
-    if (isLeaf(b)) return size <= LEAF_WIDTH ? joinLeaves(a, b) : new Trunk(a, EMPTY_BODY, b, size);
+    if (isLeaf(b)) return size <= LEAF_WIDTH ? joinArrays(a, b) : new Trunk(a, EMPTY_BODY, b, size);
     if (a.length + b.head.length <= LEAF_WIDTH) {
-      return new Trunk(joinLeaves(a, b.head), b.body, b.tail, size);
+      return new Trunk(joinArrays(a, b.head), b.body, b.tail, size);
     }
     a = new Trunk(a, EMPTY_BODY, EMPTY_LEAF, a.length);
   } else if (isLeaf(b)) {
     if (a.tail.length + b.length <= LEAF_WIDTH) {
-      return new Trunk(a.head, a.body, joinLeaves(a.tail, b), size);
+      return new Trunk(a.head, a.body, joinArrays(a.tail, b), size);
     }
     b = new Trunk(EMPTY_LEAF, EMPTY_BODY, b, b.length);
   }
-  const between = joinLeaves(a.tail, b.head);
+  const between = joinArrays(a.tail, b.head);
   if (between.length < MIN_LEAF_WIDTH && a.body.size + b.body.size === 0) {
     return vectorOf(a.head.concat(between, b.tail));
   }

@@ -56,6 +56,10 @@ export function diff<T>(
   before: PersistentSet<T> & Patchable,
   after: PersistentSet<T> & Patchable,
 ): SetChange<T>[];
+/**
+ * The splices that turn one list into another. Items compare structurally, or by `itemEquiv`.
+ * Costs only what the two do not share, and O(n) for unrelated lists.
+ */
 export function diff<T>(
   before: ValueList<T>,
   after: ValueList<T>,

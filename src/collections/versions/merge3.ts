@@ -46,6 +46,10 @@ export function merge3<C extends PersistentSet<unknown> & Patchable>(
   ours: C,
   theirs: C,
 ): { merged: C; conflicts: never[] };
+/**
+ * Brings together two lists' changes by their positions in the base. Insertions at one place are
+ * no conflict: ours come first. Costs only what the versions do not share with the base.
+ */
 export function merge3<T>(
   base: ValueList<T>,
   ours: ValueList<T>,

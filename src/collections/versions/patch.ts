@@ -21,8 +21,9 @@ export type ChangeOf<C> =
  * Applies changes in order, as they stand: `before` is not checked.
  * `patch(a, diff(a, b))` equals `b`. Costs O(log n) for each change.
  */
-export function patch<T>(list: ValueList<T>, splices: Iterable<Splice<NoInfer<T>>>): ValueList<T>;
 export function patch<C extends Patchable>(collection: C, changes: Iterable<ChangeOf<C>>): C;
+/** Applies splices in order. Of `before`, only the length is read. Costs O(log n + k) for each. */
+export function patch<T>(list: ValueList<T>, splices: Iterable<Splice<NoInfer<T>>>): ValueList<T>;
 export function patch(collection: unknown, changes: Iterable<unknown>): unknown {
   if (isList(collection)) {
     return collection.kind.applySplices(collection, checkSplices([...iterable(changes)]));

@@ -69,6 +69,17 @@ describe('diff', () => {
     expect(comparisonsIn(() => diff(big, edited))).toBeLessThan(1000 + 100 * edits);
   });
 
+  test('opens no shared branch, even in a list made of copies of itself', () => {
+    let huge = listOf(1000);
+    while (huge.size < 5e8) huge = huge.concat(huge);
+    const edited = huge.insert(1e8 + 500, 'x').set(3e8 + 501, 'y');
+    expect(diff(huge, edited)).toEqual([
+      splice(1e8 + 500, [], ['x']),
+      splice(3e8 + 501, [500], ['y']),
+    ]);
+    expect(huge.equals(huge.set(4e8, 'x').set(4e8, 0))).toBe(true);
+  });
+
   test('finds each edit where there are too many for any node to be shared', () => {
     const array = range(20_000).flatMap((n) => (n % 50 === 0 ? [] : n % 31 === 0 ? [n, -n] : [n]));
     array.splice(7000, 0, ...range(2000, 1e6));
