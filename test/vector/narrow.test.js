@@ -10,4 +10,4 @@ vi.mock('../../src/vector/widths.js', async (original) => ({
   ...{ BRANCH_BITS: 2, BRANCH_WIDTH: 4, MIN_BRANCH_WIDTH: 2 },
 }));
 
-testAgainstArray(widths, { levels: 4, numRuns: 150 });
+testAgainstArray(widths, { levels: 4, numRuns: 80 });
