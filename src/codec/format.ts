@@ -4,7 +4,9 @@ import { describe } from '../equiv/core/errors.js';
 import type { Fields } from '../equiv/core/fields.js';
 import { Refusal } from './errors.js';
 
-export const VERSION = 1;
+export const FIRST_VERSION = 1;
+/** The version of a document with a list in it. Others keep the first, so that older releases read them. */
+export const LIST_VERSION = 2;
 /** The field that makes an object a document, and holds its version. */
 export const MARK = '$equimap';
 /** The field that makes an object inside a document a reference or a tagged node. */
@@ -37,6 +39,16 @@ export function asString(json: unknown): string {
 export function asList(json: unknown): unknown[] {
   if (Array.isArray(json)) return json;
   throw unexpected(json, 'an array');
+}
+
+export function checkVersion(version: unknown, newest: number): void {
+  if (!Number.isInteger(version) || (version as number) < FIRST_VERSION) {
+    throw unexpected(version, 'a version number');
+  }
+  if ((version as number) <= newest) return;
+  throw new Refusal(
+    `it has format ${version}, and this release reads up to ${newest}. Upgrade equimap.`,
+  );
 }
 
 /** Refuses other fields than these, since to skip a misspelt one would be to lose its data. */

@@ -10,7 +10,7 @@ import { isJsonAtom, isRecord, MARK, MAX_TEXT_DEPTH, unexpected } from './format
 import { readOptions, type CodecOptions } from './options.js';
 import { readDocument } from './read/reader.js';
 import { checkText } from './text.js';
-import { writeDocument } from './write/writer.js';
+import { writeDocument } from './write/document.js';
 
 type Hook = (this: unknown, key: string, value: unknown) => unknown;
 

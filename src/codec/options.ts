@@ -34,9 +34,9 @@ export interface CodecOptions {
   readonly maxWork?: number;
 }
 
-/** The options of `parse`. */
+/** The options of `parse` and `createReader`. */
 export interface ParseOptions<T = unknown> extends CodecOptions {
-  /** Checks the value that was read. `parse` returns its result, and lets its errors through. */
+  /** Checks the value that was read. Its result is returned, and its errors pass through. */
   readonly validate?: (value: unknown) => T;
 }
 
@@ -73,6 +73,13 @@ export function readOptions(options: CodecOptions, owner: string, ...more: strin
     maxLength,
     maxWork,
   };
+}
+
+/** What checks a value that has been read. */
+export function validatorIn<T>({ validate }: ParseOptions<T>): (value: unknown) => T {
+  if (validate === undefined) return (value) => value as T;
+  checkFunction(validate, '"validate"');
+  return validate;
 }
 
 function checkLimit(limit: unknown, name: string): void {

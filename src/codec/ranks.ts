@@ -7,15 +7,6 @@ import { asList, unexpected } from './format.js';
 /** Leaves room to go on counting exactly. */
 const MAX_RANK = 2 ** 52;
 
-export function toRuns(ranks: readonly number[]): number[] {
-  const runs: number[] = [];
-  ranks.forEach((rank, i) => {
-    if (i > 0 && rank === ranks[i - 1] + 1) runs[runs.length - 1]++;
-    else runs.push(rank, 1);
-  });
-  return runs;
-}
-
 export function fromRuns(json: unknown, entries: number): number[] {
   const runs = asList(json) as number[];
   const damaged = () => unexpected(json, `rising ranks for ${entries} entries`);

@@ -1,9 +1,15 @@
-import { checkFunction, describe } from '../equiv/core/errors.js';
+import { describe } from '../equiv/core/errors.js';
 import { faultAt, Refusal } from './errors.js';
 import { MAX_TEXT_DEPTH } from './format.js';
-import { readOptions, type CodecOptions, type ParseOptions, type Settings } from './options.js';
+import {
+  readOptions,
+  validatorIn,
+  type CodecOptions,
+  type ParseOptions,
+  type Settings,
+} from './options.js';
 import { readDocument } from './read/reader.js';
-import { writeDocument } from './write/writer.js';
+import { writeDocument } from './write/document.js';
 
 /**
  * Writes data, with collections anywhere in it, as JSON text for `parse`. An object is written
@@ -28,11 +34,9 @@ export function parse<T>(
 export function parse(text: string, options?: ParseOptions): unknown;
 export function parse(text: string, options: ParseOptions = {}): unknown {
   const settings = readOptions(options, 'parse', 'validate');
-  const { validate } = options;
-  if (validate !== undefined) checkFunction(validate, '"validate"');
+  const validate = validatorIn(options);
   checkText(text, settings);
-  const value = readDocument(jsonOf(text), text.length, settings);
-  return validate ? validate(value) : value;
+  return validate(readDocument(jsonOf(text), text.length, settings));
 }
 
 /** Refuses text that is past a limit, before any memory is spent on it. */
@@ -61,7 +65,7 @@ function nestsTooDeep(text: string): boolean {
   return depth > MAX_TEXT_DEPTH;
 }
 
-function jsonOf(text: string): unknown {
+export function jsonOf(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {

@@ -20,7 +20,7 @@ describe('text that cannot be read', () => {
     [Buffer.from('{}'), '', /Buffer, not a string/],
     [Buffer.from(document(1), 'utf16le').toString(), '', /UTF-16/],
     ['[1]', '', /reviver/],
-    ['{"$equimap":2,"novelty":1}', '', /format 2.*Upgrade/],
+    ['{"$equimap":3,"novelty":1}', '', /format 3.*Upgrade/],
     ['{"$equimap":"1","value":1}', '', /version/],
     ['{"$equimap":1}', 'value', /missing/],
     ['['.repeat(1001), '', /deeper than 1000/],

@@ -177,7 +177,7 @@ describe('what cannot be written', () => {
       [{ date: Object.create(Date.prototype) }, 'date', /Date cannot be read/],
       [ValueMap.from([[{ row: 1 }, { save() {} }]]), 'get({"row":1}).save', /function/],
       [ValueMap.from([[diamonds(40), String]]), 'get(an object)', /function/],
-      [{ sparse: Array(2 ** 32 - 1) }, 'sparse', /maxLength/],
+      [{ sparse: Array(2 ** 32 - 1) }, 'sparse', /2 \*\* 27/],
     ].map((row, i) => [i, () => row]),
   )('case %i has its path and cause', (_, row) => {
     const [value, path, message] = row();

@@ -1,5 +1,5 @@
 import { UndoHistory } from '../../collections/history/undo-history.js';
-import type { Keyed } from '../../collections/core/keyed.js';
+import { isKeyed, type Keyed } from '../../collections/core/keyed.js';
 import { ValueList } from '../../collections/list/value-list.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { describe, formatStep } from '../../equiv/core/errors.js';
@@ -8,40 +8,50 @@ import { publish } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { wrap } from '../../equiv/strategies/carriers.js';
 import { structuralRule } from '../../equiv/structural/default.js';
+import { containerTagOf, partsOf } from '../containers.js';
 import { readStrategy } from '../descriptions.js';
 import { faultAt, Refusal } from '../errors.js';
 import {
   asList,
   asString,
   checkFields,
+  checkVersion,
   isRecord,
+  LIST_VERSION,
   MARK,
   TAG,
   unexpected,
-  VERSION,
 } from '../format.js';
 import { leafTagged } from '../leaves.js';
 import type { Settings } from '../options.js';
+import { STREAM_MARK } from '../stream/format.js';
 import { meterFor, type Meter } from '../work/meter.js';
 import { checkPairs, Filler, isCollectionTag, type CollectionTag } from './collections.js';
+import { checkSplices, spliceList, spliceParts, type Splice } from './splices.js';
+
+/** The shared values that the earlier texts of a stream have left, and how many they brought. */
+export interface Earlier {
+  readonly pieces: ReadonlyMap<number, unknown>;
+  readonly count: number;
+}
 
 /** Turns the JSON of a document into its value. Arrays and plain objects are changed in place. */
 class DocumentReader {
   /** The way to the node being read. A throw leaves it as it was, to give the error its path. */
   readonly steps: PropertyKey[] = [];
   readonly #rules: Rule[] = [];
-  readonly #shared: unknown[] = [];
+  readonly shared: unknown[] = [];
   readonly #fillers = new Map<Rule, Partial<Record<CollectionTag, Filler>>>();
-  readonly #fillerOf = new Map<unknown, Filler>();
+  /** How many parts have been copied in order to splice containers. */
+  #copied = 0;
 
   constructor(
     private readonly settings: Settings,
     private readonly meter: Meter,
+    private readonly earlier?: Earlier,
   ) {}
 
-  read(document: unknown): unknown {
-    checkVersion(document);
-    checkFields(document, [MARK, 'strategies', 'shared', 'value']);
+  read(document: Fields): unknown {
     const { strategies = [], shared = [] } = document;
     const names = this.settings.strategies;
     this.#each(strategies, 'strategies', (json) => this.#rules.push(readStrategy(json, names)));
@@ -59,7 +69,9 @@ class DocumentReader {
     if (Object.hasOwn(node, TAG)) return this.#tagged(node);
     if (Object.hasOwn(node, MARK)) throw unexpected(MARK, 'no document inside another');
     // Even `__proto__` is safe to assign, as JSON.parse has made it an own field.
-    for (const name of Object.keys(node)) node[name] = this.#field(node, name);
+    for (const name of Object.keys(node)) {
+      if (isObject(node[name])) node[name] = this.#field(node, name);
+    }
     return node;
   }
 
@@ -80,18 +92,25 @@ class DocumentReader {
     return list;
   }
 
-  #map(node: Fields): Map<unknown, unknown> {
-    const entries = this.#list(node, 'entries');
+  #map(entries: unknown[]): Map<unknown, unknown> {
     checkPairs(entries);
     const keys = entries.filter((_, i) => i % 2 === 0);
     this.meter.payForComparing(keys);
     return withAll(keys, new Map(keys.map((key, i) => [key, entries[2 * i + 1]])));
   }
 
-  #set(node: Fields): Set<unknown> {
-    const items = this.#list(node, 'entries');
-    this.meter.payForComparing(items);
-    return withAll(items, new Set(items));
+  #native(tag: 'Object' | 'Map' | 'Set', entries: unknown[]): unknown {
+    if (tag === 'Map') return this.#map(entries);
+    if (tag === 'Object') return objectOf(this.#map(entries));
+    this.meter.payForComparing(entries);
+    return withAll(entries, new Set(entries));
+  }
+
+  #referent(number: number): unknown {
+    const index = number - (this.earlier?.count ?? 0);
+    if (index in this.shared) return this.shared[index];
+    if (this.earlier?.pieces.has(number)) return this.earlier.pieces.get(number);
+    throw new Refusal(`it refers to shared[${number}], which is missing or comes later.`);
   }
 
   #share(json: unknown): void {
@@ -100,7 +119,7 @@ class DocumentReader {
       // The engine would compare its digits again at each use.
       throw new Refusal('a bigint cannot be shared. The text is damaged.');
     }
-    this.#shared.push(value);
+    this.shared.push(value);
   }
 
   #each(list: unknown, name: string, read: (json: unknown) => void): void {
@@ -118,22 +137,17 @@ class DocumentReader {
     const tag = node[TAG];
     if (typeof tag === 'number') {
       only();
-      if (tag in this.#shared) return this.#shared[tag];
-      throw new Refusal(`it refers to shared[${tag}], which is missing or comes later.`);
+      return this.#referent(tag);
     }
     switch (tag) {
       case 'undefined':
         only();
         return undefined;
       case 'Object':
-        only('entries');
-        return objectOf(this.#map(node));
       case 'Map':
-        only('entries');
-        return this.#map(node);
       case 'Set':
         only('entries');
-        return this.#set(node);
+        return this.#native(tag, this.#list(node, 'entries'));
       case 'Boxed':
         only('value');
         return boxOf(this.#field(node, 'value'));
@@ -152,6 +166,8 @@ class DocumentReader {
       case 'Patch':
         only('base', 'remove', 'entries', 'ranks');
         return this.#patch(node);
+      case 'Splice':
+        return this.#splice(node);
     }
     const name = asString(tag);
     if (isCollectionTag(name)) {
@@ -180,48 +196,75 @@ class DocumentReader {
     const past = this.#list(node, 'past');
     const present = this.#field(node, 'present');
     const future = this.#list(node, 'future');
-    const { limit = Infinity } = node;
-    const history = UndoHistory.from({ past, present, future }, { limit: limit as number });
-    if (history.undoCount === past.length) return history;
-    throw unexpected(past, `a past within the limit of ${history.limit}`);
+    return historyOf(past, present, future, node.limit);
+  }
+
+  #filler(tag: CollectionTag, rule: Rule): Filler {
+    if (!this.#fillers.has(rule)) this.#fillers.set(rule, {});
+    return (this.#fillers.get(rule)![tag] ??= new Filler(tag, rule, this.meter));
   }
 
   #collection(tag: CollectionTag, node: Fields): Keyed {
-    const rule = this.#rule(node.strategy);
-    if (!this.#fillers.has(rule)) this.#fillers.set(rule, {});
-    const filler = (this.#fillers.get(rule)![tag] ??= new Filler(tag, rule, this.meter));
-    const collection = filler.whole(this.#list(node, 'entries'), node.ranks);
-    this.#fillerOf.set(collection, filler);
-    return collection;
+    const filler = this.#filler(tag, this.#rule(node.strategy));
+    return filler.whole(this.#list(node, 'entries'), node.ranks);
   }
 
   #patch(node: Fields): Keyed {
     const base = this.#field(node, 'base');
-    const filler = this.#fillerOf.get(base);
-    if (!filler) throw unexpected(base, 'a collection as the base of a patch');
+    if (!isKeyed(base)) throw unexpected(base, 'a collection as the base of a patch');
     const removed = node.remove === undefined ? [] : this.#list(node, 'remove');
     const entries = this.#list(node, 'entries');
-    const collection = filler.patched(base as Keyed, removed, entries, node.ranks);
-    this.#fillerOf.set(collection, filler);
-    return collection;
+    const filler = this.#filler(base.kind.tag, base.backend.rule);
+    return filler.patched(base, removed, entries, node.ranks);
+  }
+
+  #splice(node: Fields): unknown {
+    const base = this.#field(node, 'base');
+    const tag = this.earlier && containerTagOf(base);
+    checkFields(node, [TAG, 'base', 'splices', ...(tag === 'UndoHistory' ? ['limit', 'at'] : [])]);
+    const splicesWithin = (size: number) => {
+      checkSplices(node.splices, size);
+      return this.#list(node, 'splices') as Splice[];
+    };
+    if (ValueList.isValueList(base)) return spliceList(base, splicesWithin(base.size));
+    if (!tag) throw unexpected(base, 'a list as the base of splices');
+
+    const before = partsOf(base, tag);
+    const { maxLength } = this.settings;
+    if ((this.#copied += before.length) > maxLength) {
+      throw new Refusal(`it copies over ${maxLength} parts. If you trust it, raise "maxLength".`);
+    }
+    const parts = spliceParts(before, splicesWithin(before.length));
+    if (tag === 'Array') return parts;
+    if (tag !== 'UndoHistory') return this.#native(tag, parts);
+    const { at } = node;
+    if (typeof at !== 'number' || !(at in parts)) throw unexpected(at, 'the index of a state');
+    return historyOf(parts.slice(0, at), parts[at], parts.slice(at + 1), node.limit);
   }
 }
 
-function checkVersion(document: unknown): asserts document is Fields {
-  const version = isRecord(document) ? document[MARK] : undefined;
-  if (version === VERSION) return;
-  if (version === undefined) {
+function historyOf(
+  past: unknown[],
+  present: unknown,
+  future: unknown[],
+  limit: unknown = Infinity,
+) {
+  const history = UndoHistory.from({ past, present, future }, { limit: limit as number });
+  if (history.undoCount === past.length) return history;
+  throw unexpected(past, `a past within the limit of ${history.limit}`);
+}
+
+function checkDocument(json: unknown): asserts json is Fields {
+  const document = isRecord(json) ? json : {};
+  if (STREAM_MARK in document) throw new Refusal('it is part of a stream. Use createReader.');
+  if (document[MARK] === undefined) {
     throw new Refusal(
       `it has no "${MARK}" field, so stringify did not write it. ` +
         'For text from JSON.stringify, use JSON.parse(text, reviver()).',
     );
   }
-  if (!Number.isInteger(version) || (version as number) < VERSION) {
-    throw unexpected(version, 'a version number');
-  }
-  throw new Refusal(
-    `it has format ${version}, and this release reads ${VERSION}. Upgrade equimap.`,
-  );
+  checkVersion(document[MARK], LIST_VERSION);
+  checkFields(document, [MARK, 'strategies', 'shared', 'value']);
 }
 
 /** Refuses a native collection that has dropped one of the keys that it was made of. */
@@ -243,12 +286,25 @@ function boxOf(primitive: unknown): object {
   return Object(primitive);
 }
 
-/** The value of a document whose text has this length. It throws nothing but `CodecError`. */
-export function readDocument(document: unknown, length: number, settings: Settings): unknown {
-  const reader = new DocumentReader(settings, meterFor(length, settings));
+/**
+ * Reads the `strategies`, `shared` and `value` of a text, with the work that `length` characters
+ * allow. It throws nothing but `CodecError`.
+ */
+export function readNodes(json: Fields, length: number, settings: Settings, earlier?: Earlier) {
+  const reader = new DocumentReader(settings, meterFor(length, settings), earlier);
   try {
-    return reader.read(document);
+    return { value: reader.read(json), shared: reader.shared };
   } catch (error) {
     throw faultAt('read', reader.steps.map(formatStep).join(''), error);
   }
+}
+
+/** The value of a document whose text has this length. It throws nothing but `CodecError`. */
+export function readDocument(json: unknown, length: number, settings: Settings): unknown {
+  try {
+    checkDocument(json);
+  } catch (error) {
+    throw faultAt('read', '', error);
+  }
+  return readNodes(json, length, settings).value;
 }

@@ -1,8 +1,10 @@
 // Keeps the work of reading in step with the text. All but keys is read once, in linear time.
 
-import { isObject } from '../../equiv/core/atoms.js';
+import { compareAtoms, isObject } from '../../equiv/core/atoms.js';
 import { Rule } from '../../equiv/core/rule.js';
+import { fold } from '../../equiv/strategies/case-insensitive.js';
 import { Refusal } from '../errors.js';
+import { IdentityMap } from '../identities.js';
 import type { Settings } from '../options.js';
 import { weigh, weightOfAtom } from './weight.js';
 
@@ -46,9 +48,9 @@ export class Meter {
   }
 }
 
-/** The meter for a text of this length. */
-export function meterFor(length: number, { maxWork }: Settings): Meter {
-  return new Meter(maxWork ?? defaultWork(length));
+/** The meter for a text of this length, or for the next of a stream whose texts add up to it. */
+export function meterFor(length: number, { maxWork, maxLength }: Settings): Meter {
+  return new Meter(maxWork ?? defaultWork(Math.min(length, maxLength)));
 }
 
 /** A rule that pays a meter for what it does. Collections are filled under it, and then let go. */
@@ -56,6 +58,7 @@ export class MeteredRule extends Rule {
   readonly #heavyTokens = new Map<object, number>();
   /** The engine compares two strings in no more time than the shorter one takes. */
   readonly #stringsAreLight: boolean;
+  readonly #folded = new IdentityMap<string>();
 
   constructor(
     readonly inner: Rule,
@@ -82,8 +85,20 @@ export class MeteredRule extends Rule {
   }
 
   compare(a: unknown, b: unknown): number {
-    this.meter.spend(this.#imbalance(a, b));
+    const imbalance = this.#imbalance(a, b);
+    if (imbalance > 0 && this.inner.kind === 'caseInsensitive') {
+      this.meter.payForComparing([a, b]);
+      return compareAtoms(this.#foldOnce(a as string), this.#foldOnce(b as string));
+    }
+    this.meter.spend(imbalance);
     return this.inner.compare(a, b);
+  }
+
+  /** The strategy itself would go through all of a long key at each comparison. */
+  #foldOnce(key: string): string {
+    let folded = this.#folded.get(key);
+    if (folded === undefined) this.#folded.set(key, (folded = fold(key)));
+    return folded;
   }
 
   /**

@@ -19,7 +19,7 @@ import { LazyRule } from '../../equiv/strategies/lazy.js';
 import { StructRule } from '../../equiv/strategies/struct-rule.js';
 import { VariantRule } from '../../equiv/strategies/variant.js';
 import { structuralRule } from '../../equiv/structural/default.js';
-import { kindOf, PLAIN } from '../../equiv/structural/kinds.js';
+import { ARRAY, kindOf, PLAIN } from '../../equiv/structural/kinds.js';
 import { AtomRule, ListRule } from '../../equiv/structural/list.js';
 import { RecordRule } from '../../equiv/structural/record.js';
 import { Structural } from '../../equiv/structural/structural.js';
@@ -173,8 +173,21 @@ class Weighing {
   }
 }
 
+/** What `Weighing` gives under the default strategy for a record or an array of atoms, or `NaN`. */
+function weightOfFlat(key: unknown): number {
+  const kind = kindOf(key);
+  if (kind !== PLAIN && kind !== ARRAY) return NaN;
+  const weightOf = (part: unknown) => (isObject(part) ? NaN : weightOfAtom(part));
+  const own = 2 + kind.name.length / 64;
+  if (kind === ARRAY) return (key as unknown[]).reduce((sum: number, x) => sum + weightOf(x), own);
+  return fieldNames(key as Fields).reduce(
+    (sum: number, name) => sum + weightOfAtom(name) + weightOf((key as Fields)[name]),
+    own,
+  );
+}
+
 /** The steps that a key costs under a rule. It stops counting once they are more than `limit`. */
 export function weigh(rule: Rule, key: unknown, limit: number): number {
   if (!isObject(key) && !rule.args) return weightOfAtom(key);
-  return new Weighing(key, limit).run(rule);
+  return (rule === structuralRule && weightOfFlat(key)) || new Weighing(key, limit).run(rule);
 }

@@ -1,10 +1,11 @@
 import type { Keyed } from '../../collections/core/keyed.js';
-import type { Rule } from '../../equiv/core/rule.js';
+import { MISSING } from '../../contracts.js';
+import type { Fields } from '../../equiv/core/fields.js';
 import { reveal, revealUnchanged } from '../../equiv/core/token.js';
-import { toRuns } from '../ranks.js';
-import type { Meter } from '../work/meter.js';
-import { wholeOf, type Delta } from './delta.js';
+import { toRuns } from '../runs.js';
+import { patchFor, wholeOf, type Delta, type Patch } from './delta.js';
 import { Lineage } from './lineage.js';
+import { listRecipe, type List } from './lists.js';
 import {
   memberStep,
   tagged,
@@ -14,102 +15,126 @@ import {
   type Recipe,
 } from './recipe.js';
 
-/** Writes each collection whole, or as a patch on one that came before. */
+/** Writes each map, set and list whole, or as what differs from one that came before. */
 export class CollectionRecipes {
-  readonly #lineages = new Map<string, Lineage>();
-  readonly #bases = new Set<Keyed>();
-  /** The keys that a reader will have to file. */
-  readonly #keys: { rule: Rule; keys: unknown[] }[] = [];
+  readonly #lineages = new Map<string, Lineage<Keyed | List>>();
+  /** Only a patch has any use for ranks, so a whole collection gets them when it becomes a base. */
+  readonly #unranked = new Map<Keyed, { node: Fields; runs: number[] }>();
 
-  constructor(private readonly context: Context) {}
+  /** Makes a collection that has been written available as a base. */
+  add(collection: Keyed | List): void {
+    this.#lineageOf(collection).add(collection);
+  }
 
   /** Values come first, as a map may hold the very version that it is best written as a patch on. */
-  prepare(collection: Keyed): Preparation {
-    const strategy = this.context.strategy(collection.backend.rule);
-    const lineage = this.#lineage(`${collection.kind.tag} ${strategy}`);
-    const entries = collection.shape === 'map' ? lineage.unseenObjects(collection) : [];
+  forKeyed(collection: Keyed, forerunner: unknown, context: Context): Recipe | Preparation {
+    // An unnamed strategy is refused before any entry is.
+    context.strategy(collection.backend.rule);
+    const lineage = this.#lineageOf(collection);
+    const recipe = () => {
+      const patch = patchFor(collection, lineage, forerunner);
+      const chosen = patch
+        ? this.#patch(collection, patch, context)
+        : this.#whole(collection, context);
+      return this.#adding(collection, chosen);
+    };
+    if (collection.shape === 'set') return recipe();
+    const { tokens, values } = lineage.unseenEntries(collection);
     return {
-      parts: entries.map(([, value]) => value),
-      step: (index) => valueStep(reveal(entries[index][0])),
-      recipe: () => {
-        const patch = lineage.patchFor(collection);
-        const recipe = patch
-          ? this.#patch(collection, patch.base, patch.delta)
-          : this.#whole(collection, strategy);
-        return { ...recipe, finish: () => lineage.add(collection) };
+      parts: values,
+      step: (index) => valueStep(reveal(tokens[index])),
+      forerunner: (index) => lineage.has(forerunner) && valueIn(forerunner, tokens[index]),
+      recipe,
+    };
+  }
+
+  forList(list: List, forerunner: unknown, context: Context): Recipe {
+    return this.#adding(list, listRecipe(list, this.#lineageOf(list), forerunner, context));
+  }
+
+  #lineageOf<C extends Keyed | List>(collection: C): Lineage<C> {
+    const rule =
+      collection.shape === 'sequence' ? '' : (collection as Keyed).backend.rule.signature;
+    const name = collection.kind.tag + rule;
+    if (!this.#lineages.has(name)) this.#lineages.set(name, new Lineage());
+    return this.#lineages.get(name) as Lineage<C>;
+  }
+
+  /** The recipe, with the collection becoming a base once its parts are written. */
+  #adding(collection: Keyed | List, recipe: Recipe): Recipe {
+    return { ...recipe, assemble: (nodes) => (this.add(collection), recipe.assemble(nodes)) };
+  }
+
+  #whole(collection: Keyed, context: Context): Recipe {
+    context.checkRoom(collection.size);
+    const { kind, backend } = collection;
+    const delta = wholeOf(collection);
+    const runs = kind.orderCounts ? toRuns(delta.ranks) : undefined;
+    return {
+      ...withEntries([], collection, delta, context),
+      assemble: (entries) => {
+        const strategy = context.strategy(backend.rule);
+        const ranks = context.isStream ? runs : undefined;
+        const node = tagged(kind.tag, { strategy, entries, ranks });
+        if (runs && !ranks) this.#unranked.set(collection, { node, runs });
+        return node;
       },
     };
   }
 
-  /** Pays for the keys that have been written, as a reader will. */
-  payForKeys(meter: Meter): void {
-    for (const { rule, keys } of this.#keys) for (const key of keys) meter.payFor(rule, key);
-  }
-
-  /** The keys for some tokens of a collection, which are going to be written. */
-  #keysOf({ backend: { rule } }: Keyed, tokens: readonly unknown[]): unknown[] {
-    const keys = tokens.map((token) => revealUnchanged(token, rule));
-    this.#keys.push({ rule, keys });
-    return keys;
-  }
-
-  #lineage(kind: string): Lineage {
-    if (!this.#lineages.has(kind)) this.#lineages.set(kind, new Lineage());
-    return this.#lineages.get(kind)!;
-  }
-
-  #whole(collection: Keyed, strategy: number | undefined): Recipe {
-    const { parts, step, ranks } = this.#flatten(collection, wholeOf(collection), []);
-    return {
-      parts,
-      step,
-      assemble: (entries) =>
-        tagged(collection.kind.tag, {
-          strategy,
-          entries,
-          // Only a patch has any use for them.
-          ranks: this.#bases.has(collection) ? ranks : undefined,
-        }),
-    };
-  }
-
-  #patch(collection: Keyed, base: Keyed, delta: Delta): Recipe {
-    this.#bases.add(base);
-    const removed = this.#keysOf(collection, delta.removed);
-    const { parts, step, ranks } = this.#flatten(collection, delta, [base, ...removed]);
+  #patch(collection: Keyed, { base, delta }: Patch, context: Context): Recipe {
+    const unranked = this.#unranked.get(base);
+    if (unranked) unranked.node.ranks = unranked.runs;
+    const removed = keysOf(collection, delta.removed, context);
     const start = 1 + removed.length;
     return {
-      parts,
-      step,
+      ...withEntries([base, ...removed], collection, delta, context),
       assemble: (nodes) =>
         tagged('Patch', {
           base: nodes[0],
           remove: start > 1 ? nodes.slice(1, start) : undefined,
           entries: nodes.slice(start),
-          ranks,
+          ranks: collection.kind.orderCounts ? toRuns(delta.ranks) : undefined,
         }),
     };
   }
+}
 
-  /** Adds the written entries to `parts`: a key and a value each, or for a set a key alone. */
-  #flatten(collection: Keyed, { written }: Delta, parts: unknown[]) {
-    const { backend, kind } = collection;
-    const isMap = kind.shape === 'map';
-    const start = parts.length;
-    const tokens = written.map(([token]) => token);
-    this.#keysOf(collection, tokens).forEach((key, i) => {
-      parts.push(key);
-      if (isMap) parts.push(written[i][1]);
-    });
-    const width = isMap ? 2 : 1;
-    const step = (index: number) => {
-      const token = tokens[Math.floor((index - start) / width)];
-      if ((index - start) % width === 1) return valueStep(reveal(token));
-      let position = 0;
-      backend.every(collection.root, (other) => !Object.is(other, token) && ++position > 0);
-      return memberStep(position);
-    };
-    const ranked = kind.orderCounts;
-    return { parts, step, ranks: ranked ? toRuns(written.map((entry) => entry[2]!)) : undefined };
+function valueIn({ backend, root }: Keyed, token: unknown): unknown {
+  try {
+    const value = backend.find(root, token, false);
+    return value === MISSING ? undefined : value;
+  } catch {
+    // The map was only a guess, and the user's comparator need not take the keys of both.
+    return undefined;
   }
+}
+
+/** The keys for some tokens of a collection, which are going to be written. */
+function keysOf({ backend: { rule } }: Keyed, tokens: unknown[], context: Context): unknown[] {
+  const keys = tokens.map((token) => revealUnchanged(token, rule));
+  context.noteKeys(rule, keys);
+  return keys;
+}
+
+/** Adds the written entries to `parts`: a key and a value each, or for a set a key alone. */
+function withEntries(parts: unknown[], collection: Keyed, delta: Delta, context: Context) {
+  const { tokens, values } = delta;
+  const width = collection.shape === 'map' ? 2 : 1;
+  const start = parts.length;
+  keysOf(collection, tokens, context).forEach((key, i) => {
+    parts.push(key);
+    if (width === 2) parts.push(values[i]);
+  });
+  const step = (index: number) => {
+    const token = tokens[Math.floor((index - start) / width)];
+    if ((index - start) % width === 1) return valueStep(reveal(token));
+    let position = 0;
+    collection.backend.every(
+      collection.root,
+      (other) => !Object.is(other, token) && ++position > 0,
+    );
+    return memberStep(position);
+  };
+  return { parts, step };
 }

@@ -4,17 +4,21 @@
 // changed, and their holders are the candidates. One change can renew every node of a small
 // collection, so that is also tried against the last few that were written.
 
-import type { Keyed } from '../../collections/core/keyed.js';
-import { isObject } from '../../equiv/core/atoms.js';
 import { WIDTH } from '../../btree/tree.js';
-import { descend, type Entry } from './nodes.js';
-import { deltaWithin, sizeOfDelta, type Delta } from './delta.js';
+import type { Keyed } from '../../collections/core/keyed.js';
+import type { Columns, NodeReader } from '../../collections/core/kind.js';
+import type { ValueList } from '../../collections/list/value-list.js';
+import { mayHoldObjects } from './flat.js';
+
+type Version = Keyed | ValueList<unknown>;
 
 /** How many collections are tried for each guess. */
 const CANDIDATES = 3;
-const FAN_OUT = 32;
+const FAN_OUT = 16;
 /** The sizes that count as small. Below them, a patch is no shorter than the whole. */
 const SMALL = { least: 8, most: 2 * WIDTH };
+
+export const isSmall = ({ size }: Version) => size >= SMALL.least && size <= SMALL.most;
 
 /** Positions in the list of written collections. */
 interface Holders {
@@ -33,75 +37,62 @@ class Scores extends Map<number, number> {
   }
 }
 
-export interface Patch {
-  readonly base: Keyed;
-  readonly delta: Delta;
-}
-
-/** The smallest patch that makes `next` of one of the bases, if it has at most `most` changes. */
-function smallestPatch(bases: Keyed[], next: Keyed, most: number): Patch | undefined {
-  // The limit grows by rounds, so that a distant base costs no more than the nearest.
-  for (let round = 1; ; round *= 4) {
-    let limit = Math.min(round, most);
-    let best: Patch | undefined;
-    for (const base of bases) {
-      const delta = limit >= 0 && deltaWithin(base, next, limit);
-      if (!delta) continue;
-      best = { base, delta };
-      limit = sizeOfDelta(delta) - 1;
-    }
-    if (best || round >= most) return best;
-  }
+/** Walks down from the top of a collection, into the nodes for which `enter` returns true. */
+function descend(collection: Version, enter: (node: object, depth: number) => boolean): void {
+  const nodes = collection.kind.nodes as NodeReader<Version>;
+  const visit = (node: object, depth: number): void => {
+    if (enter(node, depth)) for (const child of nodes.children(node)) visit(child, depth + 1);
+  };
+  visit(nodes.top(collection), 0);
 }
 
 /** The collections of one class and strategy that have been written so far. */
-export class Lineage {
-  readonly #written: Keyed[] = [];
+export class Lineage<C extends Version> {
+  readonly #written: C[] = [];
+  readonly #members = new Set<unknown>();
   readonly #holders = new Map<object, Holders>();
   readonly #scanned = new Set<object>();
 
-  /** The entries with an object for a value, in the nodes that no earlier call has seen. */
-  unseenObjects(collection: Keyed): Entry[] {
-    const entries: Entry[] = [];
+  has(value: unknown): value is C {
+    return this.#members.has(value);
+  }
+
+  /** The entries whose values may hold a collection, in the nodes that are new to this lineage. */
+  unseenEntries(collection: C): Columns {
+    const entries: Columns = { tokens: [], values: [] };
+    const note = (token: unknown, value: unknown) => {
+      if (!mayHoldObjects(value)) return;
+      entries.tokens.push(token);
+      entries.values.push(value);
+    };
     descend(collection, (node) => {
-      if (this.#scanned.has(node)) return false;
+      if (this.#holders.has(node) || this.#scanned.has(node)) return false;
       this.#scanned.add(node);
-      collection.kind.nodes.eachEntry(node, (token, value) => {
-        if (isObject(value)) entries.push([token, value]);
-      });
+      collection.kind.nodes.eachEntry(node, note);
       return true;
     });
     return entries;
   }
 
   /** Makes a collection available as a base. */
-  add(collection: Keyed): void {
+  add(collection: C): void {
     const position = this.#written.push(collection) - 1;
-    descend(collection, (node) => {
+    this.#members.add(collection);
+    descend(collection, (node, depth) => {
       const holders = this.#holders.get(node);
+      // Lists share their empty ends, which shows no kinship.
+      if (depth > 0 && Array.isArray(node) && node.length === 0) return false;
       if (holders) holders.last = position;
       else this.#holders.set(node, { first: position, last: position });
       return !holders;
     });
   }
 
-  /** The smallest patch on a candidate, if there is one that is worth writing. */
-  patchFor(collection: Keyed): Patch | undefined {
-    const { size } = collection;
-    const relatives = this.#relatives(collection);
-    if (relatives.length > 0) return smallestPatch(relatives, collection, size - 1);
-    if (size < SMALL.least || size > SMALL.most) return undefined;
-    return smallestPatch(this.#recentWithKeyOf(collection), collection, size >> 2);
-  }
-
-  /** A key in common shows that the user's comparator can take the keys of both. */
-  #recentWithKeyOf({ backend, root }: Keyed): Keyed[] {
-    const tokens = new Set<unknown>();
-    backend.every(root, (token) => (tokens.add(token), true));
-    const hasCommonKey = (other: Keyed) =>
-      !other.backend.every(other.root, (token) => !tokens.has(token));
-    const recent = this.#written.slice(-CANDIDATES);
-    return recent.filter((other) => other.size <= 2 * SMALL.most && hasCommonKey(other));
+  /** The candidates for a small collection: its forerunner, and those that were written last. */
+  recent(forerunner: unknown): C[] {
+    const recent = this.#written.slice(-CANDIDATES).filter((other) => other !== forerunner);
+    if (this.has(forerunner)) recent.unshift(forerunner);
+    return recent.filter((other) => other.size <= 2 * SMALL.most);
   }
 
   /**
@@ -110,15 +101,16 @@ export class Lineage {
    * - those that last held the most, which finds the version before when one leaf keeps changing;
    * - those that last held the deepest, which finds a near version when they come in no order.
    */
-  #relatives(collection: Keyed): Keyed[] {
+  relatives(collection: C): C[] {
     if (this.#written.length === 0) return [];
     const [newest, largest, deepest] = [new Scores(), new Scores(), new Scores()];
     descend(collection, (node, depth) => {
       const holders = this.#holders.get(node);
       if (!holders) return true;
+      const share = FAN_OUT ** depth;
       newest.set(holders.first, holders.first);
-      largest.add(holders.last, FAN_OUT ** -depth);
-      deepest.add(holders.last, FAN_OUT ** depth);
+      largest.add(holders.last, 1 / share);
+      deepest.add(holders.last, share);
       return false;
     });
     const positions = new Set([newest, largest, deepest].flatMap((scores) => scores.leaders()));

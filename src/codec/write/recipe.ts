@@ -4,19 +4,19 @@ import { TAG } from '../format.js';
 import type { Settings } from '../options.js';
 import { spellKey } from '../spell-key.js';
 
-/** Values that have to be visited, in a new array that the writer may overwrite. */
+/** Values that have to be visited, in a new array in which the walk puts their nodes. */
 interface Parts {
   readonly parts: unknown[];
   /** The step from the whole to a part, for an error's path. */
   step(index: number): string;
+  /** In a stream, a part's forerunner, given that of the whole: what was in its place before. */
+  forerunner?(index: number, ofWhole: unknown): unknown;
 }
 
 /** How to write one value. */
 export interface Recipe extends Parts {
-  /** Makes its node from the nodes of its parts. Runs only when all the data has been visited. */
-  assemble(nodes: unknown[]): unknown;
-  /** Runs as soon as its parts have been visited. */
-  finish?(): void;
+  /** Makes its node from the nodes of its parts. */
+  assemble(nodes: unknown[]): object;
 }
 
 /** Values to visit before the recipe can be chosen. */
@@ -24,11 +24,19 @@ export interface Preparation extends Parts {
   recipe(): Recipe;
 }
 
-/** What recipes may ask of the document that is being written. */
+/** What recipes may ask of the text that is being written. */
 export interface Context {
   readonly settings: Settings;
-  /** A strategy's index in the document, or `undefined` for `Eq.structural`. */
+  /** Whether a later text may build on this one. */
+  readonly isStream: boolean;
+  /** A strategy's index in the text, or `undefined` for `Eq.structural`. */
   strategy(rule: Rule): number | undefined;
+  /** Notes keys that a reader will have to file. */
+  noteKeys(rule: Rule, keys: readonly unknown[]): void;
+  /** Notes that the text has a tag that this version of the format brought in. */
+  noteVersion(version: number): void;
+  /** Refuses so many more characters or parts, if the text has no room for them. */
+  checkRoom(length: number): void;
 }
 
 /** A tagged node, without the fields that are `undefined`. */

@@ -1,11 +1,13 @@
-// How each value that is no map or set is written.
+// How each value that is no map, set or list of ours is written.
 
 import { isDraft } from '../../collections/collection.js';
-import type { UndoHistory } from '../../collections/history/undo-history.js';
+import { UndoHistory } from '../../collections/history/undo-history.js';
 import { describe, formatStep } from '../../equiv/core/errors.js';
 import { fieldNames, setField, type Fields } from '../../equiv/core/fields.js';
 import { Wrapper } from '../../equiv/strategies/carriers.js';
 import { ARRAY, kindOf, PLAIN } from '../../equiv/structural/kinds.js';
+import { MAX_ELEMENTS } from '../../equiv/structural/list.js';
+import { partsOf, type ContainerTag } from '../containers.js';
 import { messageOf, Refusal, tooLong } from '../errors.js';
 import { isJsonAtom, MARK, TAG } from '../format.js';
 import { leafTagged } from '../leaves.js';
@@ -21,7 +23,7 @@ export function primitiveNode(value: unknown): unknown {
 }
 
 /** The recipe for a value without parts. */
-export function fixed(node: unknown): Recipe {
+function fixed(node: object): Recipe {
   return { parts: [], step: formatStep, assemble: () => node };
 }
 
@@ -33,41 +35,125 @@ function holding(value: unknown, step: string, tag: string, fields?: Fields): Re
   };
 }
 
-export function listing(tag: string, parts: unknown[], step: Recipe['step']): Recipe {
-  return { parts, step, assemble: (entries) => tagged(tag, { entries }) };
+/** The step from a container to the part at a position of `partsOf`. */
+export function stepInto(container: object, tag: ContainerTag, position: number): string {
+  const key = () => partsOf(container, tag)[position & ~1];
+  switch (tag) {
+    case 'Array':
+      return formatStep(position);
+    case 'Set':
+      return memberStep(position);
+    case 'Object':
+      return formatStep(key() as PropertyKey);
+    case 'Map':
+      return position % 2 ? valueStep(key()) : memberStep(position >> 1);
+    case 'UndoHistory': {
+      const ahead = position - (container as UndoHistory<unknown>).undoCount;
+      return ahead < 0 ? `.past[${position}]` : ahead > 0 ? `.future[${ahead - 1}]` : '.present';
+    }
+  }
 }
 
-function objectRecipe(object: Fields): Recipe {
-  const names = fieldNames(object);
-  if (names.some((name) => typeof name === 'symbol' || name === TAG || name === MARK)) {
-    const parts = names.flatMap((name) => [name, object[name]]);
-    return listing('Object', parts, (index) => formatStep(names[index >> 1]));
+/** A field of a plain object or an array, if that is what `holder` is. */
+function fieldOf(holder: unknown, name: PropertyKey): unknown {
+  const kind = kindOf(holder);
+  return kind === PLAIN || kind === ARRAY ? (holder as Fields)[name] : undefined;
+}
+
+// Arrays and records are most of any data, so their recipes are classes, which need no closures.
+
+class ArrayRecipe implements Recipe {
+  constructor(readonly parts: unknown[]) {}
+
+  step(index: number): string {
+    return formatStep(index);
   }
+
+  forerunner(index: number, ofWhole: unknown): unknown {
+    return fieldOf(ofWhole, index);
+  }
+
+  assemble(nodes: unknown[]): object {
+    return nodes;
+  }
+}
+
+class RecordRecipe implements Recipe {
+  readonly parts: unknown[];
+
+  constructor(
+    record: Fields,
+    private readonly names: PropertyKey[],
+  ) {
+    this.parts = names.map((name) => record[name]);
+  }
+
+  step(index: number): string {
+    return formatStep(this.names[index]);
+  }
+
+  forerunner(index: number, ofWhole: unknown): unknown {
+    return fieldOf(ofWhole, this.names[index]);
+  }
+
+  assemble(nodes: unknown[]): object {
+    const node: Fields = {};
+    for (let i = 0; i < nodes.length; i++) setField(node, this.names[i], nodes[i]);
+    return node;
+  }
+}
+
+function entriesRecipe(container: object, tag: 'Object' | 'Map' | 'Set'): Recipe {
+  const parts = partsOf(container, tag);
+  const originals = parts.slice();
   return {
-    parts: names.map((name) => object[name]),
-    step: (index) => formatStep(names[index]),
-    assemble(nodes) {
-      const node: Fields = {};
-      names.forEach((name, i) => setField(node, name, nodes[i]));
-      return node;
+    parts,
+    step: (index) => stepInto(container, tag, index),
+    forerunner(index, ofWhole) {
+      const key = originals[index & ~1];
+      if (tag === 'Object') return fieldOf(ofWhole, key as PropertyKey);
+      return kindOf(ofWhole)?.name === 'Map' && (ofWhole as Map<unknown, unknown>).get(key);
     },
+    assemble: (entries) => tagged(tag, { entries }),
   };
 }
 
-function mapRecipe(entries: readonly (readonly unknown[])[]): Recipe {
-  const step = (i: number) => (i % 2 ? valueStep(entries[i >> 1][0]) : memberStep(i >> 1));
-  return listing('Map', entries.flat(), step);
+const isUnfitForJson = (name: PropertyKey) =>
+  typeof name === 'symbol' || name === TAG || name === MARK;
+
+function objectRecipe(object: Fields): Recipe {
+  const names = fieldNames(object);
+  if (names.some(isUnfitForJson)) return entriesRecipe(object, 'Object');
+  return new RecordRecipe(object, names);
 }
 
-export function historyRecipe({ past, present, future, limit }: UndoHistory<unknown>): Recipe {
-  const now = past.length;
+const limitOf = ({ limit }: UndoHistory<unknown>) => (limit === Infinity ? undefined : limit);
+
+/** What a history has besides its states. */
+export function placeOf(history: UndoHistory<unknown>): Fields {
+  return { limit: limitOf(history), at: history.undoCount };
+}
+
+/** The forerunner of a state: the last present, or else its neighbour in time. */
+export function earlierState(history: UndoHistory<unknown>, index: number, ofWhole: unknown) {
+  const { past, present, future, undoCount } = history;
+  const earlier = UndoHistory.isUndoHistory(ofWhole) ? ofWhole : undefined;
+  if (earlier && index === undoCount) return earlier.present;
+  if (index === 0) return earlier?.canUndo ? earlier.past[0] : earlier?.present;
+  if (index <= undoCount) return past[index - 1];
+  return index === undoCount + 1 ? present : future[index - undoCount - 2];
+}
+
+function historyRecipe(history: UndoHistory<unknown>): Recipe {
+  const now = history.undoCount;
   return {
     // In the order of time, so that each version follows its nearest relative.
-    parts: [...past, present, ...future],
-    step: (i) => (i < now ? `.past[${i}]` : i > now ? `.future[${i - now - 1}]` : '.present'),
+    parts: partsOf(history, 'UndoHistory'),
+    step: (index) => stepInto(history, 'UndoHistory', index),
+    forerunner: (index, ofWhole) => earlierState(history, index, ofWhole),
     assemble: (nodes) =>
       tagged('UndoHistory', {
-        limit: limit === Infinity ? undefined : limit,
+        limit: limitOf(history),
         past: nodes.slice(0, now),
         present: nodes[now],
         future: nodes.slice(now + 1),
@@ -77,8 +163,7 @@ export function historyRecipe({ past, present, future, limit }: UndoHistory<unkn
 
 function builtInRecipe(value: object, tag: string, { maxLength }: Settings): Recipe | undefined {
   try {
-    if (tag === 'Map') return mapRecipe([...(value as Map<unknown, unknown>)]);
-    if (tag === 'Set') return listing(tag, [...(value as Set<unknown>)], memberStep);
+    if (tag === 'Map' || tag === 'Set') return entriesRecipe(value, tag);
     if (BOXES.includes(tag)) return holding(value.valueOf(), '', 'Boxed');
     if ((value as ArrayBuffer).byteLength > maxLength) throw tooLong(maxLength);
     const leaf = leafTagged(tag);
@@ -88,6 +173,14 @@ function builtInRecipe(value: object, tag: string, { maxLength }: Settings): Rec
     // A detached buffer, or a proxy that the engine's own methods do not take.
     throw new Refusal(`this ${tag} cannot be read. ${messageOf(error)}`);
   }
+}
+
+/** Comes before any copy, as a sparse array can have any length. */
+export function checkLength({ length }: unknown[], context: Context): void {
+  if (length > MAX_ELEMENTS) {
+    throw new Refusal('it is longer than 2 ** 27 elements. Keep sparse data in a Map.');
+  }
+  context.checkRoom(length);
 }
 
 export function recipeFor(value: object, context: Context): Recipe {
@@ -100,8 +193,10 @@ export function recipeFor(value: object, context: Context): Recipe {
   const kind = kindOf(value);
   if (kind === PLAIN) return objectRecipe(value as Fields);
   if (kind === ARRAY) {
-    return { parts: [...(value as unknown[])], step: formatStep, assemble: (nodes) => nodes };
+    checkLength(value as unknown[], context);
+    return new ArrayRecipe([...(value as unknown[])]);
   }
+  if (UndoHistory.isUndoHistory(value)) return historyRecipe(value);
   const builtIn = kind && builtInRecipe(value, kind.name, context.settings);
   if (builtIn) return builtIn;
 
