@@ -47,6 +47,15 @@ const cases = {
   'struct that tells 0 from -0': [Eq.struct({ b: Eq.sameValue, a: Eq.string }), typed],
   pick: [Eq.pick('b', 'a'), pair],
   tuple: [Eq.tuple(Eq.number, Eq.string, Eq.caseInsensitive), fc.tuple(number, text, text)],
+  'tuple with reversed parts': [
+    Eq.tuple(Eq.reverse(Eq.structural), Eq.number, Eq.reverse(Eq.string)),
+    fc.tuple(anything, number, text),
+  ],
+  'tuple that starts with no primitive': [
+    Eq.tuple(Eq.nullable(Eq.reverse(Eq.pick('a'))), Eq.structural),
+    fc.tuple(fc.option(pair), data),
+  ],
+  'array of reversed items': [Eq.array(Eq.reverse(Eq.number)), fc.array(number, { maxLength: 4 })],
   array: [Eq.array(Eq.number), fc.array(number, { maxLength: 4 })],
   unordered: [Eq.unordered(Eq.number), fc.array(number, { maxLength: 3 })],
   'nulls last': [Eq.nullable(Eq.number, { nulls: 'last' }), fc.option(number)],

@@ -31,15 +31,35 @@ class AtomGauge implements Gauge {
   }
 }
 
-/** Arrays, by their first elements. */
+/** Arrays, by their first elements. `reversed` has a bit for each column that descends. */
 class ListGauge implements Gauge {
-  constructor(private readonly columns: number) {}
+  constructor(
+    private readonly columns: number,
+    private readonly reversed = 0,
+  ) {}
 
   sketch(key: unknown): number {
     if (!isQuickArray(key)) return NaN;
     let sketch = 0;
-    for (let i = Math.min(key.length, this.columns); i-- > 0;) sketch = sketchAtom(key[i], sketch);
+    for (let i = Math.min(key.length, this.columns); i-- > 0;) {
+      // Mirroring a column would mirror what follows it too, so that is mirrored first.
+      const descends = (this.reversed >> i) & 1;
+      sketch = descends ? 1 - sketchAtom(key[i], 1 - sketch) : sketchAtom(key[i], sketch);
+    }
     return sketch;
+  }
+}
+
+/** Tuples, by their first part alone, where that is no primitive. */
+class HeadGauge implements Gauge {
+  constructor(
+    private readonly rule: TupleRule,
+    private readonly head: Gauge,
+  ) {}
+
+  sketch(key: unknown): number {
+    const parts = unseal(key);
+    return this.rule.fits(parts) ? this.head.sketch(parts[0]) : NaN;
   }
 }
 
@@ -116,6 +136,22 @@ function columnsIn(rules: readonly Rule[]): number {
   return count;
 }
 
+function listGauge(rule: TupleRule | ArrayRule, sample: unknown): Gauge | undefined {
+  const rules: readonly Rule[] =
+    rule instanceof TupleRule ? rule.items.slice(0, COLUMNS) : Array(COLUMNS).fill(rule.item);
+  const columns = columnsIn(rules.map((item) => (item instanceof ReverseRule ? item.inner : item)));
+  if (columns > 0) {
+    const reversed = rules.reduce(
+      (bits, item, i) => bits | (+(item instanceof ReverseRule) << i),
+      0,
+    );
+    return isQuickArray(sample) ? new ListGauge(columns, reversed) : undefined;
+  }
+  if (!(rule instanceof TupleRule) || rules.length === 0) return undefined;
+  const head = gaugeFor(rules[0], (unseal(sample) as unknown[])[0]);
+  return head && new HeadGauge(rule, head);
+}
+
 function structuralGauge(sample: object): Gauge | undefined {
   if (isQuickArray(sample)) return new ListGauge(COLUMNS);
   const names = isQuickRecord(sample) ? Object.keys(sample) : [];
@@ -135,10 +171,7 @@ export function gaugeFor(rule: Rule, sample: unknown): Gauge | undefined {
     return columns > 0 ? new StructGauge(rule.names.slice(0, columns)) : undefined;
   }
   if (rule instanceof TupleRule || (rule instanceof ArrayRule && rule.kind === 'array')) {
-    const columns = columnsIn(
-      rule instanceof TupleRule ? rule.items : Array(COLUMNS).fill(rule.item),
-    );
-    return columns > 0 && isQuickArray(sample) ? new ListGauge(columns) : undefined;
+    return listGauge(rule, sample);
   }
   if (isObject(sample))
     return rule instanceof QuickStructural ? structuralGauge(sample) : undefined;

@@ -10,6 +10,7 @@ import type { Keyed } from '../core/keyed.js';
 import type { CollectionIterator } from '../core/iterator.js';
 import { byPosition, type PositionMethods } from '../core/positions.js';
 import type { SortedBackend } from './backend.js';
+import { spanOfPrefix, type Prefix } from './prefix.js';
 
 /** The bounds of a range. One that is left out or `undefined` does not bound it. */
 export interface Range<K> {
@@ -17,6 +18,8 @@ export interface Range<K> {
   readonly gte?: KeyLike<K>;
   readonly lt?: KeyLike<K>;
   readonly lte?: KeyLike<K>;
+  /** Only the strings that begin with this text, or the arrays that begin with these parts. */
+  readonly prefix?: Prefix<K>;
   /** Go from the highest key down. */
   readonly reverse?: boolean;
 }
@@ -34,6 +37,7 @@ export interface SortedMethods<K, Item> extends PositionMethods<K, Item> {
   /**
    * The entries within the bounds, lazily. Costs O(log n) to start, then O(1) for each.
    * @example sorted.range({ gte: 10, lt: 20, reverse: true })
+   * @example byTeamAndDate.range({ prefix: ['core'] })
    */
   range(bounds?: Range<K>): CollectionIterator<Item>;
 }
@@ -56,13 +60,17 @@ function countUpTo(sorted: Keyed, bound: unknown, inclusive: boolean): number {
 }
 
 export function range<T>(sorted: Keyed, bounds: Range<unknown> = {}): CollectionIterator<T> {
-  checkOptions(bounds, ['gt', 'gte', 'lt', 'lte', 'reverse'], 'range');
-  const { gt, gte, lt, lte, reverse = false } = bounds;
+  checkOptions(bounds, ['gt', 'gte', 'lt', 'lte', 'prefix', 'reverse'], 'range');
+  const { gt, gte, lt, lte, prefix, reverse = false } = bounds;
   checkChoice(reverse, [true, false], '"reverse"');
   const edge = (bound: unknown, inclusive: boolean, open: number) =>
     bound === undefined ? open : countUpTo(sorted, bound, inclusive);
-  const start = Math.max(edge(gt, true, 0), edge(gte, false, 0));
-  const end = Math.min(edge(lt, false, sorted.size), edge(lte, true, sorted.size));
+  const [from, to] =
+    prefix === undefined
+      ? [0, sorted.size]
+      : spanOfPrefix(sorted.root as Tree, sorted.backend.rule, prefix);
+  const start = Math.max(from, edge(gt, true, 0), edge(gte, false, 0));
+  const end = Math.min(to, edge(lt, false, to), edge(lte, true, to));
   return reverse ? run(sorted, end - 1, end - start, -1) : run(sorted, start, end - start);
 }
 
