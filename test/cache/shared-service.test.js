@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { KeyError, ValueMap } from 'equimap';
+import * as Eq from 'equimap/equiv';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { canCollect, collectGarbage } from '../support/garbage.js';
 import released from './released-entries.json';
@@ -121,6 +122,19 @@ describe('the option key', () => {
     await call(1, new AbortController());
     expect([compute.mock.calls.length, ...store.keys()]).toEqual([1, 'ns:{"id":1}']);
     expect(await call.delete(1, context)).toBe(true);
+  });
+
+  test('can take value objects by their data', async () => {
+    class Price {
+      constructor(cents) {
+        this.toJSON = () => cents;
+      }
+    }
+    const { call } = shared((price) => price.toJSON(), {
+      key: (...args) => Eq.wrap(args, Eq.data),
+    });
+    for (const cents of [5, 6, 5]) expect(await call(new Price(cents))).toBe(cents);
+    expect(call.metrics).toMatchObject({ hits: 1, misses: 2 });
   });
 
   test('never stores a result under a key that its arguments no longer give', async () => {
