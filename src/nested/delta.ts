@@ -4,7 +4,7 @@ import { isIdentical, MISSING } from '../contracts.js';
 import { equals } from '../equiv/structural/default.js';
 import { commonContainer } from './containers/container-of.js';
 import type { Pair, Sequence, Table } from './containers/container.js';
-import { traceItems, type Item, type ItemEdits } from './items.js';
+import { stays, traceItems, type Item, type ItemEdits } from './items.js';
 import { Walk } from './walk.js';
 
 /** Two values that are not equal. Either can be `MISSING`. */
@@ -28,7 +28,7 @@ export interface SequenceDelta extends Sides {
   readonly container: Sequence;
   readonly edits: ItemEdits;
   /** How each item that both versions have differs, if it does. */
-  readonly deltas: ReadonlyMap<Item, Delta | undefined>;
+  readonly deltas: ReadonlyMap<Item, Delta>;
 }
 
 export type Delta = Replacement | TableDelta | SequenceDelta;
@@ -67,14 +67,16 @@ class DeltaWalk extends Walk<Delta | undefined> {
 
   #compareItems(container: Sequence, before: unknown, after: unknown): Delta | undefined {
     const edits = traceItems(container, before, after);
-    if (edits.fates.size + edits.arrivals.size === 0) return undefined;
     // Equal lists can be lined up by a shared node that lies elsewhere in each.
     if (edits.arrivals.size > 0 && equals(before, after)) return undefined;
-    const deltas = new Map<Item, Delta | undefined>();
+    const deltas = new Map<Item, Delta>();
     for (const item of edits.fates.values()) {
       if (item.after === MISSING) continue;
-      deltas.set(item, this.visitPart(item.index, item.after, item.before));
+      const delta = this.visitPart(item.index, item.after, item.before);
+      if (delta !== undefined) deltas.set(item, delta);
+      else if (stays(item)) edits.fates.delete(item.index);
     }
+    if (edits.fates.size + edits.arrivals.size === 0) return undefined;
     return { form: 'items', before, after, container, edits, deltas };
   }
 }

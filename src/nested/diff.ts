@@ -82,7 +82,7 @@ class Listing {
       if (!stays(item)) {
         spliceAt(position).before.push(item.before);
         shift--;
-      } else if (deltas.get(item)) this.#addAt(position + shift, deltas.get(item)!);
+      } else this.#addAt(position + shift, deltas.get(item)!);
     }
   }
 }

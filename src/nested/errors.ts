@@ -7,7 +7,7 @@ import { describe, formatStep, shorten } from '../equiv/core/errors.js';
 export type Steps = readonly unknown[];
 
 /** How many levels a write or a walk goes down. The limit keeps them within the call stack. */
-export const MAX_DEPTH = 1000;
+export const MAX_DEPTH = 500;
 
 /** A path as a message shows it: `root.boards[{"id":7}].cards[3]`. */
 export function formatPath(path: Steps): string {
@@ -54,6 +54,6 @@ export function missingStep(path: Steps, depth: number): PathError {
 export function tooDeep(path: Steps): PathError {
   return new PathError(
     path.slice(0, MAX_DEPTH + 1),
-    'lies deeper than 1,000 levels. Keep the parts in a map, and link them by their keys.',
+    `lies deeper than ${MAX_DEPTH} levels. Keep the parts in a map, and link them by their keys.`,
   );
 }

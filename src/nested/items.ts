@@ -6,11 +6,11 @@
 
 import { splicesBetween, type Splice } from '../collections/list/splices.js';
 import { MISSING } from '../contracts.js';
-import { equals } from '../equiv/structural/default.js';
 import type { Sequence } from './containers/container.js';
-import { idOf, matchItems, type Stretch } from './match-items.js';
+import { idOf, matchItems } from './match-items.js';
+import { findStretches, hasRepeats, stretchesOf, type Stretch } from './stretches.js';
 
-/** An item that is not the same, or not at the same place, in two versions of a sequence. */
+/** An item that is not identical, or not at the same place, in two versions of a sequence. */
 export interface Item {
   /** Its index in the base, or -1 for a new one. */
   readonly index: number;
@@ -40,15 +40,8 @@ export function positionsIn(...sides: ItemEdits[]): number[] {
 
 /** Follows the items from one version to another. In a list it skips what the two share. */
 export function traceItems(sequence: Sequence, base: unknown, other: unknown): ItemEdits {
-  const stretches = withStarts(sequence.splices(base, other, equals)).map(
-    ({ start, before, after }): Stretch => ({
-      start,
-      before,
-      after,
-      origins: Array.from(after, () => -1),
-    }),
-  );
-  const matched = matchItems(stretches);
+  const stretches = findStretches(sequence, base, other);
+  const matched = matchItems(stretches, !hasRepeats(sequence, base));
   const edits: ItemEdits = { fates: new Map(), arrivals: new Map() };
   for (const { start, before } of stretches) {
     for (let i = 0; i < before.length; i++) {
@@ -73,6 +66,7 @@ function placeItems(stretch: Stretch, matched: Set<number>, { fates, arrivals }:
     arrivals.get(gap)!.push(item);
   }
 
+  if (before.length === 1 && after.length === 1 && origins[0] === start) return place(0);
   const indexes = Array.from(before, (_, i) => start + i);
   // Between the matched items that kept their order, strangers that are as many on both sides are
   // edits in place, unless they have ids.
@@ -87,20 +81,10 @@ function placeItems(stretch: Stretch, matched: Set<number>, { fates, arrivals }:
   }
 
   let j = 0;
-  for (const splice of withStarts(splicesBetween(indexes, origins))) {
-    while (j < splice.index) place(j++);
-    const gap = start + splice.start + splice.before.length;
-    while (j < splice.index + splice.after.length) place(j++, gap);
+  for (const part of stretchesOf(splicesBetween(indexes, origins))) {
+    while (j < part.otherStart) place(j++);
+    const gap = start + part.start + part.before.length;
+    while (j < part.otherStart + part.after.length) place(j++, gap);
   }
   while (j < after.length) place(j++);
-}
-
-/** Splices, each with the index in the base at which it begins. */
-function withStarts(splices: Splice<unknown>[]): (Splice<unknown> & { start: number })[] {
-  let shift = 0;
-  return splices.map(({ kind, index, before, after }) => {
-    const start = index - shift;
-    shift += after.length - before.length;
-    return { kind, index, before, after, start };
-  });
 }

@@ -7,16 +7,7 @@ import { Descent } from '../equiv/core/descent.js';
 import { equals, structuralRule } from '../equiv/structural/default.js';
 import { commonContainer, containerOf } from './containers/container-of.js';
 import { records } from './containers/native.js';
-
-/** Items of the base, and the items that stand in their place. */
-export interface Stretch {
-  /** The index in the base of the first of `before`. */
-  readonly start: number;
-  readonly before: readonly unknown[];
-  readonly after: readonly unknown[];
-  /** For each of `after`, the index in the base of the item that it was, or -1. */
-  readonly origins: number[];
-}
+import type { Stretch } from './stretches.js';
 
 /** How many levels of an item go into the hash that finds its equal. */
 const HORIZON = 3;
@@ -33,20 +24,25 @@ export function idOf(item: unknown): unknown {
   return typeof id === 'string' || typeof id === 'number' ? id : undefined;
 }
 
-/** Fills in the origins that it can tell, and returns them. */
-export function matchItems(stretches: Stretch[]): Set<number> {
-  const matched = new Set<number>();
+/**
+ * Fills in the origins that it can tell, and returns all. Primitives are matched only if they are
+ * distinct: a 1 that turns up elsewhere in a row of cells has not moved there.
+ */
+export function matchItems(stretches: Stretch[], areDistinct: boolean): Set<number> {
+  const matched = new Set(
+    stretches.flatMap(({ origins }) => origins.filter((index) => index >= 0)),
+  );
+  const itself = (item: unknown) => (areDistinct || isObject(item) ? item : undefined);
   matchBy(stretches, matched, idOf, () => true);
-  matchBy(stretches, matched, (item) => (isObject(item) ? item : undefined), Object.is);
+  matchBy(stretches, matched, itself, () => true);
   matchBy(stretches, matched, roughHash, equals);
   for (const stretch of stretches) matchByLikeness(stretch, matched);
   return matched;
 }
 
 function roughHash(item: unknown, { before, after }: Stretch): unknown {
-  // One for one is an edit in place. So are primitives that keep their number: a 1 that turns up
-  // elsewhere in a row of cells has not moved there.
-  if (before.length === after.length && (before.length === 1 || !isObject(item))) return undefined;
+  // One for one is an edit in place, and to hash it would read parts that are shared.
+  if (!isObject(item) || (before.length === 1 && after.length === 1)) return undefined;
   return structuralRule.hash(item, new Descent(HORIZON));
 }
 
@@ -84,13 +80,13 @@ function matchBy(
   }
 }
 
-/** Matches two items of a stretch if each has more equal parts with the other than with any else. */
+/** Matches two items of a stretch if each is more like the other than like any else. */
 function matchByLikeness({ start, before, after, origins }: Stretch, matched: Set<number>): void {
   if (before.length * after.length <= 1) return;
   const gone = [...before.keys()].filter((i) => !matched.has(start + i));
   const come = [...after.keys()].filter((j) => origins[j] < 0);
   if (gone.length * come.length > MAX_PAIRS) return;
-  const scores = gone.map((i) => come.map((j) => countEqualParts(before[i], after[j])));
+  const scores = gone.map((i) => come.map((j) => likeness(before[i], after[j])));
   scores.forEach((row, i) => {
     const j = soleBest(row);
     if (j < 0 || soleBest(scores.map((other) => other[j])) !== i) return;
@@ -104,13 +100,15 @@ function soleBest(scores: number[]): number {
   return best > 0 && scores.indexOf(best) === scores.lastIndexOf(best) ? scores.indexOf(best) : -1;
 }
 
-function countEqualParts(a: unknown, b: unknown): number {
+/** Counts equal parts. Texts and objects count more, as numbers and flags often agree by chance. */
+function likeness(a: unknown, b: unknown): number {
   const container = commonContainer(a, b);
   if (container === undefined || (idOf(a) !== undefined && idOf(b) !== undefined)) return 0;
-  let [count, seen] = [0, 0];
+  let [score, seen] = [0, 0];
   for (const [step, part] of container.entries(a)) {
-    if (equals(part, container.get(b, step))) count++;
+    if (equals(part, container.get(b, step)))
+      score += typeof part === 'string' || isObject(part) ? 3 : 1;
     if (++seen === MAX_PARTS) break;
   }
-  return count;
+  return score;
 }

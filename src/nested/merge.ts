@@ -5,7 +5,7 @@ import { isIdentical, MISSING } from '../contracts.js';
 import { equals } from '../equiv/structural/default.js';
 import { commonContainer } from './containers/container-of.js';
 import { replacement, type Delta, type SequenceDelta, type TableDelta } from './delta.js';
-import { traceItems, type Item, type ItemEdits } from './items.js';
+import { stays, traceItems, type Item, type ItemEdits } from './items.js';
 import { idOf } from './match-items.js';
 import { weave, type Results } from './weave.js';
 
@@ -59,8 +59,11 @@ export abstract class Merge {
 
   #applyItems(delta: SequenceDelta, ours: unknown): unknown {
     const { container, before, after, edits: theirEdits, deltas } = delta;
-    if (equals(ours, after)) return ours;
     const ourEdits = traceItems(container, before, ours);
+    // Among repeated items, one edit can be traced in two ways, and must not be made twice.
+    const anyArrived = ourEdits.arrivals.size + theirEdits.arrivals.size > 0;
+    const anyLeft = [...theirEdits.fates.values()].some((item) => !stays(item));
+    if ((anyArrived || anyLeft) && equals(ours, after)) return ours;
     const results: Results = new Map();
     for (const [index, theirs] of theirEdits.fates) {
       const item = ourEdits.fates.get(index);
@@ -77,6 +80,7 @@ export abstract class Merge {
   #mergeItem(ours: Item, theirs: Item, delta: Delta | undefined): Outcome {
     if (ours.after === MISSING && theirs.after === MISSING) return [MISSING, ours];
     if (ours.after === MISSING || theirs.after === MISSING || ours.gap !== theirs.gap) {
+      if (stays(ours) && equals(ours.before, ours.after)) return [theirs.after, theirs];
       return this.settleItem(ours, theirs, delta);
     }
     return [delta ? this.apply(delta, ours.after) : ours.after, ours];

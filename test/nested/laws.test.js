@@ -16,7 +16,7 @@ import {
 import { UndoHistory } from 'equimap/store';
 import { applyEdits, copyOf, edits, pathsIn, SEQUENCES, times, tree } from './support.js';
 
-const numRuns = 80;
+const numRuns = 100;
 const law = (name, ...parts) => test(name, () => fc.assert(fc.property(...parts), { numRuns }));
 const expectEqual = (a, b) => void expect(equals(a, b)).toBe(true);
 
@@ -102,7 +102,7 @@ const cardEdits = fc.array(fc.tuple(fc.constantFrom('edit', 'insert', 'delete'),
 
 for (const [name, make] of Object.entries(SEQUENCES)) {
   law(
-    `a merge of cards in an ${name} agrees with a model that goes by ids`,
+    `${name}: a merge of cards agrees with a model that goes by ids`,
     fc.nat(150),
     cardEdits,
     cardEdits,
