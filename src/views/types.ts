@@ -80,7 +80,7 @@ export interface Derived<State, R> {
    * last one, structurally or by `equiv`, stays the last one. Costs what `callback` does.
    * @example byDate.select((sorted) => sorted.slice(0, 20))
    */
-  select<T>(callback: (result: R) => T, equiv?: Strategy<NoInfer<T>>): Derived<State, T>;
+  select<T>(callback: (result: R) => T, equiv?: Strategy<T>): Derived<State, T>;
 }
 
 /**
@@ -98,16 +98,10 @@ export interface View<State, C> extends Derived<State, C> {
    * The same keys with new values. A value that is equal to the last one, structurally or by
    * `valueEquiv`, stays the last one. Costs O(log n).
    */
-  mapValues<W>(
-    callback: EntryCallback<C, W>,
-    valueEquiv?: Strategy<NoInfer<W>>,
-  ): View<State, MapLike<C, W>>;
+  mapValues<W>(callback: EntryCallback<C, W>, valueEquiv?: Strategy<W>): View<State, MapLike<C, W>>;
 
   /** The entries in groups, none of which is empty. Costs O(log n). */
-  groupBy<G>(
-    keyOf: EntryCallback<C, G>,
-    equiv?: Equiv<NoInfer<G>>,
-  ): View<State, ValueMap<G, MapLike<C>>>;
+  groupBy<G>(keyOf: EntryCallback<C, G>, equiv?: Equiv<G>): View<State, ValueMap<G, MapLike<C>>>;
 
   /**
    * Like `groupBy`, with an entry under each of its keys. Costs O(log n) for each of those.
@@ -115,7 +109,7 @@ export interface View<State, C> extends Derived<State, C> {
    */
   indexBy<G>(
     keysOf: EntryCallback<C, Iterable<G> & object>,
-    equiv?: Equiv<NoInfer<G>>,
+    equiv?: Equiv<G>,
   ): View<State, ValueMap<G, MapLike<C>>>;
 
   /**
@@ -136,7 +130,7 @@ export interface View<State, C> extends Derived<State, C> {
    */
   sortBy<S>(
     sortKeyOf: EntryCallback<C, S>,
-    order?: Order<NoInfer<S>>,
+    order?: Order<S>,
   ): View<State, SortedMap<[S, KeyOf<C>], ValueOf<C>>>;
 
   /**
@@ -148,7 +142,7 @@ export interface View<State, C> extends Derived<State, C> {
     other: (state: State) => D,
     linkOf: EntryCallback<C, KeyLike<KeyOf<D>> | null | undefined>,
     combine: (value: ValueOf<C>, match: ValueOf<D> | undefined, key: ReadonlyKey<KeyOf<C>>) => R,
-    valueEquiv?: Strategy<NoInfer<R>>,
+    valueEquiv?: Strategy<R>,
   ): View<State, MapLike<C, R>>;
 
   /** The keys as a set, which stays the same while only values change. Costs O(log n). */
@@ -161,10 +155,10 @@ export interface View<State, C> extends Derived<State, C> {
   sum(termOf: EntryCallback<C, number>): Derived<State, number>;
 
   /** The least result of `of`, by `Eq.structural` or `order`, if there is one. Costs O(log n). */
-  min<T>(of: EntryCallback<C, T>, order?: Order<NoInfer<T>>): Derived<State, T | undefined>;
+  min<T>(of: EntryCallback<C, T>, order?: Order<T>): Derived<State, T | undefined>;
 
   /** The greatest result of `of`, by `Eq.structural` or `order`, if there is one. Costs O(log n). */
-  max<T>(of: EntryCallback<C, T>, order?: Order<NoInfer<T>>): Derived<State, T | undefined>;
+  max<T>(of: EntryCallback<C, T>, order?: Order<T>): Derived<State, T | undefined>;
 
   /**
    * Combines the results for all entries. Costs O(log n) calls of `combine`.
