@@ -1,11 +1,12 @@
 import { isCollection } from '../collections/collection.js';
 import { isKeyed, type Keyed } from '../collections/core/keyed.js';
 import { MISSING } from '../contracts.js';
+import { isObject } from '../equiv/core/atoms.js';
 import { describe } from '../equiv/core/errors.js';
 import { commonContainer } from './containers/container-of.js';
 import { pairKeyed } from './containers/pair-keyed.js';
 import { deltaOf, type Delta } from './delta.js';
-import type { Item } from './items.js';
+import { stays, type Item } from './items.js';
 import { Merge, type Outcome } from './merge.js';
 import type { HistoryOf } from './path-types.js';
 
@@ -31,6 +32,14 @@ export function rebase(history: unknown, next: unknown): unknown {
   return history.kind.build(history, { tokens: [], values: [...past, next, ...future] });
 }
 
+/** One value twice, with the very same entries. */
+interface Result {
+  /** It shares with the states as they were, so it is quick to compare with the next one. */
+  readonly merged: unknown;
+  /** It shares with the states as they will be. */
+  readonly kept: unknown;
+}
+
 /**
  * A merge of one delta into many states, which have to share as much afterwards as before. A value
  * that two states had in common is merged once. A collection that differs between them would get
@@ -38,9 +47,9 @@ export function rebase(history: unknown, next: unknown): unknown {
  * nothing. So each result is made again from its neighbour's, by the writes of the step between.
  */
 class Rebase extends Merge {
-  readonly #results = new Map<Delta, Map<unknown, unknown>>();
+  readonly #results = new Map<Delta, Map<unknown, Result>>();
   /** What each delta gave in the last state that it reached. */
-  readonly #neighbours = new Map<Delta, unknown>();
+  readonly #neighbours = new Map<Delta, Result>();
 
   /** Takes states in the order of their distance from the present. */
   applyInTurn(delta: Delta, states: readonly unknown[]): unknown[] {
@@ -54,14 +63,16 @@ class Rebase extends Merge {
     if (results === undefined) this.#results.set(delta, (results = new Map()));
     let result = results.get(ours);
     if (result === undefined) {
-      result = super.apply(delta, ours);
-      if (result !== ours && result !== delta.after && isCollection(result)) {
-        result = remake(result, this.#neighbours.get(delta) ?? delta.after);
+      const merged = editUnmovedItems(delta, ours) ?? super.apply(delta, ours);
+      let kept = merged;
+      if (merged !== ours && merged !== delta.after && isCollection(merged)) {
+        const { after } = delta;
+        kept = remake(merged, this.#neighbours.get(delta) ?? { merged: after, kept: after });
       }
-      results.set(ours, result);
+      results.set(ours, (result = { merged, kept }));
     }
-    if (isCollection(result)) this.#neighbours.set(delta, result);
-    return result;
+    if (isCollection(result.kept)) this.#neighbours.set(delta, result);
+    return result.kept;
   }
 
   /** The state lacks what was edited. */
@@ -76,21 +87,38 @@ class Rebase extends Merge {
   }
 }
 
-/** A collection with the very entries of `target`, made by writing to `model` if few writes do. */
-function remake(target: unknown, model: unknown): unknown {
-  const container = commonContainer(model, target);
+/**
+ * Edits in place to objects that a state has at the same indexes, or else `undefined`. This spares
+ * tracing its items, which costs all the steps between that state and the present.
+ */
+function editUnmovedItems(delta: Delta, ours: unknown): unknown {
+  if (delta.form !== 'items' || ours === delta.before) return undefined;
+  const { container, before, edits } = delta;
+  if (edits.arrivals.size > 0 || commonContainer(before, ours) === undefined) return undefined;
+  const items = [...edits.fates.values()];
+  const isUnmoved = (item: Item) =>
+    stays(item) && isObject(item.before) && container.get(ours, item.index) === item.before;
+  if (!items.every(isUnmoved)) return undefined;
+  const editor = container.open(ours);
+  for (const { index, after } of items) editor.set(index, after);
+  return editor.done();
+}
+
+/** A collection with the very entries of `target`, made from its neighbour if few writes do. */
+function remake(target: unknown, { merged, kept }: Result): unknown {
+  const container = commonContainer(merged, target);
   if (container?.shape === 'sequence') {
-    const splices = container.splices(model, target);
+    const splices = container.splices(merged, target);
     const size = splices.reduce((sum, { after }) => sum + after.length, splices.length);
     if (size > MAX_REWRITES) return target;
-    const editor = container.open(model);
+    const editor = container.open(kept);
     for (const { index, before, after } of splices) editor.splice(index, before.length, after);
     return editor.done();
   }
   if (container === undefined || !isKeyed(target)) return target;
-  const pairs = pairKeyed(model as Keyed, target, { spellings: true, limit: MAX_REWRITES });
+  const pairs = pairKeyed(merged as Keyed, target, { spellings: true, limit: MAX_REWRITES });
   if (pairs === undefined) return target;
-  const editor = container.open(model);
+  const editor = container.open(kept);
   for (const { step, after } of pairs) editor.set(step, after);
   return editor.done();
 }

@@ -138,6 +138,12 @@ for (const [name, make] of Object.entries(SEQUENCES)) {
       expect([...merged].length).toBe(expected.size);
       expectEqual(byId(merged), expected);
       expect(conflicts.map(({ path }) => path)).toEqual(contested);
+      if (contested.length === 0) {
+        expectEqual(
+          rebase(UndoHistory.from({ past: [ours], present: base }), theirs).past[0],
+          merged,
+        );
+      }
       const ids = [...byId(merged).keys()];
       for (const side of [inOurs, inTheirs]) {
         expect(ids.filter((id) => side.has(id))).toEqual(

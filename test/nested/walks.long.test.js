@@ -67,6 +67,19 @@ test.each([
   expect(equals(toPlain(mergeDeep(base, ours)), toPlain(ours))).toBe(true);
 });
 
+/** Counts calls of `Object.is`, by which the walks compare the records that they come to. */
+function countComparisons(run) {
+  const { is } = Object;
+  let count = 0;
+  Object.is = (a, b) => (count++, is(a, b));
+  try {
+    run();
+  } finally {
+    Object.is = is;
+  }
+  return count;
+}
+
 const { ValueMap: hashed, SortedMap: sorted, OrderedMap: ordered } = TABLES;
 const keyed = (make) => (records) => make(records.map((record, i) => [i, record]));
 const COLLECTIONS = {
@@ -110,6 +123,15 @@ describe.each(Object.entries(COLLECTIONS))('with 20,000 records in a %s', (_, ma
     for (let i = 0; i < 100; i++) history = rebase(history, edit(history.present, i, 'theirs'));
     expect(beyondPresent(history)).toBeLessThan(1.5 * before);
     expect(diffDeep(history.past[0], history.future.at(-1))).toHaveLength(20);
+  });
+
+  test('the work of a rebase grows with the number of steps, and no faster', () => {
+    const workFor = (steps) => {
+      const history = historyOf(steps);
+      const next = edit(history.present, 500, 'theirs');
+      return countComparisons(() => rebase(history, next));
+    };
+    expect(workFor(200)).toBeLessThan(6 * workFor(50));
   });
 
   test('a reconciled copy shares all but the paths to its changes', () => {
