@@ -31,7 +31,10 @@ function originalOf(holder: Fields, key: string, value: unknown): unknown {
 
 function checkHolder(holder: unknown, name: string): asserts holder is Fields {
   if (isObject(holder)) return;
-  throw new TypeError(`The ${name} needs its "this". Call it as ${name}.call(this, key, value).`);
+  throw new TypeError(
+    `The ${name} needs its "this". Call it as ${name}.call(this, key, value). ` +
+      'Under jsan, which has none to give, pass { [key]: value } for it.',
+  );
 }
 
 /** The objects that JSON.stringify is inside, which it does not tell. */

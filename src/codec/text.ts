@@ -52,15 +52,22 @@ export function checkText(text: unknown, { maxLength }: Settings): void {
   if (problem) throw faultAt('read', '', new Refusal(problem));
 }
 
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const OPEN = 0x7b;
+const CLOSE = 0x7d;
+/** The bit in which `{` and `}` differ from `[` and `]`. */
+const CURLY = 0x20;
+
 function nestsTooDeep(text: string): boolean {
+  const { length } = text;
   let depth = 0;
-  let inString = false;
-  for (let i = 0; i < text.length && depth <= MAX_TEXT_DEPTH; i++) {
-    const character = text[i];
-    if (character === '"') inString = !inString;
-    else if (inString) i += +(character === '\\');
-    else if (character === '[' || character === '{') depth++;
-    else if (character === ']' || character === '}') depth--;
+  for (let i = 0; i < length && depth <= MAX_TEXT_DEPTH; i++) {
+    let unit = text.charCodeAt(i);
+    if (unit === QUOTE) {
+      while (++i < length && (unit = text.charCodeAt(i)) !== QUOTE) if (unit === BACKSLASH) i++;
+    } else if ((unit | CURLY) === OPEN) depth++;
+    else if ((unit | CURLY) === CLOSE) depth--;
   }
   return depth > MAX_TEXT_DEPTH;
 }

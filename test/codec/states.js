@@ -1,4 +1,5 @@
 // States with every sort of container in them, and edits to them, for streams and journals.
+// The pinned samples hold these very states, so add to them elsewhere.
 
 import { ValueMap, ValueSet } from 'equimap';
 import * as Eq from 'equimap/equiv';

@@ -1,3 +1,4 @@
+import { createReader, createWriter, openJournal, type Journal } from 'equimap/codec';
 import { parse, replacer, reviver, stringify } from 'equimap/codec';
 import * as Eq from 'equimap/equiv';
 import { expectTypeOf } from 'vitest';
@@ -23,3 +24,20 @@ JSON.parse(JSON.stringify(1, replacer(options)), reviver(options));
 stringify(1, { strategies: { byCents: (money: Money) => money.cents } });
 // @ts-expect-error A class needs both functions.
 stringify(1, { classes: { Money: { type: Money, decode: Money.of } } });
+
+type State = { count: number };
+
+expectTypeOf(createReader(options).read('')).toBeUnknown();
+expectTypeOf(createReader<State>().read('')).toEqualTypeOf<State>();
+expectTypeOf(createReader({ validate: String }).read('')).toBeString();
+// @ts-expect-error It is no State.
+createWriter<State>(options).write({ count: '1' });
+
+const storage = new Map<string, string>();
+expectTypeOf(openJournal<State>(storage, 'a')).resolves.toEqualTypeOf<Journal<State>>();
+expectTypeOf<Journal<State>['state']>().toEqualTypeOf<State | undefined>();
+expectTypeOf(openJournal(storage, 'a', { validate: String })).resolves.toEqualTypeOf<
+  Journal<string>
+>();
+// @ts-expect-error A storage has get, set and delete.
+void openJournal({ getItem: String, setItem: String, removeItem: String }, 'a');

@@ -60,6 +60,7 @@ export class StreamLedger implements Ledger {
       const whole = recipeFor(value, context);
       const isLarge = whole.parts.length * (tag === 'Object' ? 2 : 1) >= MANY_PARTS;
       if (isLarge) this.#snapshots.set(value, { tag, parts: partsOf(value, tag) });
+      else this.#snapshots.delete(value);
       return whole;
     }
 

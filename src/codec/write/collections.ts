@@ -1,9 +1,15 @@
 import type { Keyed } from '../../collections/core/keyed.js';
-import { MISSING } from '../../contracts.js';
 import type { Fields } from '../../equiv/core/fields.js';
 import { reveal, revealUnchanged } from '../../equiv/core/token.js';
 import { toRuns } from '../runs.js';
-import { patchFor, wholeOf, type Delta, type Patch } from './delta.js';
+import {
+  patchFor,
+  patchOnForerunner,
+  valueInForerunner,
+  wholeOf,
+  type Delta,
+  type Patch,
+} from './delta.js';
 import { Lineage } from './lineage.js';
 import { listRecipe, type List } from './lists.js';
 import {
@@ -31,6 +37,8 @@ export class CollectionRecipes {
     // An unnamed strategy is refused before any entry is.
     context.strategy(collection.backend.rule);
     const lineage = this.#lineageOf(collection);
+    const near = lineage.has(forerunner) && patchOnForerunner(collection, forerunner);
+    if (near) return this.#adding(collection, this.#patch(collection, near, context));
     const recipe = () => {
       const patch = patchFor(collection, lineage, forerunner);
       const chosen = patch
@@ -43,7 +51,8 @@ export class CollectionRecipes {
     return {
       parts: values,
       step: (index) => valueStep(reveal(tokens[index])),
-      forerunner: (index) => lineage.has(forerunner) && valueIn(forerunner, tokens[index]),
+      forerunner: (index) =>
+        lineage.has(forerunner) && valueInForerunner(forerunner, tokens[index]),
       recipe,
     };
   }
@@ -62,7 +71,13 @@ export class CollectionRecipes {
 
   /** The recipe, with the collection becoming a base once its parts are written. */
   #adding(collection: Keyed | List, recipe: Recipe): Recipe {
-    return { ...recipe, assemble: (nodes) => (this.add(collection), recipe.assemble(nodes)) };
+    const { parts, step, forerunner, assemble } = recipe;
+    return {
+      parts,
+      step,
+      forerunner,
+      assemble: (nodes) => (this.add(collection), assemble(nodes)),
+    };
   }
 
   #whole(collection: Keyed, context: Context): Recipe {
@@ -70,8 +85,10 @@ export class CollectionRecipes {
     const { kind, backend } = collection;
     const delta = wholeOf(collection);
     const runs = kind.orderCounts ? toRuns(delta.ranks) : undefined;
+    const { parts, step } = withEntries([], collection, delta, context);
     return {
-      ...withEntries([], collection, delta, context),
+      parts,
+      step,
       assemble: (entries) => {
         const strategy = context.strategy(backend.rule);
         const ranks = context.isStream ? runs : undefined;
@@ -87,8 +104,12 @@ export class CollectionRecipes {
     if (unranked) unranked.node.ranks = unranked.runs;
     const removed = keysOf(collection, delta.removed, context);
     const start = 1 + removed.length;
+    const { parts, step } = withEntries([base, ...removed], collection, delta, context);
     return {
-      ...withEntries([base, ...removed], collection, delta, context),
+      parts,
+      step,
+      forerunner: (index) =>
+        collection.shape === 'map' && valueInForerunner(base, delta.tokens[(index - start) >> 1]),
       assemble: (nodes) =>
         tagged('Patch', {
           base: nodes[0],
@@ -97,16 +118,6 @@ export class CollectionRecipes {
           ranks: collection.kind.orderCounts ? toRuns(delta.ranks) : undefined,
         }),
     };
-  }
-}
-
-function valueIn({ backend, root }: Keyed, token: unknown): unknown {
-  try {
-    const value = backend.find(root, token, false);
-    return value === MISSING ? undefined : value;
-  } catch {
-    // The map was only a guess, and the user's comparator need not take the keys of both.
-    return undefined;
   }
 }
 

@@ -6,8 +6,8 @@ import { zipTrees } from '../../btree/zip.js';
 import type { Keyed } from '../../collections/core/keyed.js';
 import type { Columns } from '../../collections/core/kind.js';
 import { byTicket, type OrderedRoot, type Slot } from '../../collections/ordered/backend.js';
-import type { Zip } from '../../contracts.js';
-import { isSmall, type Lineage } from './lineage.js';
+import { MISSING, type Zip } from '../../contracts.js';
+import { isSmall, NEAR, type Lineage } from './lineage.js';
 
 /** How many unchanged entries may lie beside a change, in the nodes that it made new. */
 const NEIGHBOURS = 2 * WIDTH;
@@ -104,6 +104,27 @@ function withKeyOf({ backend, root }: Keyed, others: Keyed[]): Keyed[] {
   const tokens = new Set<unknown>();
   backend.every(root, (token) => (tokens.add(token), true));
   return others.filter((other) => !other.backend.every(other.root, (token) => !tokens.has(token)));
+}
+
+/** What a guess gives, unless it makes the user's comparator meet keys that it does not take. */
+function guess<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The patch on the collection that was in the same place before, if it is a small one. */
+export function patchOnForerunner(collection: Keyed, base: Keyed): Patch | undefined {
+  const delta = guess(() => deltaWithin(base, collection, Math.min(NEAR, collection.size >> 2)));
+  return delta && { base, delta };
+}
+
+/** The value for a token in the collection that was in the same place before. */
+export function valueInForerunner({ backend, root }: Keyed, token: unknown): unknown {
+  const value = guess(() => backend.find(root, token, false));
+  return value === MISSING ? undefined : value;
 }
 
 /** The smallest patch on a collection of the lineage, if there is one that is worth writing. */

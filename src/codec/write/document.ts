@@ -19,8 +19,8 @@ class DocumentLedger implements Ledger {
   readonly collections = new CollectionRecipes();
   /** Parts come before their wholes. */
   readonly #nodes = new IdentityMap<object>();
-  /** The nodes that go in the shared list, each with the reference to it. */
-  readonly #references = new Map<object, Fields>();
+  /** The nodes that go in the shared list, each with its index there once it has one. */
+  readonly #indexes = new Map<object, number>();
   #hasLongStrings = false;
 
   has(piece: unknown): boolean {
@@ -29,7 +29,8 @@ class DocumentLedger implements Ledger {
 
   reuse(piece: unknown): unknown {
     const node = this.#nodes.get(piece);
-    return node && this.#share(node);
+    if (node) this.#indexes.set(node, -1);
+    return node;
   }
 
   add(piece: unknown, node: unknown, mustShare: boolean): unknown {
@@ -38,24 +39,18 @@ class DocumentLedger implements Ledger {
       node = new LongString(node);
     }
     this.#nodes.set(piece, node as object);
-    return mustShare ? this.#share(node as object) : node;
+    if (mustShare) this.#indexes.set(node as object, -1);
+    return node;
   }
 
   /** The shared list, and the value's node with references to it. */
   link(value: unknown): { shared: unknown[]; value: unknown } {
     const shared: unknown[] = [];
-    if (this.#references.size === 0 && !this.#hasLongStrings) return { shared, value };
+    if (this.#indexes.size === 0 && !this.#hasLongStrings) return { shared, value };
     for (const node of this.#nodes.values()) {
-      const reference = this.#references.get(node);
-      if (reference) reference[TAG] = shared.push(this.#linkParts(node)) - 1;
+      if (this.#indexes.has(node)) this.#indexes.set(node, shared.push(this.#linkParts(node)) - 1);
     }
     return { shared, value: (this.#linkParts([value]) as unknown[])[0] };
-  }
-
-  #share(node: object): Fields {
-    let reference = this.#references.get(node);
-    if (!reference) this.#references.set(node, (reference = { [TAG]: -1 }));
-    return reference;
   }
 
   /** Puts references in the place of the shared nodes below a node, none of which is tall. */
@@ -64,7 +59,10 @@ class DocumentLedger implements Ledger {
     const fields = node as Fields;
     for (const name of Array.isArray(node) ? node.keys() : Object.keys(node)) {
       const part = fields[name];
-      if (isObject(part)) fields[name] = this.#references.get(part) ?? this.#linkParts(part);
+      if (!isObject(part)) continue;
+      const index = this.#indexes.get(part);
+      // A new reference each time, as serialisers such as jsan rewrite an object that comes twice.
+      fields[name] = index === undefined ? this.#linkParts(part) : { [TAG]: index };
     }
     return node;
   }

@@ -20,6 +20,9 @@ const SMALL = { least: 8, most: 2 * WIDTH };
 
 export const isSmall = ({ size }: Version) => size >= SMALL.least && size <= SMALL.most;
 
+/** A forerunner that is within so many changes is taken for the base, with no search. */
+export const NEAR = 8;
+
 /** Positions in the list of written collections. */
 interface Holders {
   readonly first: number;
@@ -52,6 +55,9 @@ export class Lineage<C extends Version> {
   readonly #members = new Set<unknown>();
   readonly #holders = new Map<object, Holders>();
   readonly #scanned = new Set<object>();
+  /** How many of the written ones have their nodes noted. Most streams never need any to. */
+  #noted = 0;
+  #scans = 0;
 
   has(value: unknown): value is C {
     return this.#members.has(value);
@@ -59,15 +65,20 @@ export class Lineage<C extends Version> {
 
   /** The entries whose values may hold a collection, in the nodes that are new to this lineage. */
   unseenEntries(collection: C): Columns {
+    this.#noteNodes();
     const entries: Columns = { tokens: [], values: [] };
     const note = (token: unknown, value: unknown) => {
       if (!mayHoldObjects(value)) return;
       entries.tokens.push(token);
       entries.values.push(value);
     };
+    // The first to be scanned is often the only one, so it is not worth remembering its nodes.
+    const isFirst = this.#scans++ === 0;
     descend(collection, (node) => {
-      if (this.#holders.has(node) || this.#scanned.has(node)) return false;
-      this.#scanned.add(node);
+      if (!isFirst) {
+        if (this.#holders.has(node) || this.#scanned.has(node)) return false;
+        this.#scanned.add(node);
+      }
       collection.kind.nodes.eachEntry(node, note);
       return true;
     });
@@ -76,16 +87,22 @@ export class Lineage<C extends Version> {
 
   /** Makes a collection available as a base. */
   add(collection: C): void {
-    const position = this.#written.push(collection) - 1;
+    this.#written.push(collection);
     this.#members.add(collection);
-    descend(collection, (node, depth) => {
-      const holders = this.#holders.get(node);
-      // Lists share their empty ends, which shows no kinship.
-      if (depth > 0 && Array.isArray(node) && node.length === 0) return false;
-      if (holders) holders.last = position;
-      else this.#holders.set(node, { first: position, last: position });
-      return !holders;
-    });
+  }
+
+  #noteNodes(): void {
+    for (; this.#noted < this.#written.length; this.#noted++) {
+      const position = this.#noted;
+      descend(this.#written[position], (node, depth) => {
+        // Lists share their empty ends, which shows no kinship.
+        if (depth > 0 && Array.isArray(node) && node.length === 0) return false;
+        const holders = this.#holders.get(node);
+        if (holders) holders.last = position;
+        else this.#holders.set(node, { first: position, last: position });
+        return !holders;
+      });
+    }
   }
 
   /** The candidates for a small collection: its forerunner, and those that were written last. */
@@ -103,6 +120,7 @@ export class Lineage<C extends Version> {
    */
   relatives(collection: C): C[] {
     if (this.#written.length === 0) return [];
+    this.#noteNodes();
     const [newest, largest, deepest] = [new Scores(), new Scores(), new Scores()];
     descend(collection, (node, depth) => {
       const holders = this.#holders.get(node);

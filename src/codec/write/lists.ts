@@ -4,7 +4,7 @@ import type { ValueList } from '../../collections/list/value-list.js';
 import type { Hunk } from '../../vector/align.js';
 import { diffVectors } from '../../vector/diff.js';
 import { LIST_VERSION } from '../format.js';
-import { isSmall, type Lineage } from './lineage.js';
+import { isSmall, NEAR, type Lineage } from './lineage.js';
 import { tagged, valueStep, type Context, type Recipe } from './recipe.js';
 import { sizeOfHunks, spliceRecipe } from './splices.js';
 
@@ -15,6 +15,10 @@ const haveCommonEnd = (a: List, b: List) =>
   Object.is(a.first(), b.first()) || Object.is(a.last(), b.last());
 
 function smallestSplicing(list: List, lineage: Lineage<List>, forerunner: unknown) {
+  if (lineage.has(forerunner)) {
+    const hunks = diffVectors(forerunner.root, list.root);
+    if (sizeOfHunks(hunks) <= Math.min(NEAR, list.size >> 1)) return { base: forerunner, hunks };
+  }
   let bases = lineage.relatives(list);
   let most = list.size;
   if (bases.length === 0 && isSmall(list)) {
