@@ -67,14 +67,17 @@ createSlice({
   reducers: { put: (cells) => cells.set(at, cell) },
 });
 
+// Immer's draft of a history has states whose arrays are writable, and each step keeps that type.
 createSlice({
   name: 'readonly arrays',
   initialState: { history: UndoHistory.of(cell) },
   reducers: {
-    undone(state) {
-      // @ts-expect-error: Immer's Draft type wants the tags writable, as it does outside a history
+    stepped(state) {
       state.history = state.history.undo();
+      state.history = state.history.redo().jump(-1).clear();
+      state.history = state.history.push(cell).replace(cell);
       state.history = castDraft(state.history.undo());
+      expectTypeOf(state.history.undo()).toExtend<UndoHistory<Cell>>();
     },
   },
 });

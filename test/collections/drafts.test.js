@@ -1,8 +1,24 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { families, pairsOf, range } from '../support/families.js';
+import { canCollect, collectGarbage } from '../support/garbage.js';
 
 describe.each(families)('$name', ({ Map }) => {
+  test.runIf(canCollect).each([
+    ['a finished draft', (map) => map.toDraft(), (draft) => draft.done()],
+    ['an exhausted iterator', (map) => map.values(), (iterator) => [...iterator]],
+  ])('%s lets go of its collection', async (_, open, finish) => {
+    const [holder, held] = (() => {
+      const value = {};
+      return [open(Map.from(range(100).map((key) => [key, value]))), new WeakRef(value)];
+    })();
+    await collectGarbage();
+    expect(held.deref()).toEqual({});
+    finish(holder);
+    await collectGarbage();
+    expect([held.deref(), typeof holder]).toEqual([undefined, 'object']);
+  });
+
   test('an iterator made inside a draft’s update sees the draft before that write', () => {
     fc.assert(
       fc.property(

@@ -211,3 +211,17 @@ test.each([3, 10, 500])(
     }
   },
 );
+
+test('a few items are looked up in a large set, whichever of the two is asked', () => {
+  const { equiv, callsOf } = counted();
+  const large = SortedSet.from(range(50_000), equiv);
+  const [inside, outside] = [49_000, 49_000.5].map((n) => SortedSet.from([n - 9000, n], equiv));
+  const questions = (few) => [
+    few.isSubsetOf(large),
+    large.isSupersetOf(few),
+    !few.isDisjointFrom(large),
+    !large.isDisjointFrom(few),
+  ];
+  expect([...questions(inside), ...questions(outside)]).toEqual(range(8).map((i) => i < 4));
+  expect(callsOf(() => [inside, outside].map(questions)).total).toBeLessThan(16 * 20);
+});

@@ -41,6 +41,20 @@ describe.each([
     expect(getEntries(map.delete(7))).toEqual([]);
   });
 
+  test('entries that are at fault but ignored do not hide a later one, wherever it is', () => {
+    for (const place of [0, 1999]) {
+      const map = from(numbered(2000, (n) => ({ at: new Date(n) }))).set(place, callback);
+      for (const collection of [map, from([[1, map]])]) {
+        // As Redux Toolkit goes on past a path that it was told to ignore.
+        const finds = (value) =>
+          value === callback || (value.size && getEntries(value).some(([, part]) => finds(part)));
+        const rounds = numbered(40, () => finds(collection)).filter(([, found]) => found);
+        expect(rounds.length).toBeGreaterThan(1);
+        expect(getEntries(collection).length).toBeLessThan(500);
+      }
+    }
+  });
+
   test('a bad value is found wherever it is in a big map', () => {
     for (const place of [0, 1234, 2999]) {
       const map = from(numbered(3000, (n) => (n === place ? callback : n)));

@@ -24,7 +24,7 @@ export const Sharing = memo(function Sharing({
     <section className="card" aria-label="Sharing">
       <h2>Two versions in memory</h2>
       <p>
-        A map is a tree of small nodes, and a cell's hash decides which node holds it. An edit
+        A map is a tree of small nodes, and a cell's hash decides which leaf holds it. An edit
         copies the nodes on the way to that cell, and points to the rest.{' '}
         <strong>
           {before === after

@@ -26,7 +26,8 @@ export interface PositionMethods<K, Item> {
 /** Makes a cursor over `count` entries from an index, forwards or, with a `step` of -1, back. */
 type CursorAt = (root: never, index: number, count: number, step: number) => Cursor;
 
-function toIndex(index: number, size: number): number {
+/** An index as an array's `slice` and `splice` read it. */
+export function toIndex(index: number, size: number): number {
   const whole = Math.trunc(index) || 0;
   return whole < 0 ? Math.max(size + whole, 0) : Math.min(whole, size);
 }

@@ -20,19 +20,21 @@ export abstract class Reader<K> extends Described {
   abstract readonly size: number;
   abstract readonly [Symbol.toStringTag]: string;
 
+  // These two are methods, as Jest's copy of a value drops a getter that returns its like.
+
   /** @internal The contents, for one look: a draft's may change in place. */
-  get live(): Held {
+  live(): Held {
     return this.transient === undefined ? (this as unknown as Held) : this.transient.live;
   }
 
   /** @internal The contents as a version, which no later edit changes. */
-  get version(): Held {
+  version(): Held {
     return this.transient === undefined ? (this as unknown as Held) : this.transient.version;
   }
 
   /** @internal The value for a key, or with `wantToken` its stored token, or else `MISSING`. */
   lookup(key: unknown, wantToken: boolean): unknown {
-    const { backend, root } = this.live;
+    const { backend, root } = this.live();
     return backend.find(root, key, wantToken);
   }
 
@@ -54,14 +56,14 @@ export abstract class Reader<K> extends Described {
 
   /** @internal */
   iterate<T>(yields: Yields): CollectionIterator<T> {
-    const { backend, root } = this.version;
+    const { backend, root } = this.version();
     return iterate(backend, backend.cursor(root), yields);
   }
 
   /** @internal Visits keys and values on behalf of a caller's `callback`, while `visit` says to. */
   visit(callback: unknown, visit: (key: ReadonlyKey<K>, value: never) => boolean): boolean {
     checkFunction(callback);
-    const { backend, root } = this.version;
+    const { backend, root } = this.version();
     return backend.every(root, onTokens(backend, visit));
   }
 
@@ -73,7 +75,7 @@ export abstract class Reader<K> extends Described {
   ): A {
     checkFunction(callback);
     const step = onKeys as Step<A>;
-    const { backend, root } = this.version;
+    const { backend, root } = this.version();
     if (backend.tokensAreKeys) return backend.fold(root, step, initial);
     return backend.fold(
       root,

@@ -21,13 +21,13 @@ export function iterable<T>(source: Iterable<T>): Iterable<T> {
 export function strategyFor<S>(given: S | undefined, source?: unknown, shape?: 'map' | 'set'): S {
   if (given !== undefined) return given;
   const inherits = source instanceof Reader && source.shape === shape;
-  return publish(inherits ? source.version.backend.rule : structuralRule);
+  return publish(inherits ? source.version().backend.rule : structuralRule);
 }
 
 /** Reads a collection. Under its own rule it keeps its tokens; under another its keys are copied again. */
 export function readCollection(source: Reader<unknown>, rule: Rule, withValues: boolean): Columns {
   const columns: Columns = { tokens: [], values: [] };
-  const { backend, root } = source.version;
+  const { backend, root } = source.version();
   const own = backend.rule;
   const keepsTokens = sameRule(own, rule);
   backend.every(root, (token, value) => {
@@ -66,7 +66,7 @@ export function readItems(source: Iterable<unknown>, rule: Rule): Columns {
 /** Keys to look up. A set's are given as tokens, so that a changed retained key is still right. */
 export function readProbes(source: Iterable<unknown>, rule: Rule): Iterable<unknown> {
   if (!(source instanceof Reader) || source.shape === 'map') return iterable(source);
-  const own = source.live.backend.rule;
+  const own = source.live().backend.rule;
   const { tokens } = readCollection(source, own, false);
   return sameRule(own, rule) ? tokens : tokens.map((token) => revealUnchanged(token, own));
 }

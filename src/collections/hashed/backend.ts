@@ -1,8 +1,6 @@
 import { hashNumber, hashString } from '../../equiv/core/hash.js';
 import { hashedRuleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
-import { structuralRule } from '../../equiv/structural/default.js';
-import { AtomRule } from '../../equiv/structural/list.js';
 import { BulkBuild } from '../../hamt/build.js';
 import { combineTries } from '../../hamt/combine.js';
 import { lookup } from '../../hamt/lookup.js';
@@ -26,7 +24,7 @@ export class HashedBackend implements Backend<Node> {
   private readonly takesAtoms: boolean;
 
   constructor(readonly rule: Rule) {
-    this.takesAtoms = rule === structuralRule || rule instanceof AtomRule;
+    this.takesAtoms = rule.hashesAtoms === true;
   }
 
   get hasSequence(): boolean {

@@ -1,3 +1,9 @@
+import { MISSING, type Edit } from '../../contracts.js';
+import { lookup } from '../../hamt/lookup.js';
+import type { Node } from '../../hamt/node.js';
+import { write } from '../../hamt/write.js';
+import { editToDelete, editToSet } from '../core/edits.js';
+import { backendWith } from '../core/sealing.js';
 import { publish } from '../../equiv/core/publish.js';
 import type { Equiv, KeyEquiv, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { PersistentMap } from '../map/map.js';
@@ -5,7 +11,7 @@ import { fill, strategyFor } from '../core/sources.js';
 import { countBy, groupBy, keyBy } from '../map/gather.js';
 import type { Backend } from '../core/backend.js';
 import { KeyedKind } from '../core/keyed.js';
-import { hashedBackend, hashedFamily } from './backend.js';
+import { hashedBackend, hashedFamily, type HashedBackend } from './backend.js';
 import { ValueSet } from './value-set.js';
 
 const KIND = /* @__PURE__ */ new KeyedKind('ValueMap', 'map', hashedFamily);
@@ -18,6 +24,11 @@ const KIND = /* @__PURE__ */ new KeyedKind('ValueMap', 'map', hashedFamily);
  * board.get({ y: 2, x: 1 }); // 'rook'
  */
 export class ValueMap<K, V> extends PersistentMap<K, V> {
+  /** @internal */
+  declare readonly backend: HashedBackend;
+  /** @internal */
+  declare readonly root: Node;
+
   /** An empty map, under `Eq.structural` unless given a strategy. Costs O(1). */
   static empty<K, V = unknown>(equiv?: Equiv<K>): ValueMap<K, V> {
     const backend = hashedBackend(strategyFor(equiv));
@@ -87,6 +98,26 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
     return new ValueMap(backend, root, size) as this;
   }
 
+  // These go straight to the trie. Through the backend they would share their calls with the other
+  // families, which makes them slower in a program that uses several.
+
+  /** The value for an equal key, or `undefined`. Costs O(log n). */
+  override get(key: KeyLike<K>): V | undefined {
+    const { backend, root } = this;
+    const value = lookup(root, backend.hash(key), key, backend.rule, false);
+    return value === MISSING ? undefined : (value as V);
+  }
+
+  /** Sets the value for a key. If an equal key is present, that key stays. Costs O(log n). */
+  override set(key: KeyLike<K>, value: V): this {
+    return writeKey(this, editToSet(this.backend, key, value));
+  }
+
+  /** Removes a key if it is present. Costs O(log n). */
+  override delete(key: KeyLike<K>): this {
+    return writeKey(this, editToDelete(key));
+  }
+
   /** The keys as a set with the same strategy. Costs O(n), and hashes and compares nothing. */
   keySet(): ValueSet<K> {
     return ValueSet.prototype.create(this.backend, this.keysRoot(), this.size);
@@ -107,4 +138,12 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
   ): ValueMap<L, V> {
     return super.mapKeys(callback, equiv as never) as ValueMap<L, V>;
   }
+}
+
+function writeKey<M extends ValueMap<unknown, unknown>>(map: M, edit: Edit): M {
+  const { backend, root } = map;
+  const next = write(root, root, backend.hash(edit.key), edit, backend.rule);
+  return next === root
+    ? map
+    : map.create(backendWith(backend, edit.key), next, map.size + edit.growth);
 }

@@ -26,7 +26,7 @@ export class MapDraft<K, V, C extends { equiv: unknown }> extends MapReader<K, V
   }
 
   get size(): number {
-    return this.live.size;
+    return this.live().size;
   }
 
   /** The strategy of the collection that this draft came from. */

@@ -26,7 +26,7 @@ export class SetDraft<T, C extends { equiv: unknown }> extends SetReader<T> {
   }
 
   get size(): number {
-    return this.live.size;
+    return this.live().size;
   }
 
   /** The strategy of the collection that this draft came from. */

@@ -15,8 +15,11 @@ export interface SetLike<T> {
   keys(): Iterator<T>;
 }
 
-/** The other operand of a set method: a set of any kind, a set-like or an array. */
-export type SetOperand<T> = SetLike<KeyLike<T>> | readonly KeyLike<T>[];
+/** The other operand of a set method: a set of any kind, a set-like, an array or a `ValueList`. */
+export type SetOperand<T> =
+  | SetLike<KeyLike<T>>
+  | readonly KeyLike<T>[]
+  | (Iterable<KeyLike<T>> & { readonly [Symbol.toStringTag]: 'ValueList' });
 
 /** How many more keys than its `size` a set-like may yield before it is taken for endless. */
 const SLACK = 10_000;
