@@ -30,12 +30,7 @@ const runners = [
   ...[3, 5].map((major) => ({
     ...vitest,
     name: `Vitest ${major}`,
-    args: [
-      '../node_modules/vitest/vitest.mjs',
-      'run',
-      '--root=.',
-      '--config=../../vitest.config.js',
-    ],
+    args: ['../node_modules/vitest/vitest.mjs', 'run', '--root=.'],
     prepare: () => install(`vitest-${major}`),
   })),
 ];

@@ -8,14 +8,16 @@ import type { AnyStrategy } from './equiv/core/types.js';
 import { equalityTester, matchers, type How } from './testing.js';
 
 /** After `.resolves` or `.rejects`, `T` may still be the promise, and a rejection has no type. */
-type HowToCompare<T> = How<Awaited<T>> | (T extends PromiseLike<unknown> ? AnyStrategy : never);
+type HowToCompare<T> =
+  | How<Awaited<T>>
+  | (unknown extends T ? AnyStrategy : T extends PromiseLike<unknown> ? AnyStrategy : never);
 
 // Naming `expect` also keeps its import in the declarations, and TypeScript extends only a module
 // that is imported.
 type AssertionOn<T> = ReturnType<typeof expect<T>>;
 
-/** The type of what was passed to `expect`. */
-type Subject<A> = A extends AssertionOn<infer T> ? T : never;
+/** What was passed to `expect`. One member shows it, where whole assertions are too deep to compare. */
+type Subject<Snapshots> = Snapshots extends AssertionOn<infer T>['toMatchSnapshot'] ? T : never;
 
 /** As a part of an expectation, a matcher cannot know the type of what it will be held against. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -28,7 +30,7 @@ declare module 'vitest' {
     /** Passes when `differences(actual, expected, how)` is empty, and lists them otherwise. */
     toBeEquivalent(
       expected: unknown,
-      how?: HowToCompare<Subject<this>>,
+      how?: HowToCompare<Subject<this['toMatchSnapshot']>>,
     ): ReturnType<this['toEqual']>;
   }
 

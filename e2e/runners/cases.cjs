@@ -20,7 +20,6 @@ module.exports = function define(test, expect, timers) {
     assertEquivalent({ ...actual }, expected, within(1));
   });
   test('passes: parts of asymmetric matchers', () => {
-    const { arrayContaining, objectContaining } = expect;
     const makers = [
       (n) => new Set([n]),
       (n) => new Map([['a', n]]),
@@ -31,9 +30,9 @@ module.exports = function define(test, expect, timers) {
     for (const make of makers) {
       const value = { s: make(1), list: [{ s: make(1) }] };
       const expectations = (s) => [
-        objectContaining({ s }),
-        { ...value, list: arrayContaining([{ s }]) },
-        objectContaining({ list: arrayContaining([objectContaining({ s })]) }),
+        expect.objectContaining({ s }),
+        { ...value, list: expect.arrayContaining([{ s }]) },
+        expect.objectContaining({ list: expect.arrayContaining([expect.objectContaining({ s })]) }),
       ];
       for (const right of expectations(make(1))) expect(value).toBeEquivalent(right);
       for (const wrong of expectations(make(2))) {

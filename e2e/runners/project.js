@@ -1,6 +1,6 @@
 // A user's project on another major version of Vitest. Those cannot share one `node_modules`.
 import { execSync } from 'node:child_process';
-import { cpSync, mkdirSync } from 'node:fs';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { modified, root } from '../../scripts/project.js';
 
@@ -21,6 +21,8 @@ export function install(name) {
   for (const file of ['cases.cjs', 'vitest.fixture.js']) {
     cpSync(join(import.meta.dirname, file), join(copies, file));
   }
+  const config = { test: { include: ['vitest.fixture.js'] } };
+  writeFileSync(join(copies, 'vitest.config.js'), `export default ${JSON.stringify(config)};`);
   cpSync(join(root, 'test/types/testing.test-d.ts'), join(copies, 'testing.test-d.ts'));
   return copies;
 }

@@ -17,7 +17,7 @@ export type Ability = 'hash' | 'compare';
 export abstract class Rule {
   #signature?: string;
   #ordered?: boolean;
-  /** Whether strings and numbers are their own tokens, and hash by `hashString` and `hashNumber`. */
+  /** Whether strings and numbers hash by `hashString` and `hashNumber`. `snapshot` may refuse one. */
   declare readonly hashesAtoms?: boolean;
 
   constructor(
