@@ -31,11 +31,14 @@ const runners = [
     ...vitest,
     name: `Vitest ${major}`,
     args: ['../node_modules/vitest/vitest.mjs', 'run', '--root=.'],
+    // Vitest 5 cannot print a failure before Node 22.
+    skip: major === 5 && parseInt(process.versions.node) < 22,
     prepare: () => install(`vitest-${major}`),
   })),
 ];
 
-describe.each(runners)('$name', ({ args, heading, summary, prepare }) => {
+describe.each(runners)('$name', ({ args, heading, summary, prepare, skip }) => {
+  if (skip) return void test.skip('needs a later Node');
   let run;
   let output;
   /** What was printed for each test that failed, up to the excerpt of its source. */
@@ -88,14 +91,14 @@ describe.each(runners)('$name', ({ args, heading, summary, prepare }) => {
 
   test('a failure of toEqual inside an object shows entries', () => {
     expect(failures.get('fails: nested')).toMatch(/"ann",\n *- +2,\n *\+ +1,/);
-    expect(failures.get('fails: nested')).not.toMatch(/root|store/);
+    expect(failures.get('fails: nested')).not.toMatch(/root|backend/);
   });
 
   test.each(COLLECTIONS)('a failure of toEqual on a $name shows entries, not nodes', ({ name }) => {
     const failure = failures.get(`fails: ${name}`);
     expect(failure).toMatch(/^ *- +"plum",$/m);
     expect(failure).toMatch(/^ *\+ +"pear",$/m);
-    expect(failure).not.toMatch(/root|store|View|Slot/);
+    expect(failure).not.toMatch(/root|backend|View|Slot/);
   });
 });
 

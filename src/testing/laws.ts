@@ -82,7 +82,7 @@ function findBrokenChain(related: readonly boolean[][]): number[] | undefined {
   return pair && [...pair, beyond(pair[0], pair[1])];
 }
 
-/** A key and its snapshot, where a lookup of the key would miss what is filed or handed out. */
+/** A key and its snapshot, where a lookup of the key would miss what is stored or handed out. */
 function findBadSnapshot<T>(rule: Rule, keys: readonly T[]): T[] | undefined {
   for (const key of keys) {
     const token = rule.snapshot(key);

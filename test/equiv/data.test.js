@@ -2,6 +2,7 @@ import { equals, KeyError, ValueMap, ValueSet } from 'equimap';
 import { keyString, memoize, ValueCache } from 'equimap/cache';
 import { parse, stringify } from 'equimap/codec';
 import * as Eq from 'equimap/equiv';
+import { ValueList } from 'equimap/list';
 import { SortedSet } from 'equimap/sorted';
 import { checkLaws, differences } from 'equimap/testing';
 import fc from 'fast-check';
@@ -249,6 +250,22 @@ test('equals takes cycles, as under Eq.structural', () => {
   };
   expect(Eq.data.equals(loop(), loop())).toBe(true);
   expect(() => Eq.data.hash(loop())).toThrow(/refers back to key/);
+});
+
+test("it reaches the values of this library's collections, and their keys keep their strategy", () => {
+  const holders = [(value) => ValueList.of(value), (value) => ValueMap.from([['a', value]])];
+  for (const holding of holders) {
+    const set = ValueSet.from([holding(new Amount(1))], Eq.data);
+    expect([set.has(holding(new Amount(1))), set.has(holding(new Amount(2)))]).toEqual([
+      true,
+      false,
+    ]);
+    const refused = holding(Symbol('id'));
+    // A hash that the default strategy has remembered must not let it through.
+    Eq.structural.hash(refused);
+    expect(() => set.has(refused)).toThrow(KeyError);
+  }
+  expect(Eq.data.equals(ValueSet.of(new Amount(1)), ValueSet.of(new Amount(1)))).toBe(false);
 });
 
 test('the ways out that the errors name work', () => {

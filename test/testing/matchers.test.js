@@ -76,6 +76,10 @@ test.each([
 
 test('a matcher is asked even where the strategy would find its fields equal', () => {
   expect({}).not.toBeEquivalent(expect.any(Number), Eq.pick('nick'));
+  expect([{}]).not.toBeEquivalent([expect.any(Number)], Eq.array(Eq.pick('nick')));
+  const paths = { user: Eq.pick('nick') };
+  expect({ user: {} }).not.toBeEquivalent({ user: expect.any(Number) }, { paths });
+  expect({ user: {} }).toBeEquivalent({ user: expect.any(Object) }, { paths });
 });
 
 test('a matcher written by hand can pass the testers on', () => {

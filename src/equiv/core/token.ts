@@ -1,4 +1,4 @@
-// A token is what a collection files an entry under: a snapshot of a key that cannot change.
+// A token is what a collection keeps in place of a key: a snapshot of a key that cannot change.
 //
 //   key                     token                              handed out
 //   'a', an identity        the key                            the token

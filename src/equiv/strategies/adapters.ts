@@ -92,7 +92,7 @@ export class ReverseRule extends Rule {
 }
 
 /**
- * Values by what `projection` makes of them. The key is the caller's own object, filed under a
+ * Values by what `projection` makes of them. The key is the caller's own object, found by a
  * snapshot of the projection. A stored key is projected once, and a probe each time it is used.
  * @example Eq.by((user: User) => user.email, Eq.caseInsensitive)
  */

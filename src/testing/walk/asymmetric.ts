@@ -2,6 +2,7 @@
 
 import { collectionKind, isCollection, type Collection } from '../../collections/collection.js';
 import { reveal } from '../../equiv/core/token.js';
+import { isObject } from '../../equiv/core/atoms.js';
 import { fieldNames } from '../../equiv/core/fields.js';
 import { peek, read } from './reading.js';
 
@@ -26,6 +27,26 @@ export function holdsMatcher(root: unknown): boolean {
     if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
     if (isMatcher(value)) return true;
     for (const part of partsOf(value)) if (typeof part === 'object') reached.add(part);
+  }
+  return false;
+}
+
+/** Whether the fields and elements of `expected` lead to a matcher, outside what `actual` shares. */
+export function addsMatcher(actual: unknown, expected: unknown): boolean {
+  const reached = new Map([[expected, actual]]);
+  for (const [theirs, ours] of reached) {
+    if (!isObject(theirs) || theirs === ours || ArrayBuffer.isView(theirs)) continue;
+    if (isMatcher(theirs)) return true;
+    try {
+      for (const name of isCollection(theirs) ? [] : fieldNames(theirs)) {
+        const part = peek(theirs, name);
+        if (isObject(part) && !reached.has(part)) {
+          reached.set(part, isObject(ours) ? peek(ours, name) : undefined);
+        }
+      }
+    } catch {
+      // A revoked proxy, which the report will name.
+    }
   }
   return false;
 }

@@ -2,11 +2,12 @@ import { formatStep } from '../../equiv/core/errors.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { DeepRule, ignored } from '../../equiv/deep/rule.js';
 import { AllRule } from '../../equiv/strategies/all.js';
+import { Structural } from '../../equiv/structural/structural.js';
 import { descend, type Outcome } from '../descend/rules.js';
 import { readHow, type Terms } from '../how.js';
 import { Misuse } from '../predicate.js';
 import { show } from '../report/show.js';
-import { holdsMatcher, isMatcher } from './asymmetric.js';
+import { addsMatcher, holdsMatcher } from './asymmetric.js';
 import { Glance } from './glance.js';
 import { Thrown } from './reading.js';
 import { withoutRepeats } from './repeats.js';
@@ -46,11 +47,13 @@ class Walk {
   readonly #frames: Frame[] = [];
   readonly #verdicts = new Verdicts();
   readonly #glance = new Glance();
+  readonly #mayGlance: boolean;
   readonly #names = new Map<Rule, string>();
   readonly #reporting: Context;
   readonly #deciding: Context;
 
-  constructor({ partial, runner }: Terms, expected: unknown) {
+  constructor({ rule, partial, runner }: Terms, actual: unknown, expected: unknown) {
+    this.#mayGlance = tellsMatchersFromData(rule) || !addsMatcher(actual, expected);
     let loose: boolean | undefined;
     const isLoose = () => (loose ??= partial || holdsMatcher(expected));
     const accepts: Context['accepts'] = (matcher, actual) =>
@@ -90,8 +93,7 @@ class Walk {
   #ask(question: Question, parent?: Frame): boolean {
     const { rule, actual, expected, step } = question;
     const unreadable = Thrown.is(actual) || Thrown.is(expected);
-    // A rule would take a matcher for data, and `Eq.pick` finds its absent fields equal to others.
-    const mayGlance = this.#frames.length < GLANCE_DEPTH && !unreadable && !isMatcher(expected);
+    const mayGlance = this.#mayGlance && this.#frames.length < GLANCE_DEPTH && !unreadable;
     if (rule === ignored || (mayGlance && this.#glance.findsEqual(question))) return true;
 
     const deciding = question.op === 'test' || !!parent?.deciding;
@@ -155,6 +157,15 @@ class Walk {
   }
 }
 
+/** Other rules, such as `Eq.pick`, would find the absent fields of a matcher equal to absent ones. */
+function tellsMatchersFromData(rule: Rule): boolean {
+  if (!(rule instanceof DeepRule)) return rule instanceof Structural || !rule.args;
+  const { paths, types } = rule.settings.given;
+  return [...Object.values(paths ?? {}), ...(types ?? []).map(({ how }) => how)].every(
+    tellsMatchersFromData,
+  );
+}
+
 function failure(pair: Pair, error: unknown): Mismatch {
   if (error instanceof Misuse) throw error;
   return changed(pair, undefined, `comparing them threw ${show(error, 200)}`);
@@ -173,7 +184,7 @@ function areEquivalent(a: unknown, b: unknown): boolean {
 }
 
 export function findAll(actual: unknown, expected: unknown, terms: Terms): Finding[] {
-  const walk = new Walk(terms, expected);
+  const walk = new Walk(terms, actual, expected);
   walk.run(compare(terms.rule, actual, expected));
   return walk.mayRepeat ? withoutRepeats(walk.findings) : walk.findings;
 }
