@@ -1,15 +1,14 @@
-import { useEffect, useReducer, useState } from 'react';
+import { useEffect, useState, useSyncExternalStore } from 'react';
 import { Canvas } from './Canvas';
-import { reduce, type Tool } from './editor';
+import type { Tool } from './editor';
 import { Sharing } from './Sharing';
 import { save, type Loaded } from './storage';
+import type { EditorStore } from './store';
 import { Palette, Timeline } from './Toolbars';
 
-export function App({ loaded }: { loaded: Loaded }) {
-  const [{ history, midStroke }, dispatch] = useReducer(reduce, {
-    history: loaded.history,
-    midStroke: false,
-  });
+export function App({ store, loaded }: { store: EditorStore; loaded: Loaded }) {
+  const { history, midStroke } = useSyncExternalStore(store.subscribe, store.getState);
+  const { dispatch } = store;
   const [tool, setTool] = useState<Tool>('red');
   const [problem, setProblem] = useState(loaded.problem);
 
@@ -25,7 +24,7 @@ export function App({ loaded }: { loaded: Loaded }) {
     }
     addEventListener('keydown', onKeyDown);
     return () => removeEventListener('keydown', onKeyDown);
-  }, []);
+  }, [dispatch]);
 
   return (
     <main>
@@ -40,7 +39,8 @@ export function App({ loaded }: { loaded: Loaded }) {
       <section className="card" aria-label="Editor">
         <Palette tool={tool} onPick={setTool} onClear={() => dispatch({ type: 'clear' })} />
         <Canvas
-          drawing={history.present}
+          cells={store.cells}
+          paintedCount={history.present.size}
           onPaint={(cells) => dispatch({ type: 'paint', cells, tool })}
           onLift={() => dispatch({ type: 'lift' })}
         />

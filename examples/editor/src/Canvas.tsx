@@ -1,34 +1,34 @@
-import { diff } from 'equimap';
+import type { Watched } from 'equimap/views';
 import { useLayoutEffect, useRef, type PointerEvent } from 'react';
-import { BLANK, line, PALETTE, SIZE, type Cell, type Drawing } from './drawing';
+import { GRID, line, PALETTE, SIZE, type Cell, type Color } from './drawing';
 
 interface Props {
-  drawing: Drawing;
+  cells: Watched<Cell, Color>;
+  paintedCount: number;
   onPaint: (cells: Cell[]) => void;
   onLift: () => void;
 }
 
 /** One pixel for each cell, which the style sheet scales up. */
-export function Canvas({ drawing, onPaint, onLift }: Props) {
+export function Canvas({ cells, paintedCount, onPaint, onLift }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const onScreen = useRef(BLANK);
   const pen = useRef<Cell>(null);
 
-  // diff skips the nodes that two versions share, so this costs what changed, whether by a
-  // stroke, an undo or a jump of fifty steps.
+  // Each pixel listens to its own cell, so only what changed is drawn again, whether by a stroke,
+  // an undo or a jump of fifty steps.
   useLayoutEffect(() => {
     const context = canvas.current!.getContext('2d')!;
-    for (const change of diff(onScreen.current, drawing)) {
-      const { row, col } = change.key;
-      if (change.kind === 'removed') {
-        context.clearRect(col, row, 1, 1);
-      } else {
-        context.fillStyle = PALETTE[change.after];
-        context.fillRect(col, row, 1, 1);
+    const stops = GRID.map((at) => {
+      function draw(color: Color | undefined) {
+        if (!color) return context.clearRect(at.col, at.row, 1, 1);
+        context.fillStyle = PALETTE[color];
+        context.fillRect(at.col, at.row, 1, 1);
       }
-    }
-    onScreen.current = drawing;
-  }, [drawing]);
+      draw(cells.get(at));
+      return cells.subscribe(at, draw);
+    });
+    return () => stops.forEach((stop) => stop());
+  }, [cells]);
 
   function drawTo({ currentTarget, clientX, clientY }: PointerEvent) {
     const { left, top, width, height } = currentTarget.getBoundingClientRect();
@@ -46,7 +46,7 @@ export function Canvas({ drawing, onPaint, onLift }: Props) {
       width={SIZE}
       height={SIZE}
       role="img"
-      aria-label={`A drawing of ${drawing.size} cells`}
+      aria-label={`A drawing of ${paintedCount} cells`}
       onPointerDown={(event) => {
         if (event.button !== 0 || !event.isPrimary) return;
         event.currentTarget.setPointerCapture(event.pointerId);

@@ -19,6 +19,12 @@ export type Color = keyof typeof PALETTE;
 export const cell = Eq.struct({ row: Eq.number, col: Eq.number });
 export type Cell = Eq.Infer<typeof cell>;
 
+/** Every cell, row by row. */
+export const GRID: Cell[] = Array.from({ length: SIZE * SIZE }, (_, index) => ({
+  row: Math.floor(index / SIZE),
+  col: index % SIZE,
+}));
+
 /** The painted cells. An erased cell is absent. */
 export type Drawing = ValueMap<Cell, Color>;
 export const BLANK: Drawing = ValueMap.empty(cell);
