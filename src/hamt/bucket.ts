@@ -1,10 +1,9 @@
 // Keys that share their whole path. More than a leaf's worth are kept in a tree, sorted if the rule
 // has an order, so that a flood of collisions costs O(log n) comparisons for each key.
 
-import { TreeBuilder } from '../btree/bulk.js';
 import { editedAt } from '../btree/edit.js';
 import { scan, seek, writeAt, type Place } from '../btree/search.js';
-import type { Tree } from '../btree/tree.js';
+import { leaf as treeLeaf, list, type Tree } from '../btree/tree.js';
 import { everyInTree } from '../btree/walk.js';
 import { Edit, isIdentical, MISSING, valueOfBoth } from '../contracts.js';
 import type { KeyRule, Plan, Transform, Visit, Zip } from '../contracts.js';
@@ -25,12 +24,16 @@ import {
   type Node,
 } from './node.js';
 
-/** The entries of a bucket, or of a leaf with one path. */
+/** The entries of a bucket, or of a leaf with one path. A tree's leaf has room for two of those. */
 export function treeIn(node: Node): Tree {
   if (!isLeaf(node)) return bucketTree(node);
-  const builder = new TreeBuilder();
-  for (let i = 0; i < endOf(node); i += ENTRY) builder.add(keyAt(node, i), valueAt(node, i));
-  return builder.finish();
+  const keys = list();
+  const values = list();
+  for (let i = 0; i < endOf(node); i += ENTRY) {
+    keys.push(keyAt(node, i));
+    values.push(valueAt(node, i));
+  }
+  return treeLeaf(keys, values);
 }
 
 export const bucketOf = (leaf: Node) => bucket(pathAt(leaf, 0), treeIn(leaf));

@@ -63,18 +63,14 @@ function zipLeaves(a: Node, b: Node, rule: KeyRule, zip: Zip): boolean {
       const theirs = sliceLeaf(b, j, (j = endOfPath(b, j)));
       if (!zipColliding(treeIn(ours), treeIn(theirs), rule, zip)) return false;
     } else {
-      const [key, value, otherKey, otherValue] = [
-        keyAt(a, i),
-        valueAt(a, i),
-        keyAt(b, j),
-        valueAt(b, j),
-      ];
+      const key = keyAt(a, i);
+      const otherKey = keyAt(b, j);
       const same =
         isIdentical(key, otherKey) ||
         (sameKey ? sameKey(key, otherKey) : rule.sameToken(key, otherKey));
       const goOn = same
-        ? !both || both(key, value, otherKey, otherValue)
-        : (!left || left(key, value)) && (!right || right(otherKey, otherValue));
+        ? !both || both(key, valueAt(a, i), otherKey, valueAt(b, j))
+        : (!left || left(key, valueAt(a, i))) && (!right || right(otherKey, valueAt(b, j)));
       if (!goOn) return false;
       i += ENTRY;
       j += ENTRY;

@@ -37,7 +37,8 @@ test.each([
     .map((name) => [name, `export * from '${specifierOf(name)}';`]),
   ['deep', `export { deep } from 'equimap/equiv';`],
 ])('a bundle of ValueMap alone holds no %s code', async (part, importOfPart) => {
-  const ofPart = (files) => files.filter((file) => new RegExp(`\\b${part}\\b`).test(file));
+  const folder = part === 'list' ? /\/(list|vector)\// : new RegExp(`/${part}/`);
+  const ofPart = (files) => files.filter((file) => folder.test(file));
   expect(ofPart(await filesIn(importOfPart))).not.toEqual([]);
   expect(ofPart(await filesIn(valueMapOnly))).toEqual([]);
 });

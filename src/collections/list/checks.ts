@@ -41,12 +41,6 @@ export function checkItems<T>(items: readonly T[], size: number): readonly T[] {
   return items;
 }
 
-/** An index as an array's `slice` and `splice` read it. */
-export function toIndex(index: number, size: number): number {
-  const whole = Math.trunc(index) || 0;
-  return whole < 0 ? Math.max(size + whole, 0) : Math.min(whole, size);
-}
-
 /** How many items an array's `splice` would remove from `index`, given `argumentCount` arguments. */
 export function spliceCount(count: unknown, room: number, argumentCount: number): number {
   if (argumentCount < 2) return argumentCount * room;

@@ -1,8 +1,9 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { keepable } from '../../equiv/core/token.js';
 import { EMPTY_LEAF, type Vector } from '../../vector/node.js';
+import { toIndex } from '../core/positions.js';
 import { changesNothing, checkGap, checkIndex, checkItems } from './checks.js';
-import { notAnIndex, spliceCount, toIndex } from './checks.js';
+import { notAnIndex, spliceCount } from './checks.js';
 import type { ListKind } from './kind.js';
 import { ListReader } from './reader.js';
 import type { ListOrder } from './sort.js';
