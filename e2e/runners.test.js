@@ -54,8 +54,11 @@ describe.each(runners)('$name', ({ args, heading, summary, prepare, skip }) => {
     run = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
     output = stripVTControlCharacters(run.stdout + run.stderr);
     const [, ...parts] = output.split(heading);
-    for (let i = 0; i < parts.length; i += 2)
-      failures.set(parts[i], parts[i + 1].split(/^ +\d+ ?\|/m)[0]);
+    // Vitest prints one failure under all the tests that had the same message.
+    for (let i = parts.length - 2, text; i >= 0; i -= 2) {
+      if (parts[i + 1].trim() !== '') [text] = parts[i + 1].split(/^ +\d+ ?\|/m);
+      failures.set(parts[i], text);
+    }
   });
 
   test('the tests that are meant to fail do, and no others', () => {
