@@ -19,7 +19,7 @@ export interface SetLike<T> {
 export type SetOperand<T> =
   | SetLike<KeyLike<T>>
   | readonly KeyLike<T>[]
-  | (Iterable<KeyLike<T>> & { readonly [Symbol.toStringTag]: 'ValueList' });
+  | (Iterable<KeyLike<T>> & { readonly [Symbol.toStringTag]: 'ValueList'; keys(): unknown });
 
 /** How many more keys than its `size` a set-like may yield before it is taken for endless. */
 const SLACK = 10_000;

@@ -1,11 +1,14 @@
 import { PairMap } from './pair-map.js';
-import type { RecursiveRule } from './recursive.js';
-import type { Rule } from './rule.js';
 
 /** Pairs deeper than this wait in a list, so the call stack stays shallow at any depth. */
 const STACK_DEPTH = 100;
 
-type Pair = readonly [RecursiveRule, unknown, unknown];
+/** What a walk needs of a rule that passes each level through it. */
+interface Recursive {
+  equalsInside(a: unknown, b: unknown, walk: Comparison): boolean;
+}
+
+type Pair = readonly [Recursive, unknown, unknown];
 
 /**
  * One walk over two values to see whether they are equal.
@@ -20,18 +23,18 @@ export class Comparison {
   #assumed?: Pair[];
   #depth = 0;
 
-  static run(rule: RecursiveRule, a: unknown, b: unknown): boolean {
+  static run(rule: Recursive, a: unknown, b: unknown): boolean {
     const walk = new Comparison();
     return rule.equalsInside(a, b, walk) && walk.#finish();
   }
 
   /** What is known or assumed of a pair so far. */
-  verdict(rule: RecursiveRule, a: unknown, b: unknown): boolean | undefined {
+  verdict(rule: Recursive, a: unknown, b: unknown): boolean | undefined {
     return this.#verdicts?.get(rule, a, b);
   }
 
   /** Compares a pair that has to be equal. A `true` may be provisional. */
-  visit(rule: RecursiveRule, a: unknown, b: unknown): boolean {
+  visit(rule: Recursive, a: unknown, b: unknown): boolean {
     const verdicts = (this.#verdicts ??= new PairMap());
     const known = verdicts.get(rule, a, b);
     if (known !== undefined) return known;
@@ -43,7 +46,7 @@ export class Comparison {
   }
 
   /** Compares a pair that may differ without failing the whole, such as two members of sets. */
-  attempt(rule: Rule, a: unknown, b: unknown): boolean {
+  attempt(rule: { equals: Recursive['equalsInside'] }, a: unknown, b: unknown): boolean {
     const waiting = this.#waiting;
     const outer = this.#assumed;
     const assumed = (this.#assumed = outer ?? []);
@@ -60,7 +63,7 @@ export class Comparison {
     return equal;
   }
 
-  #expand(rule: RecursiveRule, a: unknown, b: unknown): boolean {
+  #expand(rule: Recursive, a: unknown, b: unknown): boolean {
     this.#depth++;
     const equal = rule.equalsInside(a, b, this);
     this.#depth--;

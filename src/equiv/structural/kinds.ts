@@ -7,7 +7,6 @@ import type { Fields } from '../core/fields.js';
 import type { Rule } from '../core/rule.js';
 import { isImmerDraft, reveal, Sealed, type Revealed } from '../core/token.js';
 import { elements } from './list.js';
-import type { Structural } from './structural.js';
 import { TemporalRule } from './temporal.js';
 
 /** The method by which a class says what its instances are compared by. */
@@ -19,9 +18,18 @@ export const key: unique symbol = /* @__PURE__ */ Symbol.for('equimap.key');
  */
 export const VIEW: unique symbol = /* @__PURE__ */ Symbol();
 
+/** The structural rule that meets a value, with its rules for each sort of content. */
+export interface Owner extends Rule {
+  readonly member: Rule;
+  readonly list: Rule;
+  readonly record: Rule;
+  readonly members: Rule;
+  readonly entries: Rule;
+}
+
 /** How the content of some sort of value is compared, and how a value is made from content. */
 export interface Form {
-  rule(owner: Structural): Rule;
+  rule(owner: Owner): Rule;
   /** Without it, a value cannot be copied and is retained. */
   rebuild?(content: never): unknown;
   /** Whether `rebuild` would make another value of this content, which is then retained too. */
@@ -57,7 +65,7 @@ export class View extends Sealed {
 }
 
 export const itself = <T>(value: T): T => value;
-const whole = (owner: Structural): Rule => owner;
+const whole = (owner: Owner): Rule => owner;
 type Builtin = new (content: unknown) => unknown;
 
 function define<T, C>(

@@ -16,13 +16,10 @@ import { Structural } from '../../equiv/structural/structural.js';
 import { isMatcher } from '../walk/asymmetric.js';
 import { peek, read, Thrown } from '../walk/reading.js';
 import { changed, compare } from '../walk/requests.js';
-import type { Context, Mismatch, Pair, Step, Task } from '../walk/requests.js';
+import type { Context, Outcome, Pair, Step, Task } from '../walk/requests.js';
 import { lists, typedArrays } from './lists.js';
 import { records, structs } from './records.js';
 import { descendByView } from './views.js';
-
-/** The pair is equal, or differs as a whole, or has parts to go through. */
-export type Outcome = true | Mismatch | Task;
 
 export function descend(pair: Pair, context: Context): Outcome {
   const { rule, actual, expected } = pair;

@@ -16,12 +16,11 @@ import type { Structural } from '../../equiv/structural/structural.js';
 import type { UnorderedRule } from '../../equiv/structural/unordered.js';
 import { tolerantly } from '../walk/reading.js';
 import { changed, compare } from '../walk/requests.js';
-import type { Context, Pair, Request, Step, Task } from '../walk/requests.js';
+import type { Context, Outcome, Pair, Request, Step, Task } from '../walk/requests.js';
 import { collections } from './collections.js';
 import { lists, typedArrays } from './lists.js';
 import { nativeMaps, nativeSets } from './members.js';
 import { properties, records } from './records.js';
-import type { Outcome } from './rules.js';
 import { sequences } from './sequences.js';
 
 export function descendByView(owner: Structural, pair: Pair, context: Context): Outcome {

@@ -79,3 +79,6 @@ export function missing(rule: Rule, expected: unknown, step: Step, details?: Det
 export function unexpected(rule: Rule, actual: unknown, step: Step, details?: Details): Mismatch {
   return { op: 'unexpected', rule, actual, expected: undefined, step, ...details };
 }
+
+/** The pair is equal, or differs as a whole, or has parts to go through. */
+export type Outcome = true | Mismatch | Task;

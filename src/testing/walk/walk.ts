@@ -3,7 +3,7 @@ import type { Rule } from '../../equiv/core/rule.js';
 import { DeepRule, ignored } from '../../equiv/deep/rule.js';
 import { AllRule } from '../../equiv/strategies/all.js';
 import { Structural } from '../../equiv/structural/structural.js';
-import { descend, type Outcome } from '../descend/rules.js';
+import { descend } from '../descend/rules.js';
 import { readHow, type Terms } from '../how.js';
 import { Misuse } from '../predicate.js';
 import { show } from '../report/show.js';
@@ -12,7 +12,16 @@ import { Glance } from './glance.js';
 import { Thrown } from './reading.js';
 import { withoutRepeats } from './repeats.js';
 import { changed, compare } from './requests.js';
-import type { Context, Finding, Mismatch, Pair, Question, Step, Task } from './requests.js';
+import type {
+  Context,
+  Finding,
+  Mismatch,
+  Outcome,
+  Pair,
+  Question,
+  Step,
+  Task,
+} from './requests.js';
 import { runMatcher } from './runners.js';
 import { Verdicts } from './verdicts.js';
 
