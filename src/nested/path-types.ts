@@ -70,7 +70,7 @@ type NamedFields<T> = {
   [K in keyof T as Record<never, never> extends Record<K, 0> ? never : K]: 0;
 };
 
-type FieldParts<T, S> = Parts<keyof T, S extends keyof T ? T[S] : never, AbsentField<T, S>>;
+type FieldParts<T, S> = Parts<keyof T, T[S & keyof T], AbsentField<T, S>>;
 
 type StepOf<T, S> = unknown extends T ? unknown : PartsOf<T, S>['step'];
 type Child<T, S> = unknown extends T ? T : PartsOf<T, S>['value'];

@@ -193,6 +193,13 @@ mergeDeep(state, { settings: { color: 'red' } });
 // @ts-expect-error: an item has to be whole
 mergeDeep(tree, { children: [{ label: 'a' }] });
 
+// A field that is a type parameter
+export function setField<F extends 'title' | 'status' | 'due'>(field: F, value: Card[F]): State {
+  // @ts-expect-error: not a value of every field that `F` can be
+  setIn(state, ['boards', board, 'cards', 0, field], name);
+  return setIn(state, ['boards', board, 'cards', 0, field], value);
+}
+
 // Versions
 expectTypeOf(patchDeep(state, invertDeep(diffDeep(state, state)))).toEqualTypeOf<State>();
 if (change.kind === 'spliced') expectTypeOf(change.index).toEqualTypeOf<number>();
