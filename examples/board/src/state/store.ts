@@ -1,0 +1,29 @@
+import { useSyncExternalStore } from 'react';
+
+/** The part of a Redux or Zustand store that this application needs. */
+export interface Store<State> {
+  getState(): State;
+  update(change: (state: State) => State): void;
+  subscribe(listener: () => void): () => void;
+}
+
+export function createStore<State>(state: State): Store<State> {
+  const listeners = new Set<() => void>();
+  return {
+    getState: () => state,
+    update(change) {
+      const next = change(state);
+      if (next === state) return;
+      state = next;
+      for (const listener of listeners) listener();
+    },
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+  };
+}
+
+export function useStore<State, T>(store: Store<State>, select: (state: State) => T): T {
+  return useSyncExternalStore(store.subscribe, () => select(store.getState()));
+}

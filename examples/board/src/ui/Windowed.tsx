@@ -1,0 +1,64 @@
+import { useEffect, useImperativeHandle, useRef, useState, type ReactNode, type Ref } from 'react';
+import { flushSync } from 'react-dom';
+
+/** How many rows are rendered beyond each edge. */
+const MARGIN = 3;
+
+export interface WindowedHandle {
+  /** Scrolls to a row and focuses it. */
+  focusRow(index: number): void;
+  /** The gap between rows that is nearest to a height on the screen. */
+  gapAt(clientY: number): number;
+}
+
+interface Props {
+  count: number;
+  rowHeight: number;
+  /** Renders one element for each of these rows. */
+  children(start: number, end: number): ReactNode;
+  ref?: Ref<WindowedHandle>;
+}
+
+/** A scrolling list that renders only the rows in sight. */
+export function Windowed({ count, rowHeight, children, ref }: Props) {
+  const frame = useRef<HTMLDivElement>(null);
+  const [topRow, setTopRow] = useState(0);
+  const [height, setHeight] = useState(0);
+  const onScroll = () => setTopRow(Math.floor(frame.current!.scrollTop / rowHeight));
+
+  useEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setHeight(entry.contentRect.height));
+    observer.observe(frame.current!);
+    return () => observer.disconnect();
+  }, []);
+
+  useImperativeHandle(ref, () => ({
+    focusRow(index) {
+      const element = frame.current!;
+      const [least, most] = [(index + 1) * rowHeight - height, index * rowHeight];
+      element.scrollTop = Math.min(Math.max(element.scrollTop, least), most);
+      flushSync(onScroll);
+      element.querySelector<HTMLElement>(`[data-index="${index}"]`)?.focus();
+    },
+    gapAt(clientY) {
+      const y = clientY - frame.current!.getBoundingClientRect().top + frame.current!.scrollTop;
+      return Math.min(Math.max(Math.round(y / rowHeight), 0), count);
+    },
+  }));
+
+  const end = Math.min(count, topRow + Math.ceil(height / rowHeight) + MARGIN);
+  const start = Math.min(end, Math.max(0, topRow - MARGIN));
+  return (
+    <div className="windowed" ref={frame} onScroll={onScroll}>
+      <div
+        style={{
+          height: count * rowHeight,
+          paddingTop: start * rowHeight,
+          gridAutoRows: rowHeight,
+        }}
+      >
+        {children(start, end)}
+      </div>
+    </div>
+  );
+}
