@@ -1,6 +1,8 @@
 // @vitest-environment jsdom
 
 import './support/one-react.js';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { configureStore, createSlice } from '@reduxjs/toolkit';
 import { ValueMap, ValueSet } from 'equimap';
 import * as Eq from 'equimap/equiv';
@@ -14,6 +16,7 @@ import { Provider, useSelector } from 'react-redux';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createStore, useStore } from 'zustand';
 import { watchConsole } from './support/console.js';
+import { importSample } from './support/import-sample.js';
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 // React and react-redux warn of a selector or a snapshot that is not stable.
@@ -204,6 +207,15 @@ test.each([
   const { render } = mount(null);
   for (const query of values) render(h(Search, { query }));
   expect(runs).toEqual([values[0], values[2]]);
+});
+
+test('the sample of the docs shows its cell', async () => {
+  const page = readFileSync(join(import.meta.dirname, '../docs/views.md'), 'utf8');
+  const { Cell, store } = await importSample(/^```tsx\r?\n(.*?)^```/ms.exec(page)[1]);
+  const row = h('tr', null, h(Cell, { row: 1, col: 2 }));
+  const { container } = mount(h('table', null, h('tbody', null, row)));
+  act(() => store.setState(({ cells }) => ({ cells: cells.set({ row: 1, col: 2 }, 'here') })));
+  expect(container.textContent).toBe('here');
 });
 
 test('useEntry says what it needs when it is given a collection', () => {

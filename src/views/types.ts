@@ -77,7 +77,8 @@ export interface Derived<State, R> {
 
   /**
    * A function of the whole result, called only when that changes. A result that is equal to the
-   * last one, structurally or by `equiv`, stays the last one. Costs what `callback` does.
+   * last one, in its contents and their order or by `equiv`, stays the last one. Costs what
+   * `callback` does.
    * @example byDate.select((sorted) => sorted.slice(0, 20))
    */
   select<T>(callback: (result: R) => T, equiv?: Strategy<T>): Derived<State, T>;

@@ -16,10 +16,12 @@ import { GroupBy, placeUnderEach, placeUnderOne } from './operators/group-by.js'
 import { Join, type JoinSpec } from './operators/join.js';
 import { Keys } from './operators/keys.js';
 import { MapValues } from './operators/map-values.js';
+import { orderOrDefault, refusingIdentities, refusingMisfits } from './operators/ordering.js';
 import { Select } from './operators/select.js';
 import { SortBy } from './operators/sort-by.js';
 import { SortOrder } from './operators/sort-order.js';
 import { checkedTerms, Sum } from './operators/sum.js';
+import { entryResults, wholeResults, type Results } from './results.js';
 import { AsMap, Source } from './source.js';
 import type { Step } from './step.js';
 import type { OfEntry } from './tokens.js';
@@ -34,12 +36,8 @@ function ruleOrDefault(strategy: unknown, operator: string): Rule {
   return strategy === undefined ? structuralRule : ruleOf(strategy, `The strategy of ${operator}`);
 }
 
-function orderOrDefault(strategy: unknown, operator: string): Rule {
-  const rule = ruleOrDefault(strategy, operator);
-  if (rule.ordered) return rule;
-  throw new TypeError(
-    `${operator} needs an order, and ${rule.name} has none. Give Eq.custom a compare function.`,
-  );
+function resultsOr(fallback: Results, strategy: unknown, operator: string): Results {
+  return strategy === undefined ? fallback : ruleOrDefault(strategy, operator);
 }
 
 /** A view of any value. Its instances are functions, which `create` makes. */
@@ -54,7 +52,7 @@ class ValueView extends Function {
   }
 
   select(callback: (output: unknown) => unknown, equiv?: unknown): ValueView {
-    const results = ruleOrDefault(equiv, 'select');
+    const results = resultsOr(wholeResults, equiv, 'select');
     return ValueView.create(new Select(this.step, checked(callback, 'select'), results));
   }
 }
@@ -78,7 +76,7 @@ class CollectionView extends ValueView {
   }
 
   mapValues(callback: OfEntry, valueEquiv?: unknown): CollectionView {
-    const values = ruleOrDefault(valueEquiv, 'mapValues');
+    const values = resultsOr(entryResults, valueEquiv, 'mapValues');
     return CollectionView.ofMap(
       new MapValues(this.entries, checked(callback, 'mapValues'), values),
     );
@@ -109,7 +107,9 @@ class CollectionView extends ValueView {
 
   sortBy(sortKeyOf: OfEntry, order?: unknown): CollectionView {
     const sortOrder = new SortOrder(orderOrDefault(order, 'sortBy'));
-    return CollectionView.ofMap(new SortBy(this.entries, checked(sortKeyOf, 'sortBy'), sortOrder));
+    checked(sortKeyOf, 'sortBy');
+    const keyOf = order === undefined ? refusingIdentities(sortKeyOf, 'sortBy') : sortKeyOf;
+    return CollectionView.ofMap(new SortBy(this.entries, keyOf, sortOrder));
   }
 
   join(
@@ -121,7 +121,7 @@ class CollectionView extends ValueView {
     const theirs = entriesOf(other, 'The first argument of join');
     checkFunction(linkOf, 'The second argument of join');
     checkFunction(combine, 'The third argument of join');
-    const values = ruleOrDefault(valueEquiv, 'join');
+    const values = resultsOr(entryResults, valueEquiv, 'join');
     return CollectionView.ofMap(new Join([this.entries, theirs], { linkOf, combine, values }));
   }
 
@@ -139,13 +139,11 @@ class CollectionView extends ValueView {
   }
 
   min(of: OfEntry, order?: unknown): ValueView {
-    const rule = orderOrDefault(order, 'min');
-    return best(this.entries, checked(of, 'min'), (a, b) => (rule.compare(a, b) > 0 ? b : a));
+    return extreme('min', this.entries, of, order);
   }
 
   max(of: OfEntry, order?: unknown): ValueView {
-    const rule = orderOrDefault(order, 'max');
-    return best(this.entries, checked(of, 'max'), (a, b) => (rule.compare(a, b) < 0 ? b : a));
+    return extreme('max', this.entries, of, order);
   }
 
   aggregate(aggregation: { of: OfEntry; combine: Combine; empty: unknown }): ValueView {
@@ -170,11 +168,19 @@ function folded(
 ): ValueView {
   const fold = foldByNode(combine);
   const parts = new MapValues(entries, of);
-  return ValueView.create(new Select(parts, (map) => finish(fold(map)), structuralRule));
+  return ValueView.create(new Select(parts, (map) => finish(fold(map)), entryResults));
 }
 
-function best(entries: Step, of: OfEntry, better: Combine): ValueView {
-  return folded(entries, of, better, (found) => (found === MISSING ? undefined : found));
+function extreme(operator: 'min' | 'max', entries: Step, of: OfEntry, order: unknown): ValueView {
+  const rule = orderOrDefault(order, operator);
+  checked(of, operator);
+  const sign = operator === 'min' ? 1 : -1;
+  return folded(
+    entries,
+    order === undefined ? refusingIdentities(of, operator) : refusingMisfits(of, rule),
+    (a, b) => (sign * rule.compare(a, b) > 0 ? b : a),
+    (found) => (found === MISSING ? undefined : found),
+  );
 }
 
 function asCollectionView(selector: unknown, role: string): CollectionView {

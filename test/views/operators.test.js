@@ -116,6 +116,32 @@ test('min and max go by an order, and give undefined for no entries', () => {
   expect(all().min((each) => each.votes, Eq.reverse(Eq.number))(issues)).toBe(9);
 });
 
+describe('an instance that goes by identity', () => {
+  class Amount {
+    #cents;
+    constructor(cents) {
+      this.#cents = cents;
+    }
+    get cents() {
+      return this.#cents;
+    }
+  }
+  const amountOf = (each) => new Amount(each.votes);
+
+  test.each(['sortBy', 'min', 'max'])('is refused by the default order of %s', (operator) => {
+    for (const callback of [amountOf, (each) => [each.status, amountOf(each)]]) {
+      expect(() => all()[operator](callback)(issues)).toThrow(/Amount, which has no order/);
+    }
+  });
+
+  test('is taken with an order for it', () => {
+    const byCents = Eq.ordering((a, b) => a.cents - b.cents);
+    expect(all().min(amountOf, byCents)(issues).cents).toBe(3);
+    const byField = Eq.by((amount) => amount.cents);
+    expect([...all().sortBy(amountOf, byField)(issues).values()][2].votes).toBe(9);
+  });
+});
+
 test('mapValues keeps an equal value, by the strategy that it is given', () => {
   const summary = ({ votes }) => ({ votes });
   const next = edit(issues, 1, { title: 'new' });
@@ -241,7 +267,10 @@ describe('bad input', () => {
   test.each([
     [() => view(issues), /argument of view must be a function/],
     [() => all().filter('open'), /callback of filter must be a function/],
-    [() => all().sortBy(String, (a, b) => a - b), /strategy of sortBy is a function/],
+    [() => all().sortBy(String, (a, b) => a - b), /but got a function. Pass Eq.ordering/],
+    [() => all().min(String, new Intl.Collator()), /Collator. Pass Eq.ordering/],
+    [() => all().max((each) => each.cost, Eq.number)(issues), /its strategy takes a number/],
+    [() => all().min((each) => each.votes, Eq.string)(issues), /its strategy takes a string/],
     [() => all().sortBy(String, noOrder), /sortBy needs an order/],
     [() => all().groupBy(String, Eq.ordering(Eq.string.compare)), /has no hash/],
     [() => all().join(issues, String, String), /first argument of join must be a function/],

@@ -1,7 +1,7 @@
 import type { Keyed } from '../../collections/core/keyed.js';
 import { isIdentical, MISSING } from '../../contracts.js';
-import type { Rule } from '../../equiv/core/rule.js';
 import { Patch, type Change } from '../changes.js';
+import type { Results } from '../results.js';
 import { Feed, Step } from '../step.js';
 import { emptyIndex, keyAt, storedToken, tokenToFind, valueAt, type OfEntry } from '../tokens.js';
 import { groupAfresh, regroup, Several, type Grouping } from './grouping.js';
@@ -10,7 +10,7 @@ import { lastIfEqual, mapAfresh } from './map-values.js';
 export interface JoinSpec {
   readonly linkOf: OfEntry;
   readonly combine: (value: unknown, match: unknown, key: unknown) => unknown;
-  readonly values: Rule;
+  readonly values: Results;
 }
 
 /** The place of an entry whose link can match nothing, such as `null` among string keys. */

@@ -1,13 +1,13 @@
 import { areAlike, type Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
-import type { Rule } from '../../equiv/core/rule.js';
 import { keepable } from '../../equiv/core/token.js';
 import { lastIfSame, Patch, type Change } from '../changes.js';
+import type { Results } from '../results.js';
 import { IncrementalStep, type Step } from '../step.js';
 import { keyAt, mapEntries, valueAt, type OfEntry } from '../tokens.js';
 
 /** A callback's result, or else the value that `last` has for this key, if the two are equal. */
-export function lastIfEqual(last: Keyed, token: unknown, fresh: unknown, values: Rule): unknown {
+export function lastIfEqual(last: Keyed, token: unknown, fresh: unknown, values: Results): unknown {
   const old = valueAt(last, token);
   return old !== MISSING && values.equals(old, fresh) ? old : keepable(fresh);
 }
@@ -17,7 +17,7 @@ export function mapAfresh(
   input: Keyed,
   f: (value: unknown, key: unknown, token: unknown) => unknown,
   last: unknown,
-  values: Rule | undefined,
+  values: Results | undefined,
 ): Keyed {
   const mapped = mapEntries(
     input,
@@ -33,7 +33,7 @@ export class MapValues extends IncrementalStep {
   constructor(
     input: Step,
     private readonly callback: OfEntry,
-    private readonly values?: Rule,
+    private readonly values?: Results,
   ) {
     super(input);
   }

@@ -1,5 +1,5 @@
 import { MISSING } from '../../contracts.js';
-import type { Rule } from '../../equiv/core/rule.js';
+import type { Results } from '../results.js';
 import { Step } from '../step.js';
 
 /** A function of a step's whole output. A result that equals the last one stays the last one. */
@@ -9,7 +9,7 @@ export class Select extends Step {
   constructor(
     input: Step,
     private readonly callback: (output: unknown) => unknown,
-    private readonly results: Rule,
+    private readonly results: Results,
   ) {
     super([input]);
   }

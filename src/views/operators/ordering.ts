@@ -1,0 +1,55 @@
+// The orders of `sortBy`, `min` and `max`, and what they refuse to be handed.
+
+import { isObject } from '../../equiv/core/atoms.js';
+import { describe } from '../../equiv/core/errors.js';
+import { ruleOf } from '../../equiv/core/publish.js';
+import type { Rule } from '../../equiv/core/rule.js';
+import { structuralRule } from '../../equiv/structural/default.js';
+import { key as keyMethod, kindOf, VIEW } from '../../equiv/structural/kinds.js';
+import type { OfEntry } from '../tokens.js';
+
+export function orderOrDefault(strategy: unknown, operator: string): Rule {
+  if (strategy === undefined) return structuralRule;
+  if (typeof strategy === 'function' || strategy instanceof Intl.Collator) {
+    throw new TypeError(
+      `${operator} needs an order, but got ${describe(strategy)}. Pass Eq.ordering(it).`,
+    );
+  }
+  const rule = ruleOf(strategy, `The strategy of ${operator}`);
+  if (rule.ordered) return rule;
+  throw new TypeError(
+    `${operator} needs an order, and ${rule.name} has none. Give Eq.custom a compare function.`,
+  );
+}
+
+function goesByIdentity(value: unknown): boolean {
+  return isObject(value) && !kindOf(value) && !(VIEW in value) && !(keyMethod in value);
+}
+
+/**
+ * `callback`, refusing a result or a column of one that the default order knows only by identity.
+ * Decimals or times from a package would come out in the order in which they were first seen.
+ */
+export function refusingIdentities(callback: OfEntry, operator: string): OfEntry {
+  return (value, key) => {
+    const result = callback(value, key);
+    if (!isObject(result)) return result;
+    const opaque = (Array.isArray(result) ? result : [result]).find(goesByIdentity);
+    if (opaque === undefined) return result;
+    throw new TypeError(
+      `For the key ${describe(key)}, the callback of ${operator} gave ${describe(opaque)}, which ` +
+        'has no order by value. Return a number or a string, or pass Eq.ordering(compare).',
+    );
+  };
+}
+
+/** `callback`, refusing a result that `rule` does not take. Its `compare` alone would rank it. */
+export function refusingMisfits(callback: OfEntry, rule: Rule): OfEntry {
+  // A bare comparator is the judge of what it takes, and its snapshot may fail on a good instance.
+  if (rule.lacks('hash', new Set())) return callback;
+  return (value, key) => {
+    const result = callback(value, key);
+    rule.snapshot(result);
+    return result;
+  };
+}
