@@ -157,6 +157,28 @@ describe('saves that overlap', () => {
     expect(results.map(({ reason }) => reason?.name)).toEqual([...Array(3), 'CodecError']);
     expect([await stateIn(storage), recordKeys(storage).length]).toEqual([3, 2]);
   });
+
+  test('do not each cost a try when the storage is full, and the oldest gets one', async () => {
+    const storage = storageOf();
+    const journal = await open(storage);
+    await journal.save('first');
+    let tries = 0;
+    storage.before = (method, _, text) => {
+      if (method === 'set' && ++tries && text.includes('large')) throw new Error('full');
+    };
+    const states = ['small', ...range(999, (i) => `large ${i}`)];
+    const results = await Promise.allSettled(states.map(journal.save));
+    const failures = results.map(({ reason }) => reason?.message);
+    expect(failures).toEqual([undefined, ...range(999, () => 'full')]);
+    expect(tries).toBeLessThan(13);
+    expect([journal.state, await stateIn(storage)]).toEqual(['small', 'small']);
+  });
+
+  test('are not rejected for the faults of later states', async () => {
+    const journal = await open(storageOf());
+    const results = await Promise.allSettled([1, 2, 3, String, String].map(journal.save));
+    expect(results.map(({ reason }) => !reason)).toEqual([true, true, true, false, false]);
+  });
 });
 
 describe('a name has one writer', () => {
@@ -256,7 +278,8 @@ describe('damage', () => {
     storage.texts.set('board.writers', 'x');
     expect(await stateIn(storage)).toEqual({ step: 3 });
     storage.texts.set('board.writers-copy', 'x');
-    await expect(open(storage)).rejects.toThrow(/so is its copy/);
+    await expect(open(storage)).rejects.toThrow(/so is its copy.* to start empty/);
+    expect(await stateIn(storage, { onDamage() {} })).toBe(undefined);
   });
 
   test('a byte-order mark and a last newline are none', async () => {

@@ -67,13 +67,17 @@ export async function openJournal<T = unknown>(
   async function saveWaiting(): Promise<void> {
     const saves = waiting;
     waiting = [];
-    for (let newest; (newest = saves.at(-1)); saves.pop()) {
+    for (let newest, stride = 1; (newest = saves.at(-1));) {
       try {
         await keeper.save(newest.state);
         state = newest.state;
         return saves.forEach((save) => save.resolve());
       } catch (error) {
-        newest.reject(error);
+        // A text that the storage refuses costs O(size of the state), so each refusal stands for
+        // twice as many saves as the one before. The oldest always gets a try of its own.
+        const count = keeper.madeText ? Math.max(1, Math.min(stride, saves.length - 1)) : 1;
+        if (keeper.madeText) stride *= 2;
+        for (const save of saves.splice(-count)) save.reject(error);
       }
     }
   }

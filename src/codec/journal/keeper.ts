@@ -30,6 +30,8 @@ interface Current {
 export class Keeper {
   /** What was last saved, if anything was. */
   saved: { readonly state: unknown } | undefined = undefined;
+  /** Whether the last save got as far as a text, so that a failure was not its state's fault. */
+  madeText = false;
   readonly #writer = randomName();
   readonly #roster: Roster;
   readonly #logs: Log[];
@@ -75,6 +77,7 @@ export class Keeper {
   }
 
   async save(state: unknown): Promise<void> {
+    this.madeText = false;
     await this.#checkOwner();
     if (this.#endsWithSaved && Object.is(state, this.saved!.state)) return;
     this.#endsWithSaved = false;
@@ -130,6 +133,7 @@ export class Keeper {
     const { encoder } = this.#current!;
     const index = encoder.count;
     const text = encoder.write(state);
+    this.madeText = true;
     try {
       await this.#put(this.#source!, index, text);
     } catch (error) {
@@ -145,6 +149,7 @@ export class Keeper {
     const { size } = new Census(state, this.settings);
     // A record after the snapshot tells damage to it from a write that was cut short.
     const seal = encoder.write(state);
+    this.madeText = true;
     const log = this.#logs[this.#generation % 2];
     // A snapshot that seems to fail may still be there, and would hide further changes to the source.
     this.#current = undefined;

@@ -5,8 +5,10 @@ import { hasRightSum } from '../checksum.js';
 import type { CodecError } from '../errors.js';
 import type { Settings } from '../options.js';
 import { Decoder } from '../stream/decoder.js';
-import { faultIn, ON_DAMAGE } from './roster.js';
+import { faultIn } from './roster.js';
 import { textAt, type JournalStorage } from './storage.js';
+
+const ON_DAMAGE = 'Restore a backup, or pass "onDamage" to open what is still whole.';
 
 export interface Replay {
   readonly log: Log;

@@ -58,8 +58,9 @@ export class Roster {
   }
 
   get damage(): CodecError {
-    return faultIn(this.#main, `it is damaged, and so is its copy. ${ON_DAMAGE}`);
+    return faultIn(
+      this.#main,
+      'it is damaged, and so is its copy. Restore a backup, or pass "onDamage" to start empty.',
+    );
   }
 }
-
-export const ON_DAMAGE = 'Restore a backup, or pass "onDamage" to open what is still whole.';
