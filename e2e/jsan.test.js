@@ -1,16 +1,13 @@
 import { equals, ValueMap } from 'equimap';
-import { replacer, reviver } from 'equimap/codec';
+import { replacer } from 'equimap/codec';
 import { UndoHistory } from 'equimap/store';
 import jsan from 'jsan';
 import { expect, test } from 'vitest';
+import { allSamples } from '../test/docs/samples.js';
+import { importSample } from './support/import-sample.js';
 
-// The recipe of docs/codec.md.
-const replace = replacer();
-const serialize = {
-  replacer: (key, value) => replace.call({ [key]: value }, key, value),
-  reviver: reviver(),
-  options: { refs: false },
-};
+const { code } = allSamples().find((sample) => sample.code.startsWith('// devtools.ts'));
+const { serialize } = await importSample(code);
 
 const row = { at: new Date(0) };
 const rows = ValueMap.from(Array.from({ length: 200 }, (_, id) => [{ id }, row]));

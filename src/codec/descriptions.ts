@@ -175,3 +175,12 @@ export function readStrategy(json: unknown, names: Settings['strategies'], level
   const { read, most = Infinity } = COMBINATORS[kind];
   return ruleOf(read(atMost(most, args), part));
 }
+
+/** Refuses the arbitrary order in which a view's `sortBy` breaks ties, as no description has it. */
+export function checkOrderIsKept(rule: Rule, json: unknown, names: Settings['strategies']): void {
+  if (rule.kind !== 'tuple' || !rule.ordered || readStrategy(json, names).ordered) return;
+  throw new Refusal(
+    `a part of the strategy ${shorten(rule.name)} has no order, so it could not be read. ` +
+      "Write the view's source instead, or give Eq.custom a compare function.",
+  );
+}

@@ -1,8 +1,9 @@
-import { ValueSet } from 'equimap';
+import { ValueMap, ValueSet } from 'equimap';
 import { parse, stringify } from 'equimap/codec';
 import * as Eq from 'equimap/equiv';
 import { SortedSet } from 'equimap/sorted';
-import { expect, test } from 'vitest';
+import { view } from 'equimap/views';
+import { describe, expect, test } from 'vitest';
 import { copy, faultOf, Money, range } from './support.js';
 
 const written = (equiv, strategies) =>
@@ -58,11 +59,45 @@ test('a built-in strategy goes by its description even when it has a name', () =
   expect(written(Eq.array(Eq.number), { path: Eq.array(Eq.number) })).toEqual(['array', 'number']);
 });
 
-test('keys that fall together under the strategy of the reader are refused, not dropped', () => {
+test('keys that are equal under the strategy of the reader are refused, not dropped', () => {
   const mine = Eq.by(String);
   const text = stringify(ValueSet.from(['a', 'A'], mine), { strategies: { mine } });
   const fault = faultOf(() => parse(text, { strategies: { mine: Eq.caseInsensitive } }));
   expect(fault.message).toMatch(/comes twice/);
+});
+
+test("a view's sorted result is written only if it can be read", () => {
+  const sorted = view((map) => map).sortBy(String, Eq.reverse(Eq.string));
+  const letters = ValueMap.from(['a', 'b'].entries());
+  expect([...copy(sorted(letters))]).toEqual([...sorted(letters)]);
+
+  const noOrder = Eq.custom({ equals: Object.is, hash: Number, snapshot: Number });
+  const result = sorted(ValueMap.from(letters, noOrder));
+  const fault = faultOf(() => stringify({ result }, { strategies: { noOrder } }));
+  expect([fault.path, fault.message]).toEqual(['result', expect.stringMatching(/has no order/)]);
+});
+
+describe.each([Eq.data, Eq.deep({ toJSON: true })])('a key with toJSON under $name', (equiv) => {
+  class Price {
+    #text;
+    constructor(text) {
+      this.#text = text;
+    }
+    toJSON() {
+      return this.#text;
+    }
+  }
+  const set = ValueSet.from([{ price: new Price('9.9') }], equiv);
+
+  test('needs its class registered', () => {
+    expect(faultOf(() => stringify(set)).message).toMatch(/Price, whose class is not registered/);
+  });
+
+  test('is found again if decode restores what toJSON gives', () => {
+    const decode = (text) => new Price(text);
+    const classes = { Price: { type: Price, encode: (price) => price.toJSON(), decode } };
+    expect(copy(set, { classes }).has({ price: new Price('9.9') })).toBe(true);
+  });
 });
 
 test('a strategy too deep to read is not written', () => {

@@ -5,7 +5,7 @@ import { isCollection } from '../../collections/collection.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { sameRule, type Rule } from '../../equiv/core/rule.js';
 import { structuralRule } from '../../equiv/structural/default.js';
-import { writeStrategy } from '../descriptions.js';
+import { checkOrderIsKept, writeStrategy } from '../descriptions.js';
 import { cycle, faultAt, Refusal, tooLong } from '../errors.js';
 import { FIRST_VERSION, MAX_DATA_DEPTH } from '../format.js';
 import type { Settings } from '../options.js';
@@ -72,7 +72,9 @@ export class Walk implements Context {
     if (sameRule(rule, structuralRule)) return undefined;
     if (!this.#strategyIndexes.has(rule.signature)) {
       this.#strategyIndexes.set(rule.signature, this.strategies.length);
-      this.strategies.push(writeStrategy(rule, this.settings.strategies));
+      const description = writeStrategy(rule, this.settings.strategies);
+      checkOrderIsKept(rule, description, this.settings.strategies);
+      this.strategies.push(description);
     }
     return this.#strategyIndexes.get(rule.signature);
   }
