@@ -214,41 +214,74 @@ describe('in two tabs', () => {
   });
 });
 
-test('random moves, undos and merges leave every card one slot, under its status', async () => {
-  const model = (name) => import(`../examples/board/src/model/${name}.ts`);
-  const [{ moveCard }, { generateBoard }, { startHistory, takeIn, travel }] = await Promise.all(
-    ['board', 'generate', 'history'].map(model),
-  );
-  for (let run = 1; run <= 1000; run++) {
-    let seed = run;
-    const below = (n) => (seed = (seed * 48271) % 2147483647) % n;
-    let agreed = generateBoard(2 + below(8), run);
-    const tabs = [startHistory(agreed), startHistory(agreed)];
+describe('the model', () => {
+  let moveCard, generateBoard, startHistory, takeIn, travel;
 
-    function moveAny(board) {
-      const id = 1 + below(board.cards.size);
-      const { status } = board.cards.get(id);
-      const index = board.columns[status].findIndex((slot) => slot.id === id);
-      const to = STATUSES[below(3)];
-      const places = board.columns[to].size + (to === status ? 0 : 1);
-      return moveCard(board, { status, index }, { status: to, index: below(places) });
-    }
+  // These import equimap from the example's packages, which are installed only by now.
+  beforeAll(async () => {
+    const model = (name) => import(`../examples/board/src/model/${name}.ts`);
+    ({ moveCard } = await model('board'));
+    ({ generateBoard } = await model('generate'));
+    ({ startHistory, takeIn, travel } = await model('history'));
+  });
 
-    for (let step = 0; step < 40; step++) {
-      const [at, action] = [below(2), below(7)];
-      if (action < 2) tabs[at] = tabs[at].push(moveAny(tabs[at].present));
-      else if (action < 5) tabs[at] = travel(tabs[at], action < 4 ? -1 : 1);
-      else {
-        tabs[1 - at] = takeIn(tabs[1 - at], agreed, tabs[at].present);
-        agreed = tabs[at].present;
+  test('moves, a merge and undos read as many slots among 50,000 cards as among 5,000', () => {
+    function slotsRead(size) {
+      let reads = 0;
+      const counted = ({ id }) => ({
+        get id() {
+          reads++;
+          return id;
+        },
+      });
+      const { cards, columns } = generateBoard(size);
+      const lists = STATUSES.map((status) => [status, columns[status].map(counted)]);
+      const advance = (board, index) =>
+        moveCard(board, { status: 'Backlog', index }, { status: 'Done', index });
+
+      let history = startHistory({ cards, columns: Object.fromEntries(lists) });
+      const base = history.present;
+      for (let step = 0; step < 5; step++) history = history.push(advance(history.present, step));
+      history = takeIn(history, base, advance(base, 3));
+      while (history.canUndo) history = travel(history, -1);
+      expect(history.present.columns.Done.size).toBe(columns.Done.size + 1);
+      return reads;
+    }
+    expect(slotsRead(50_000)).toBe(slotsRead(5000));
+  });
+
+  test('random moves, undos and merges leave every card one slot, under its status', () => {
+    for (let run = 1; run <= 1000; run++) {
+      let seed = run;
+      const below = (n) => (seed = (seed * 48271) % 2147483647) % n;
+      let agreed = generateBoard(2 + below(8), run);
+      const tabs = [startHistory(agreed), startHistory(agreed)];
+
+      function moveAny(board) {
+        const id = 1 + below(board.cards.size);
+        const { status } = board.cards.get(id);
+        const index = board.columns[status].findIndex((slot) => slot.id === id);
+        const to = STATUSES[below(3)];
+        const places = board.columns[to].size + (to === status ? 0 : 1);
+        return moveCard(board, { status, index }, { status: to, index: below(places) });
       }
-      for (const { cards, columns } of tabs.map((history) => history.present)) {
-        const slots = STATUSES.flatMap((s) => [...columns[s]].map(({ id }) => `${id} ${s}`));
-        const statuses = [...cards].map(([id, { status }]) => `${id} ${status}`);
-        expect(slots.sort().join(), `run ${run}, step ${step}`).toBe(statuses.sort().join());
+
+      for (let step = 0; step < 40; step++) {
+        const [at, action] = [below(2), below(7)];
+        if (action < 2) tabs[at] = tabs[at].push(moveAny(tabs[at].present));
+        else if (action < 5) tabs[at] = travel(tabs[at], action < 4 ? -1 : 1);
+        else {
+          tabs[1 - at] = takeIn(tabs[1 - at], agreed, tabs[at].present);
+          agreed = tabs[at].present;
+        }
+        for (const { cards, columns } of tabs.map((history) => history.present)) {
+          const slots = STATUSES.flatMap((s) => [...columns[s]].map(({ id }) => `${id} ${s}`));
+          const statuses = [...cards].map(([id, { status }]) => `${id} ${status}`);
+          expect(slots.sort().join(), `run ${run}, step ${step}`).toBe(statuses.sort().join());
+        }
       }
     }
-  }
+  });
 });
 
 if (process.env.UPDATE_SCREENSHOT) {
