@@ -1,7 +1,4 @@
-import { execFile } from 'node:child_process';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { stringify } from 'equimap/codec';
 import * as Eq from 'equimap/equiv';
 import { UndoHistory } from 'equimap/store';
@@ -9,6 +6,7 @@ import { ValueMap } from 'equimap';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import { root } from '../scripts/project.js';
 import { EditorPage, launchChromium } from './support/editor-page.js';
+import { serveExample } from './support/example.js';
 
 const KEY = 'equimap-editor';
 const [RED, GREEN, NONE] = ['#e5484d', '#4caf7d', 'none'];
@@ -16,18 +14,7 @@ const [RED, GREEN, NONE] = ['#e5484d', '#4caf7d', 'none'];
 let server, browser, editor;
 
 beforeAll(async () => {
-  const build = ['scripts/sub-package.js', 'examples/editor', 'build'];
-  const env = { ...process.env, NODE_ENV: undefined };
-  await promisify(execFile)(process.execPath, build, { cwd: root, env }).catch((error) => {
-    throw new Error(`The editor did not build.\n${error.stdout}${error.stderr}`);
-  });
-  const folder = join(root, 'examples/editor');
-  const vite = await import(pathToFileURL(join(folder, 'node_modules/vite/dist/node/index.js')));
-  server = await vite.preview({
-    root: folder,
-    configFile: false,
-    preview: { host: '127.0.0.1', port: 0 },
-  });
+  server = await serveExample('examples/editor');
   browser = await launchChromium();
 });
 
