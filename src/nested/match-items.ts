@@ -2,6 +2,7 @@
 // put one side's edit on another item, where a missed one is only a conflict. So a match needs the
 // same id, an equal value, or more in common than any rival has.
 
+import { isIdentical } from '../contracts.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { Descent } from '../equiv/core/descent.js';
 import { equals, structuralRule } from '../equiv/structural/default.js';
@@ -22,6 +23,12 @@ export function idOf(item: unknown): unknown {
   if (containerOf(item) !== records) return undefined;
   const id = records.get(item, 'id');
   return typeof id === 'string' || typeof id === 'number' ? id : undefined;
+}
+
+/** Whether both have an `id`, and not the same: then neither is a version of the other. */
+export function idsDiffer(a: unknown, b: unknown): boolean {
+  const [first, second] = [idOf(a), idOf(b)];
+  return first !== undefined && second !== undefined && !isIdentical(first, second);
 }
 
 /**

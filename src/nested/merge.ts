@@ -6,7 +6,7 @@ import { equals } from '../equiv/structural/default.js';
 import { commonContainer } from './containers/container-of.js';
 import { replacement, type Delta, type SequenceDelta, type TableDelta } from './delta.js';
 import { stays, traceItems, type Item, type ItemEdits } from './items.js';
-import { idOf } from './match-items.js';
+import { idOf, idsDiffer } from './match-items.js';
 import { weave, type Results } from './weave.js';
 
 /** The merged value of an item, or `MISSING`, and the side's item whose place it takes. */
@@ -39,7 +39,7 @@ export abstract class Merge {
 
   /** Whether our value can take their changes part by part. */
   protected canEnter(delta: TableDelta | SequenceDelta, ours: unknown): boolean {
-    return commonContainer(delta.before, ours) !== undefined;
+    return commonContainer(delta.before, ours) !== undefined && !idsDiffer(ours, delta.after);
   }
 
   #applyEntries({ container, entries }: TableDelta, ours: unknown): unknown {

@@ -64,7 +64,16 @@ class ThreeWayMerge extends Merge {
     const { resolve } = this;
     if (resolve === undefined) return ours;
     const value = resolve(conflict);
-    return value === undefined ? MISSING : value;
+    if (value instanceof Promise && ![base, ours, theirs].includes(value)) {
+      throw new TypeError(
+        'merge3Deep cannot wait for an async "resolve". Merge without it, settle the conflicts ' +
+          'that are listed, and merge again with the answers.',
+      );
+    }
+    if (value !== undefined) return value;
+    // Where a side holds `undefined` and neither lacks the place, choosing it must not shift items.
+    const sides = [ours, after];
+    return sides.includes(undefined) && !sides.includes(MISSING) ? undefined : MISSING;
   }
 
   protected settleItem(ours: Item, theirs: Item): Outcome {

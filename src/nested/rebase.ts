@@ -7,6 +7,7 @@ import { commonContainer } from './containers/container-of.js';
 import { pairKeyed } from './containers/pair-keyed.js';
 import { deltaOf, type Delta } from './delta.js';
 import { stays, type Item } from './items.js';
+import { idsDiffer } from './match-items.js';
 import { Merge, type Outcome } from './merge.js';
 import type { HistoryOf } from './path-types.js';
 
@@ -16,7 +17,8 @@ const MAX_REWRITES = 1000;
 /**
  * Takes in an edit made elsewhere, so that undo and redo keep it. `next` becomes the present with
  * no new step, and every other state takes the same edit, which wins where a step changed the same
- * field. Costs one `diffDeep`, and for each state what the edit and that step cost.
+ * field. Costs one `diffDeep`, and for each state what the edit and that step cost. An edit that
+ * adds, removes or moves items of a list also costs each state that list's changes since.
  * @example rebase(history, patchDeep(history.present, changesFromServer))
  */
 export function rebase<H extends HistoryOf<unknown>>(history: H, next: H['present']): H;
@@ -75,9 +77,9 @@ class Rebase extends Merge {
     return result.kept;
   }
 
-  /** The state lacks what was edited. */
-  protected settle(_: Delta, ours: unknown): unknown {
-    return ours;
+  /** The state lacks what was edited, unless the edit put another record in its place. */
+  protected settle({ before, after }: Delta, ours: unknown): unknown {
+    return ours !== MISSING && idsDiffer(before, after) ? after : ours;
   }
 
   protected settleItem(ours: Item, theirs: Item, delta: Delta | undefined): Outcome {

@@ -124,3 +124,42 @@ test('wrong options are named', () => {
   expect(() => merge3Deep(1, 2, 3, { resolver: Math.max })).toThrow('no option "resolver"');
   expect(() => merge3Deep(1, 2, 3, { resolve: 'theirs' })).toThrow('"resolve" must be a function');
 });
+
+describe('a record with another id in the same field', () => {
+  const base = { open: { id: 1, title: 'Plan', done: false } };
+  const replaced = { open: { id: 2, title: 'Build', done: false } };
+  const edited = setIn(base, ['open', 'done'], true);
+
+  test.each([
+    ['ours', replaced, edited],
+    ['theirs', edited, replaced],
+  ])('in %s conflicts with an edit to the old one', (_, ours, theirs) => {
+    expect(merge3Deep(base, ours, theirs)).toEqual({
+      merged: ours,
+      conflicts: [{ path: ['open'], base: base.open, ours: ours.open, theirs: theirs.open }],
+    });
+  });
+
+  test('is merged where both sides have it', () => {
+    const theirs = setIn(edited, ['open', 'id'], 2);
+    expect(merge3Deep(base, replaced, theirs)).toEqual({
+      merged: { open: { id: 2, title: 'Build', done: true } },
+      conflicts: [],
+    });
+  });
+});
+
+test('resolving to a side that holds undefined keeps the place', () => {
+  const resolve = ({ theirs }) => theirs;
+  const merged = (...sides) => merge3Deep(...sides, { resolve }).merged;
+  expect(merged([1, 2], [5, 2], [undefined, 2])).toStrictEqual([undefined, 2]);
+  expect(merged({ a: 1 }, { a: 2 }, { a: undefined })).toStrictEqual({ a: undefined });
+  expect(merged({ a: 1 }, { a: undefined }, {})).toStrictEqual({});
+});
+
+test('an async resolve is refused, but a side may be a promise', () => {
+  const resolve = async ({ theirs }) => theirs;
+  expect(() => merge3Deep(1, 2, 3, { resolve })).toThrow('async "resolve"');
+  const promise = Promise.resolve();
+  expect(merge3Deep(1, 2, promise, { resolve: ({ theirs }) => theirs }).merged).toBe(promise);
+});

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { ValueMap } from 'equimap';
 import { deleteIn, rebase, setIn, toPlain } from 'equimap/nested';
+import { OrderedMap } from 'equimap/ordered';
 import { UndoHistory } from 'equimap/store';
 import { SEQUENCES } from './support.js';
 
@@ -94,4 +95,20 @@ test('no edit gives the same history, and what is no history is refused', () => 
   const history = historyOf({ n: 0 }, { n: 1 });
   expect(rebase(history, history.present)).toBe(history);
   expect(() => rebase({ present: 1 }, 2)).toThrow('rebase takes an UndoHistory, but got an object');
+});
+
+test('an edit to a record is skipped in a state that has another in that field', () => {
+  const first = { open: { id: 1, title: 'Plan', done: false } };
+  const history = UndoHistory.of(first).push({ open: { id: 2, title: 'Build', done: false } });
+  expect(rebase(history, setIn(history.present, ['open', 'done'], true)).past).toEqual([first]);
+
+  const third = { open: { id: 3, title: 'Build', done: true } };
+  expect(rebase(history, third).past).toEqual([third]);
+  expect(rebase(UndoHistory.of({}).push(history.present), third).past).toEqual([{}]);
+});
+
+test('a new order of an ordered collection replaces it in every state', () => {
+  const first = OrderedMap.from(Object.entries({ a: 1, b: 1 }));
+  const next = OrderedMap.from(Object.entries({ b: 1, a: 2 }));
+  expect(rebase(UndoHistory.of(first).push(first.set('a', 2)), next).past[0]).toBe(next);
 });
