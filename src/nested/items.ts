@@ -6,6 +6,8 @@
 
 import { splicesBetween, type Splice } from '../collections/list/splices.js';
 import { MISSING } from '../contracts.js';
+import { equals } from '../equiv/structural/default.js';
+import type { Same } from '../vector/align.js';
 import type { Sequence } from './containers/container.js';
 import { idOf, matchItems } from './match-items.js';
 import { findStretches, hasRepeats, stretchesOf, type Stretch } from './stretches.js';
@@ -38,9 +40,17 @@ export function positionsIn(...sides: ItemEdits[]): number[] {
   return [...new Set(positions)].sort((a, b) => a - b);
 }
 
-/** Follows the items from one version to another. In a list it skips what the two share. */
-export function traceItems(sequence: Sequence, base: unknown, other: unknown): ItemEdits {
-  const stretches = findStretches(sequence, base, other);
+/**
+ * Follows the items from one version to another. In a list it skips what the two share. Items that
+ * pass `same` may be left out as unchanged.
+ */
+export function traceItems(
+  sequence: Sequence,
+  base: unknown,
+  other: unknown,
+  same: Same = equals,
+): ItemEdits {
+  const stretches = findStretches(sequence, base, other, same);
   const matched = matchItems(stretches, !hasRepeats(sequence, base));
   const edits: ItemEdits = { fates: new Map(), arrivals: new Map() };
   for (const { start, before } of stretches) {

@@ -7,6 +7,7 @@ import { commonContainer } from './containers/container-of.js';
 import type { Container, Sequence, Table } from './containers/container.js';
 import type { NativeTable } from './containers/native.js';
 import { pairKeyed } from './containers/pair-keyed.js';
+import { areInterchangeable } from './interchangeable.js';
 import { traceItems } from './items.js';
 import { Walk } from './walk.js';
 import { NO_EDITS, weave, type Results } from './weave.js';
@@ -59,7 +60,7 @@ class Reconciliation extends Walk<unknown> {
     if (count !== oldSteps.length) return editor.done();
     if (table.shape === 'record') return isSame ? old : editor.done();
     // A Map or a Set is there to be iterated, so its order counts. Objects as its keys are new ones.
-    return keepsOrder && (isSame || equals(old, fresh)) ? old : editor.done();
+    return keepsOrder && (isSame || areInterchangeable(old, fresh)) ? old : editor.done();
   }
 
   /** Writes the differences to the old collection, so that its other nodes stay. */
@@ -80,8 +81,8 @@ class Reconciliation extends Walk<unknown> {
   }
 
   #visitItems(sequence: Sequence, fresh: unknown, old: unknown): unknown {
-    const edits = traceItems(sequence, old, fresh);
-    if (edits.arrivals.size > 0 && equals(old, fresh)) return old;
+    const edits = traceItems(sequence, old, fresh, areInterchangeable);
+    if (edits.arrivals.size > 0 && areInterchangeable(old, fresh)) return old;
     const results: Results = new Map();
     for (const item of edits.fates.values()) {
       if (item.after === MISSING) continue;

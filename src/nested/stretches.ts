@@ -3,7 +3,7 @@
 import type { Splice } from '../collections/list/splices.js';
 import { isIdentical, MISSING } from '../contracts.js';
 import { isObject } from '../equiv/core/atoms.js';
-import { equals } from '../equiv/structural/default.js';
+import type { Same } from '../vector/align.js';
 import type { Sequence } from './containers/container.js';
 
 /** Items of the base, and the items that stand in their place. */
@@ -30,11 +30,16 @@ export function stretchesOf(splices: Splice<unknown>[]): Stretch[] {
 }
 
 /** The stretches that differ, in order. One of a single item may turn out to be equal. */
-export function findStretches(sequence: Sequence, base: unknown, other: unknown): Stretch[] {
+export function findStretches(
+  sequence: Sequence,
+  base: unknown,
+  other: unknown,
+  same: Same,
+): Stretch[] {
   let splices = sequence.splices(base, other);
   // Single items are gone into anyway. To compare them here too would do so again at each level.
   if (splices.some(({ before, after }) => before.length !== 1 || after.length !== 1)) {
-    splices = sequence.splices(base, other, equals);
+    splices = sequence.splices(base, other, same);
   }
   const stretches = stretchesOf(splices);
   return asCells(sequence, base, other, stretches) ?? stretches;

@@ -71,3 +71,27 @@ test('with nothing to share, the result is the fresh value', () => {
   expect(reconcile(undefined, fresh)).toBe(fresh);
   expect(reconcile({ a: { n: 2 } }, fresh)).toBe(fresh);
 });
+
+test.each([
+  ['a Set', (ids) => new Set(ids), (set) => [...set]],
+  [
+    'a Map in a record',
+    (ids) => ({ by: new Map(ids.map((id) => [id, 0])) }),
+    ({ by }) => [...by.keys()],
+  ],
+  ['a Set in a ValueMap', (ids) => ValueMap.from([[0, new Set(ids)]]), (map) => [...map.get(0)]],
+  [
+    'a Set in a Map with object keys',
+    (ids) => new Map([[{}, new Set(ids)]]),
+    (map) => [...[...map.values()][0]],
+  ],
+])('%s has the fresh order among items that are otherwise equal', (_, make, read) => {
+  const old = [make([1, 2]), make([3, 4])];
+  const result = reconcile(old, [make([2, 1]), make([3, 4]), make([5])]);
+  expect(result.map(read)).toEqual([[2, 1], [3, 4], [5]]);
+  expect(result[1]).toBe(old[1]);
+  expect(reconcile(old, [make([2, 1]), make([4, 3])]).map(read)).toEqual([
+    [2, 1],
+    [4, 3],
+  ]);
+});
