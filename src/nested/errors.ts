@@ -34,6 +34,7 @@ export class PathError extends TypeError {
 export function cannotEnter(path: Steps, depth: number, value: unknown): PathError {
   let wayOut = 'Set it to a whole value first.';
   if (isDraft(value)) wayOut = 'Finish the draft with done() first.';
+  else if (Array.isArray(value)) wayOut = 'It is of a subclass of Array: copy it with Array.from.';
   else if (isObject(value)) {
     wayOut = 'Paths go through plain objects, arrays and collections only: end this one here.';
   }

@@ -10,6 +10,8 @@ import { equals } from '../equiv/structural/default.js';
 import { kindOf } from '../equiv/structural/kinds.js';
 import { containerOf } from './containers/container-of.js';
 import type { Container, Sequence, Table } from './containers/container.js';
+import { records } from './containers/native.js';
+import { arrays } from './containers/sequences.js';
 import { PathError } from './errors.js';
 import type { Leaf } from './path-types.js';
 import { Walk } from './walk.js';
@@ -76,6 +78,8 @@ function takes(target: Container | undefined, source: Container | undefined): bo
   }
 }
 
+const isPlain = (container: Container) => container === records || container === arrays;
+
 function cannotTake(path: unknown[], old: unknown, partial: unknown): PathError {
   return new PathError(
     path,
@@ -94,6 +98,10 @@ class DeepMerge extends Walk<unknown> {
       // Some fields of a class instance must not take the place of the whole.
       const isInstance = target === undefined && isObject(old) && kindOf(old) === undefined;
       if (isInstance && source?.shape === 'record') throw cannotTake(this.path, old, partial);
+      // Nor may a container of another shape take the place of a collection.
+      if (source && target && target.shape !== source.shape && !isPlain(target)) {
+        throw cannotTake(this.path, old, partial);
+      }
       return equals(old, partial) ? old : partial;
     }
     if (target.shape === 'sequence')

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { equals, ValueMap, ValueSet } from 'equimap';
 import * as Eq from 'equimap/equiv';
 import { deleteIn, getIn, hasIn, PathError, setIn, updateIn } from 'equimap/nested';
+import { OrderedSet } from 'equimap/ordered';
 import { UndoHistory } from 'equimap/store';
 import { nest, SEQUENCES, SETS, TABLES } from './support.js';
 
@@ -84,7 +85,9 @@ describe.each(Object.entries(SEQUENCES))('%s', (_, make) => {
   test.each([3, -1, 0.5, NaN, '0', 'length', '__proto__'])('%j is no index', (step) => {
     expect(hasIn(root, [step])).toBe(false);
     expect(deleteIn(root, [step])).toBe(root);
-    expect(() => setIn(root, [step], 'x')).toThrow('is out of range');
+    expect(() => setIn(root, [step], 'x')).toThrow(
+      typeof step === 'number' ? 'is out of range' : 'does not end in a number',
+    );
   });
 });
 
@@ -175,4 +178,22 @@ test('a write goes down 500 levels, and a read any number', () => {
   expect(getIn(setIn(...deep(500), 1), deep(500)[1])).toBe(1);
   expect(getIn(...deep(50_000))).toBe(0);
   expect(() => setIn(...deep(501), 1)).toThrow('deeper than 500 levels');
+});
+
+test.each([
+  ['Set', (members) => new Set(members)],
+  ['OrderedSet', (members) => OrderedSet.from(members)],
+])('a member of a %s keeps its place when it is replaced or edited', (_, setOf) => {
+  const [a, b, c] = [{ n: 1 }, { n: 2 }, { n: 3 }];
+  const set = setOf([a, b, c]);
+  expect([...setIn(set, [a], 'x')]).toEqual(['x', b, c]);
+  expect([...setIn(set, [b, 'n'], 9)]).toEqual([a, { n: 9 }, c]);
+  expect([...setIn(set, [c], 'x')]).toEqual([a, b, 'x']);
+  expect([...setIn(set, [a], c)]).toEqual([b, c]);
+  expect([...setIn(setOf([NaN, 1]), [NaN], 0)]).toEqual([0, 1]);
+});
+
+test('the error for a subclass of Array says why it is not entered', () => {
+  class Rows extends Array {}
+  expect(() => setIn({ rows: Rows.of(1) }, ['rows', 0], 2)).toThrow('subclass of Array');
 });

@@ -148,3 +148,19 @@ describe('freezeDeep', () => {
     expect(Object.isFrozen(bottom)).toBe(true);
   });
 });
+
+test('mergeDeep puts no container of another shape in the place of a collection', () => {
+  const root = { map: ValueMap.from([[1, 'a']]), list: ValueList.of(1), set: new Set([1]) };
+  for (const partial of [
+    { map: [[2, 'b']] },
+    { list: { 0: 2 } },
+    { list: new Set() },
+    { set: {} },
+  ]) {
+    expect(() => mergeDeep(root, partial)).toThrow(
+      expect.objectContaining({ name: 'PathError', path: Object.keys(partial) }),
+    );
+  }
+  expect(mergeDeep(root, { map: null }).map).toBe(null);
+  expect(mergeDeep({ a: [1], b: {} }, { a: {}, b: [1] })).toEqual({ a: {}, b: [1] });
+});

@@ -11,7 +11,7 @@ import { reveal } from '../../equiv/core/token.js';
 import { equals } from '../../equiv/structural/default.js';
 import type { Editor, Entry, Table } from './container.js';
 import { refuseMember } from './native.js';
-import { pairKeyed } from './pair-keyed.js';
+import { indexIn, pairKeyed } from './pair-keyed.js';
 
 function findMember({ backend, root }: Held, member: unknown): unknown {
   return reveal(backend.find(root, member, true));
@@ -89,6 +89,12 @@ export const sets: Table<Keyed> = {
   set(set, member, value) {
     if (equals(findMember(set, member), value)) return set;
     const rest = applyEdit(set, editToDelete(member));
+    const isReplaced = value !== MISSING && rest !== set && findMember(rest, value) === MISSING;
+    if (isReplaced && set.kind.orderCounts) {
+      const editor = open(rest);
+      editor.set(value, value, indexIn(set, member));
+      return editor.done();
+    }
     return value === MISSING ? rest : applyEdit(rest, editToSet(rest.backend, value, undefined));
   },
   refuse: (_, member, value) => refuseMember(member, value),

@@ -130,6 +130,13 @@ class NativeSets extends NativeTable<Set<unknown>> {
     return new Set(set);
   }
 
+  /** A new member takes the place in the order of the one that it replaces. */
+  override set(set: Set<unknown>, member: unknown, value: unknown): Set<unknown> {
+    if (value === MISSING || !set.has(member) || set.has(value))
+      return super.set(set, member, value);
+    return new Set(Array.from(set, (old) => ([member].includes(old) ? value : old)));
+  }
+
   put(copy: Set<unknown>, member: unknown, value: unknown): void {
     copy.delete(member);
     if (value !== MISSING) copy.add(value);

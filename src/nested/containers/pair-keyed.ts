@@ -66,7 +66,7 @@ export function pairKeyed(a: Keyed, b: Keyed, options: PairOptions = {}): Pair[]
   return [...removals, ...changed, ...additions.map(({ index: _, ...pair }) => pair)];
 }
 
-function indexIn(ordered: Keyed, key: unknown): number {
+export function indexIn(ordered: Keyed, key: unknown): number {
   return (ordered as Keyed & PositionMethods<unknown, unknown>).indexOf(key);
 }
 

@@ -12,7 +12,8 @@ export function isIndex(step: unknown, end: number): step is number {
 
 function refuseIndex(size: number, step: unknown): string | undefined {
   if (isIndex(step, size + 1)) return undefined;
-  return `is out of range. The index must be a whole number from 0 to ${size}, which appends.`;
+  const fault = typeof step === 'number' ? 'is out of range' : 'does not end in a number';
+  return `${fault}. The index must be a whole number from 0 to ${size}, which appends.`;
 }
 
 /**
