@@ -31,7 +31,15 @@ export function splicesBetween(a: Vector, b: Vector, same?: Same): Splice<unknow
 export function applySplices<T>(list: ValueList<T>, splices: readonly Splice<T>[]): ValueList<T> {
   let { root } = list;
   const current = { get: (index: number) => itemAt(root, index) };
-  splices.forEach(({ index, before: { length: count }, after }, at) => {
+  splices.forEach((splice, at) => {
+    const { index, after } = splice;
+    const count = splice.before.length;
+    // What `diffDeep` gives for a list further down looks like a splice of this one.
+    if ('path' in splice && Array.isArray(splice.path) && splice.path.length > 0) {
+      throw new TypeError(
+        `Splice ${at} has a path, so it is for a part of an item. Use patchDeep.`,
+      );
+    }
     const size = sizeOf(root);
     if (index < 0 || index + count > size) {
       throw new RangeError(

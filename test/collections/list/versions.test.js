@@ -1,6 +1,7 @@
 import { diff, invert, merge3, patch, ValueMap } from 'equimap';
 import * as Eq from 'equimap/equiv';
 import { ValueList } from 'equimap/list';
+import { diffDeep } from 'equimap/nested';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { comparisonsIn, letters, listOf, newNodes, range } from './support.js';
@@ -234,4 +235,10 @@ describe('merge3', () => {
     expect(merged.equals(ours.insert(40_001, 'b'))).toBe(true);
     expect(newNodes(merged, ours)).toBeLessThanOrEqual(8);
   });
+});
+
+test('patch refuses a splice of diffDeep that is for a list further down', () => {
+  const rows = ValueList.of([1]);
+  expect(() => patch(rows, diffDeep(rows, rows.set(0, [1, 2])))).toThrow('Use patchDeep');
+  expect([...patch(rows, diffDeep(rows, rows.push([2])))]).toEqual([[1], [2]]);
 });
