@@ -47,9 +47,15 @@ export function fetchMany(
   }
   return Promise.all(
     call.finish(sources, async (missing, ...rest) => {
-      // The loader may do what it likes with its array.
-      const count = missing.length;
-      return Promise.all(checkValues(await load(missing as never, ...rest), count));
+      // The loader may use up its array, as it does when it splices it into pages.
+      const given = missing.slice();
+      const values = await load(given as never, ...rest);
+      // Promises among values that are refused must not become unhandled rejections.
+      if (Array.isArray(values)) {
+        for (const value of values) if (value instanceof Promise) value.catch(() => {});
+      }
+      checkOrder(given, missing);
+      return Promise.all(checkValues(values, missing.length));
     }),
   );
 }
@@ -115,6 +121,16 @@ class Call {
     }
     return sources.map((source) => (source instanceof Flight ? values.next() : source).value);
   }
+}
+
+/** After a sort in place, nothing tells which of the two orders the values are in. */
+function checkOrder(given: readonly unknown[], missing: readonly unknown[]): void {
+  if (given.length !== missing.length) return;
+  if (given.every((key, index) => Object.is(key, missing[index]))) return;
+  throw new TypeError(
+    'The loader of fetchMany reordered or replaced its keys, so its values could go to the wrong ' +
+      'ones. Change a copy, and give the values in the order in which the keys came.',
+  );
 }
 
 function checkValues(values: unknown, count: number): unknown[] {

@@ -36,7 +36,7 @@ export interface SharedOptions<Result, Args extends unknown[] = unknown[]> exten
   /** Is told of each failure that a call gets round. The default warns of the first one. */
   readonly onError?: ((error: unknown, failure: SharedFailure) => void) | undefined;
   /** Checks a stored result and returns it. If it throws, the result is computed again. */
-  readonly validate?: ((stored: unknown) => Result) | undefined;
+  readonly validate?: ((stored: unknown) => Result | PromiseLike<Result>) | undefined;
 }
 
 /** The options, checked and with their defaults. */

@@ -126,7 +126,9 @@ export class SharedResults {
       return 'store failed';
     }
     try {
-      return text == null ? 'absent' : { result: parse(text as string, this.#settings.codec) };
+      if (text == null) return 'absent';
+      // An async `validate` refuses a result by rejecting.
+      return { result: await parse(text as string, this.#settings.codec) };
     } catch (error) {
       this.#tell(error, 'parse', key);
       return 'absent';
@@ -166,7 +168,9 @@ export class SharedResults {
   #tell(error: unknown, during: SharedFailure['during'], key: string): void {
     const { onError } = this.#settings;
     this.#counts.storeErrors++;
-    onError(error, { during, key });
+    const told: unknown = onError(error, { during, key });
+    // No call waits for an async `onError`, and the process must not end when one fails too.
+    if (told instanceof Promise) told.catch(ignore);
   }
 
   /** Tells of a failure that no call waits on. */
