@@ -8,6 +8,26 @@ const { assertEquivalent, closeTo } = require('equimap/testing');
 
 const range = (length, from = 0) => Array.from({ length }, (_, n) => from + n);
 
+class Keyed {
+  #n;
+  constructor(n) {
+    this.#n = n;
+  }
+  [Eq.key]() {
+    return this.#n;
+  }
+}
+
+class Written {
+  #n;
+  constructor(n) {
+    this.#n = n;
+  }
+  toJSON() {
+    return this.#n;
+  }
+}
+
 module.exports = function define(test, expect, timers) {
   const actual = { id: 1, at: new Date(), tags: new Set(['a']), total: 10.5 };
   const expected = { id: 2, at: expect.any(Date), tags: new Set(['a']), total: 10 };
@@ -26,6 +46,17 @@ module.exports = function define(test, expect, timers) {
       (n) => Uint8Array.of(n).buffer,
       (n) => new URLSearchParams({ n }),
       (n) => ValueSet.of(n),
+      (n) => new Keyed(n),
+      (n) => new Written(n),
+      (n) => new Set([new Keyed(n)]),
+      (n) => ValueMap.from([[0, new Written(n)]]),
+      (n) => new Set([{ n: 1 }, { n }, { n: 2 }]),
+      (n) => new Map([1, n, 2].map((value) => [{}, value])),
+      (n) => new Set([...range(20), n].map((id) => ({ id }))),
+      (n) => {
+        const owner = { n };
+        return Object.assign(owner, { peers: new Set([owner]) }).peers;
+      },
     ];
     for (const make of makers) {
       const value = { s: make(1), list: [{ s: make(1) }] };
@@ -41,6 +72,9 @@ module.exports = function define(test, expect, timers) {
       }
       expect(value).toBeEquivalent(expect.not.objectContaining({ s: make(2) }));
     }
+    const holding = (...members) => expect.objectContaining({ s: new Set(members) });
+    expect({ s: new Set([1, 2]) }).toBeEquivalent(holding(expect.any(Number), 1));
+    expect({ s: new Set([1, 2]) }).not.toBeEquivalent(holding(expect.any(Number), 'two'));
   });
   test('passes: registered testers', () => {
     expect.addEqualityTesters([

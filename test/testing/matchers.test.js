@@ -97,3 +97,19 @@ test('the runner keeps only its own testers, also after a matcher that throws', 
   expect(1).not.toBeEquivalent({ asymmetricMatch: () => JSON.parse('') });
   expect(registered()).toEqual(before);
 });
+
+test('inside an asymmetric matcher, each link of a chain is asked for its key once', () => {
+  let calls = 0;
+  class Link {
+    constructor(next) {
+      this.next = next;
+    }
+    [Eq.key]() {
+      calls++;
+      return [this.next];
+    }
+  }
+  const chain = () => range(16).reduce((next) => new Link(next), null);
+  expect({ head: chain() }).toBeEquivalent(expect.objectContaining({ head: chain() }));
+  expect(calls).toBe(32);
+});

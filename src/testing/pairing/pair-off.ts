@@ -26,7 +26,7 @@ export function* pairOff(
   rule: Rule,
   actual: readonly unknown[],
   expected: readonly unknown[],
-  context: Context,
+  context: Pick<Context, 'isLoose'>,
   ask = (i: number, j: number): Question => test(rule, actual[i], expected[j]),
 ): Task<Partners> {
   const matching = new Matching(actual.length, expected.length, ask);

@@ -1,11 +1,10 @@
 // An asymmetric matcher such as `objectContaining` compares its parts itself, with the help that its
 // caller gives it. With none it goes by enumerable fields, and so finds any two sets equal.
 
-import { equals } from '../../equiv/structural/default.js';
-import { ARRAY, kindOf, PLAIN } from '../../equiv/structural/kinds.js';
 import { equalityTester } from '../equality-tester.js';
 import { show } from '../report/show.js';
 import type { AsymmetricMatcher } from './asymmetric.js';
+import { createStrictTester } from './strict-tester.js';
 
 /** What Jest and Vitest tell a matcher about themselves. */
 export interface Runner {
@@ -19,14 +18,6 @@ type Equals = (a: unknown, b: unknown) => boolean;
 export function runnerOf(context: unknown): Runner | undefined {
   const { customTesters, utils } = (context ?? {}) as Partial<Runner>;
   return Array.isArray(customTesters) && utils ? { customTesters, utils } : undefined;
-}
-
-/** Tells apart built-ins whose contents a runner may not look at, such as two `ArrayBuffer`s. */
-function hiddenContentTester(a: unknown, b: unknown): false | undefined {
-  const kind = kindOf(a);
-  if (!kind || kind.name !== kindOf(b)?.name) return undefined;
-  const mayHoldMatchers = kind === ARRAY || kind === PLAIN || /^(Map|Set)$/.test(kind.name);
-  return mayHoldMatchers || equals(a, b) ? undefined : false;
 }
 
 /** The part of Jasmine's `matchersUtil` that its asymmetric matchers call. */
@@ -53,7 +44,7 @@ export function runMatcher(
   // nested in them. Ours are on that list for the length of this call.
   const testers = runner?.customTesters ?? [];
   const { length } = testers;
-  const ours = [equalityTester, hiddenContentTester, runner?.utils.iterableEquality];
+  const ours = [equalityTester, createStrictTester(), runner?.utils.iterableEquality];
   testers.push(...ours.filter((tester) => tester && !testers.includes(tester)));
   try {
     // Later Vitests read the second argument as a list of testers, and Jasmine as its utilities.
