@@ -96,6 +96,14 @@ describe.each([
   });
 });
 
+test('Headers that cannot be read are a KeyError with its path', () => {
+  const key = { parts: [Object.create(Headers.prototype)] };
+  const refusal = expect.objectContaining({ name: 'KeyError', path: 'parts[0]' });
+  for (const equiv of [Eq.data, Eq.deep({ toJSON: true })]) {
+    expect(() => ValueSet.from([key], equiv)).toThrow(refusal);
+  }
+});
+
 test('the refusal of a huge array names the limit, under Eq.array and in the codec too', () => {
   expect(() => ValueSet.from([sparse()], Eq.array(Eq.identity))).toThrow(KeyError);
   expect(() => ValueSet.of(sparse())).toThrow('longer than 2 ** 27 elements');

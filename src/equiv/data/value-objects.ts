@@ -1,6 +1,6 @@
 // Instances that stand for a value, known by the protocols that they follow and not by their classes.
 
-import { describe, KeyError } from '../core/errors.js';
+import { describe, KeyError, unreadable } from '../core/errors.js';
 import type { Fields } from '../core/fields.js';
 import { readFinite } from '../deep/getters.js';
 import { View, type Form } from '../structural/kinds.js';
@@ -61,8 +61,12 @@ function jsonOf(value: { toJSON(): unknown }): unknown {
 /** Each name once. Only `set-cookie` can repeat, and no value holds a line break. */
 function headerEntries(headers: Iterable<[string, string]>): [string, string][] {
   const joined = new Map<string, string>();
-  for (const [name, text] of headers) {
-    joined.set(name, joined.has(name) ? `${joined.get(name)}\n${text}` : text);
+  try {
+    for (const [name, text] of headers) {
+      joined.set(name, joined.has(name) ? `${joined.get(name)}\n${text}` : text);
+    }
+  } catch {
+    throw unreadable();
   }
   return [...joined];
 }
