@@ -37,5 +37,6 @@ export function startOfRange(starts: number, slot: number): number {
 /** How many slots the range that starts at `slot` has. */
 export function widthOfRange(starts: number, slot: number): number {
   const later = starts & (-2 << slot);
-  return (later === 0 ? SLOTS : 31 - Math.clz32(later & -later)) - slot;
+  // This counts the zeros below the lowest bit, which are all 32 if there is none.
+  return SLOTS - Math.clz32(~later & (later - 1)) - slot;
 }

@@ -39,8 +39,8 @@ export function splitChild(branch: Node, index: number, slot: number, shift: num
   if (width === 1) return withChild(branch, index, subtreeOf(leaf, shift - BITS), 0, true);
   const middle = start + (width >> 1);
   const cut = seekSlot(leaf, 0, shift, middle);
-  const [low, high] = [sliceLeaf(leaf, 0, cut), sliceLeaf(leaf, cut, endOf(leaf))];
-  const halved = withChildHalved(branch, index, middle, low, high);
+  const high = sliceLeaf(leaf, cut, endOf(leaf));
+  const halved = withChildHalved(branch, index, middle, sliceLeaf(leaf, 0, cut), high);
   return splitChild(splitChild(halved, index + 1, middle, shift), index, start, shift);
 }
 

@@ -24,14 +24,36 @@ export const ENTRY = 3;
 export const FIRST_CHILD = 2;
 
 // Every node is a copy of an array that has had a null in it, and never has a hole. So V8 sees one
-// kind of array, and copies it in blocks: `toSpliced` is thirty times slower on one with holes.
-const BLANK: Node = Array.from(Array(ENTRY * LEAF_SIZE + 1), () => null);
+// kind of array, and reads it with no checks. It has room for two full leaves.
+const BLANK: Node = Array.from(Array(2 * ENTRY * LEAF_SIZE + 1), () => null);
+const blank = (length: number) => BLANK.slice(0, length);
 
 /** A leaf with room for `count` entries, for its maker to fill. */
 export function blankLeaf(count: number): Node {
-  const leaf = BLANK.slice(0, ENTRY * count + 1);
+  const leaf = blank(ENTRY * count + 1);
   leaf[ENTRY * count] = 0;
   return leaf;
+}
+
+// A slice and a loop take less time than `toSpliced` on arrays as short as these, above all in Chromium.
+
+/** Copies what `source` has from index `from` on to the end of `target`. */
+function fillTail(target: Node, source: Node, from: number): Node {
+  const offset = target.length - source.length;
+  for (let i = from; i < source.length; i++) target[i + offset] = source[i];
+  return target;
+}
+
+/** A copy with `width` free places at `index`. */
+function widened(node: Node, index: number, width: number): Node {
+  const result = blank(node.length + width);
+  for (let i = 0; i < index; i++) result[i] = node[i];
+  return fillTail(result, node, index);
+}
+
+/** A copy without the `width` places from `index` on. */
+function narrowed(node: Node, index: number, width: number): Node {
+  return fillTail(node.slice(0, node.length - width), node, index + width);
 }
 
 export const EMPTY = /* @__PURE__ */ blankLeaf(0);
@@ -83,11 +105,13 @@ export function withValue(leaf: Node, index: number, value: unknown, inPlace: bo
 }
 
 export function withEntry(leaf: Node, index: number, path: number, key: unknown, value: unknown) {
-  return leaf.toSpliced(index, 0, path, key, value);
+  const result = widened(leaf, index, ENTRY);
+  putEntry(result, index, path, key, value);
+  return result;
 }
 
 export function withoutEntry(leaf: Node, index: number): Node {
-  return endOf(leaf) === ENTRY ? EMPTY : leaf.toSpliced(index, ENTRY);
+  return endOf(leaf) === ENTRY ? EMPTY : narrowed(leaf, index, ENTRY);
 }
 
 /** A new leaf of the entries between two indexes. */
@@ -102,14 +126,10 @@ export function fitOneLeaf(a: Node, b: Node): boolean {
   return endOf(a) + endOf(b) <= ENTRY * LEAF_SIZE && isLeaf(a) && isLeaf(b);
 }
 
-/** A new leaf of the entries of two. */
+/** A leaf of the entries of two. */
 export function joinLeaves(first: Node, second: Node): Node {
-  const offset = endOf(first);
-  if (offset + endOf(second) === 0) return EMPTY;
-  const leaf = BLANK.slice(0, offset + second.length);
-  for (let i = 0; i < offset; i++) leaf[i] = first[i];
-  for (let i = 0; i < second.length; i++) leaf[offset + i] = second[i];
-  return leaf;
+  if (endOf(second) === 0) return first;
+  return fillTail(widened(first, endOf(first), endOf(second)), second, 0);
 }
 
 // Branches
@@ -125,7 +145,7 @@ export function childIndex(branch: Node, slot: number): number {
 export const childAt = (branch: Node, index: number) => branch[index] as Node;
 
 /** A branch with no children yet, for its maker to push them on. */
-export const blankBranch = (): Node => BLANK.slice(0, FIRST_CHILD);
+export const blankBranch = (): Node => blank(FIRST_CHILD);
 
 export function setHeader(branch: Node, count: number, starts: number): Node {
   branch[0] = count;
@@ -149,7 +169,9 @@ export function withChild(
 
 /** Replaces a child with two, of which the second starts at `slot`. */
 export function withChildHalved(branch: Node, index: number, slot: number, low: Node, high: Node) {
-  const result = branch.toSpliced(index, 1, low, high);
+  const result = widened(branch, index, 1);
+  result[index] = low;
+  result[index + 1] = high;
   return setHeader(result, countOf(branch), startsOf(branch) | (1 << slot));
 }
 
@@ -157,7 +179,8 @@ export function withChildHalved(branch: Node, index: number, slot: number, low: 
 export function withLeavesJoined(branch: Node, index: number, slot: number): Node {
   const leaf = joinLeaves(childAt(branch, index), childAt(branch, index + 1));
   if (branch.length === FIRST_CHILD + 2) return leaf;
-  const result = branch.toSpliced(index, 2, leaf);
+  const result = narrowed(branch, index, 1);
+  result[index] = leaf;
   return setHeader(result, countOf(branch), startsOf(branch) ^ (1 << slot));
 }
 
@@ -167,5 +190,7 @@ export const bucketPath = (bucket: Node) => bucket[2] as number;
 export const bucketTree = (bucket: Node) => bucket[3] as Tree;
 
 export function bucket(path: number, tree: Tree): Node {
-  return setHeader([null, null, path, tree], tree.size, 1);
+  const node = blankBranch();
+  node.push(path, tree);
+  return setHeader(node, tree.size, 1);
 }

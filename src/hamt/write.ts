@@ -97,9 +97,10 @@ function joinChild(branch: Node, index: number, slot: number): Node {
   const starts = startsOf(branch);
   const start = startOfRange(starts, slot);
   const width = widthOfRange(starts, start);
-  if (widthOfRange(starts, start ^ width) !== width) return branch;
-  const low = start & width ? index - 1 : index;
+  // No `if` until the one that nearly always holds, so that the processor guesses right.
+  const low = index - +((start & width) !== 0);
   if (!fitOneLeaf(childAt(branch, low), childAt(branch, low + 1))) return branch;
+  if (widthOfRange(starts, start ^ width) !== width) return branch;
   const joined = withLeavesJoined(branch, low, start | width);
   return isLeaf(joined) ? joined : joinChild(joined, low, slot);
 }
