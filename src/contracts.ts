@@ -84,6 +84,8 @@ export class Edit {
   growth = 0;
   /** Whether a callback has taken hold of the structure, so that no node may change in place. */
   mustCopy = false;
+  /** Whether the key is a copy that has yet to be frozen, which only one that goes in needs. */
+  mustFreeze = false;
 
   constructor(
     /** A stored key, or for a removal, a probe. */
@@ -100,6 +102,7 @@ export class Edit {
   apply(old: unknown, storedKey: unknown): unknown {
     const value = this.update === undefined ? this.value : this.update(old, storedKey, this);
     this.growth = +(old === MISSING) - +(value === MISSING);
+    if (this.mustFreeze && this.growth > 0) Object.freeze(this.key);
     return value;
   }
 }

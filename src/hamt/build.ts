@@ -11,30 +11,25 @@ type Order = number[];
  * Builds a trie by sorting the entries into slots, level by level, so that each node is made once.
  * The sorts are stable, so equal keys meet in their first order.
  */
-export class BulkBuild {
-  constructor(
-    private readonly keys: readonly unknown[],
-    private readonly values: readonly unknown[],
-    private readonly rule: KeyRule,
-    private readonly resolve: Resolve,
-  ) {}
-
-  root(hasher: { hash(key: unknown): number }): Node {
-    const { keys } = this;
-    const order: Order = new Array(2 * keys.length);
-    for (let entry = 0; entry < keys.length; entry++) {
-      order[2 * entry] = pathOf(hasher.hash(keys[entry]));
-      order[2 * entry + 1] = entry;
-    }
-    const spare: Order = keys.length > LEAF_SIZE ? new Array(order.length) : order;
-    return this.node(order, spare, 0, order.length, TOP);
+export function buildTrie(
+  keys: readonly unknown[],
+  values: readonly unknown[],
+  backend: { readonly rule: KeyRule; hash(key: unknown): number },
+  resolve: Resolve,
+): Node {
+  const order: Order = new Array(2 * keys.length);
+  for (let entry = 0; entry < keys.length; entry++) {
+    order[2 * entry] = pathOf(backend.hash(keys[entry]));
+    order[2 * entry + 1] = entry;
   }
+  const spare: Order = keys.length > LEAF_SIZE ? new Array(order.length) : order;
+  return subtree(order, spare, 0, order.length, TOP);
 
-  private node(order: Order, spare: Order, from: number, to: number, shift: number): Node {
-    if (to - from <= 2 * LEAF_SIZE) return this.leaf(order, from, to, shift);
+  function subtree(order: Order, spare: Order, from: number, to: number, shift: number): Node {
+    if (to - from <= 2 * LEAF_SIZE) return leafOf(order, from, to, shift);
     let other = from;
     while (other < to && order[other] === order[from]) other += 2;
-    if (other === to) return this.oneByOne(order, from, to, shift);
+    if (other === to) return oneByOne(order, from, to, shift);
 
     const starts = sortBySlot(order, spare, from, to, shift);
     const builder = new BranchBuilder(shift);
@@ -44,16 +39,15 @@ export class BulkBuild {
       builder.add(
         slot,
         width,
-        this.node(spare, order, starts[slot], starts[slot + width], shift - BITS),
+        subtree(spare, order, starts[slot], starts[slot + width], shift - BITS),
       );
     }
     return builder.finish();
   }
 
-  private leaf(order: Order, from: number, to: number, shift: number): Node {
+  function leafOf(order: Order, from: number, to: number, shift: number): Node {
     if (from === to) return EMPTY;
-    if (!sortByPath(order, from, to)) return this.oneByOne(order, from, to, shift);
-    const { keys, values } = this;
+    if (!sortByPath(order, from, to)) return oneByOne(order, from, to, shift);
     const leaf = blankLeaf((to - from) >> 1);
     for (let i = from, index = 0; i < to; i += 2, index += ENTRY) {
       putEntry(leaf, index, order[i], keys[order[i + 1]], values[order[i + 1]]);
@@ -62,8 +56,8 @@ export class BulkBuild {
   }
 
   /** For entries of which some have one path, and so may have one key. */
-  private oneByOne(order: Order, from: number, to: number, shift: number): Node {
-    const { keys, values, rule, resolve } = this;
+  function oneByOne(order: Order, from: number, to: number, shift: number): Node {
+    const { rule } = backend;
     let node = EMPTY;
     for (let i = from; i < to; i += 2) {
       const edit = resolving(keys[order[i + 1]], values[order[i + 1]], resolve);
@@ -88,7 +82,7 @@ function sortBySlot(order: Order, sorted: Order, from: number, to: number, shift
   return starts;
 }
 
-const NONE = /* @__PURE__ */ Array.from({ length: SLOTS + 1 }, () => 0);
+const NONE = /* @__PURE__ */ Array<number>(SLOTS + 1).fill(0);
 
 /** An insertion sort. Returns whether all paths differ. */
 function sortByPath(order: Order, from: number, to: number): boolean {

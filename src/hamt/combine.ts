@@ -17,88 +17,77 @@ import {
   valueAt,
   type Node,
 } from './node.js';
-import { endOfPath, Ranges, startsIn } from './ranges.js';
+import { endOfPath, rangesOf, startsIn } from './ranges.js';
 
 /** Merges two tries by a plan, taking over whole subtrees from either where it can. */
-export function combineTries(a: Node, b: Node, rule: KeyRule, plan: Plan): Node {
-  const root = new Combination(rule, plan).nodes(a, b, TOP);
-  return isLeaf(root) ? subtreeOf(root, TOP) : root;
-}
-
-class Combination {
+export function combineTries(first: Node, second: Node, rule: KeyRule, plan: Plan): Node {
   /** The leaf in the making, and the index after its last entry. */
-  private readonly entries = blankLeaf(0);
-  private end = 0;
-
-  constructor(
-    private readonly rule: KeyRule,
-    private readonly plan: Plan,
-  ) {}
+  const entries = blankLeaf(0);
+  let end = 0;
+  const root = nodes(first, second, TOP);
+  return isLeaf(root) ? subtreeOf(root, TOP) : root;
 
   /** The result may be an overfull leaf. */
-  nodes(a: Node, b: Node, shift: number): Node {
-    const { plan } = this;
+  function nodes(a: Node, b: Node, shift: number): Node {
     if (a === b && !plan.resolve) return plan.both ? a : EMPTY;
     if (b === EMPTY) return plan.left ? a : EMPTY;
     if (a === EMPTY) return plan.right ? b : EMPTY;
     let result;
-    if (isLeaf(a) && isLeaf(b)) result = this.leaves(a, b);
-    else if (shift !== BOTTOM) result = this.branches(a, b, shift);
-    else
-      result = withTree(isLeaf(a) ? b : a, combineColliding(treeIn(a), treeIn(b), this.rule, plan));
+    if (isLeaf(a) && isLeaf(b)) result = leaves(a, b);
+    else if (shift !== BOTTOM) result = branches(a, b, shift);
+    else result = withTree(isLeaf(a) ? b : a, combineColliding(treeIn(a), treeIn(b), rule, plan));
     return isCopyOf(result, a) ? a : isCopyOf(result, b) ? b : result;
   }
 
-  private branches(a: Node, b: Node, shift: number): Node {
+  function branches(a: Node, b: Node, shift: number): Node {
     const starts = startsIn(a) | startsIn(b);
-    const ours = new Ranges(a, shift);
-    const theirs = new Ranges(b, shift);
+    const fromA = rangesOf(a, shift);
+    const fromB = rangesOf(b, shift);
     const builder = new BranchBuilder(shift);
     for (let from = 0, to; from < SLOTS; from = to) {
       to = from + widthOfRange(starts, from);
-      const child = this.nodes(ours.take(from, to), theirs.take(from, to), shift - BITS);
+      const child = nodes(fromA(from, to), fromB(from, to), shift - BITS);
       builder.add(from, to - from, child);
     }
     return builder.finish();
   }
 
-  private leaves(a: Node, b: Node): Node {
-    const { plan, rule } = this;
-    this.end = 0;
+  function leaves(a: Node, b: Node): Node {
+    end = 0;
     for (let i = 0, j = 0; i < endOf(a) || j < endOf(b);) {
       const path = pathAt(a, i);
       if (path < pathAt(b, j)) {
-        if (plan.left) this.keep(a, i, valueAt(a, i));
+        if (plan.left) keep(a, i, valueAt(a, i));
         i += ENTRY;
       } else if (path > pathAt(b, j)) {
-        if (plan.right) this.keep(b, j, valueAt(b, j));
+        if (plan.right) keep(b, j, valueAt(b, j));
         j += ENTRY;
-      } else if (this.haveOneKey(a, i, b, j)) {
-        this.keep(a, i, valueOfBoth(plan, keyAt(a, i), valueAt(a, i), valueAt(b, j)));
+      } else if (haveOneKey(a, i, b, j)) {
+        keep(a, i, valueOfBoth(plan, keyAt(a, i), valueAt(a, i), valueAt(b, j)));
         i += ENTRY;
         j += ENTRY;
       } else {
         const ours = treeIn(sliceLeaf(a, i, (i = endOfPath(a, i))));
         const theirs = treeIn(sliceLeaf(b, j, (j = endOfPath(b, j))));
         const kept = pushTree(blankLeaf(0), path, combineColliding(ours, theirs, rule, plan));
-        for (let k = 0; k < endOf(kept); k += ENTRY) this.keep(kept, k, valueAt(kept, k));
+        for (let k = 0; k < endOf(kept); k += ENTRY) keep(kept, k, valueAt(kept, k));
       }
     }
-    return sliceLeaf(this.entries, 0, this.end);
+    return sliceLeaf(entries, 0, end);
   }
 
   /** Whether two entries with one path have the same key, and no others have that path. */
-  private haveOneKey(a: Node, i: number, b: Node, j: number): boolean {
+  function haveOneKey(a: Node, i: number, b: Node, j: number): boolean {
     const path = pathAt(a, i);
     if (pathAt(a, i + ENTRY) === path || pathAt(b, j + ENTRY) === path) return false;
-    return isIdentical(keyAt(a, i), keyAt(b, j)) || this.rule.sameToken(keyAt(a, i), keyAt(b, j));
+    return isIdentical(keyAt(a, i), keyAt(b, j)) || rule.sameToken(keyAt(a, i), keyAt(b, j));
   }
 
-  private keep(leaf: Node, index: number, value: unknown): void {
+  function keep(leaf: Node, index: number, value: unknown): void {
     if (value === MISSING) return;
-    if (this.end === endOf(this.entries)) this.entries.push(null, null, null);
-    putEntry(this.entries, this.end, pathAt(leaf, index), keyAt(leaf, index), value);
-    this.end += ENTRY;
+    if (end === endOf(entries)) entries.push(null, null, null);
+    putEntry(entries, end, pathAt(leaf, index), keyAt(leaf, index), value);
+    end += ENTRY;
   }
 }
 

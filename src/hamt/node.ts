@@ -128,7 +128,7 @@ export function fitOneLeaf(a: Node, b: Node): boolean {
 
 /** A leaf of the entries of two. */
 export function joinLeaves(first: Node, second: Node): Node {
-  if (endOf(second) === 0) return first;
+  if (second === EMPTY) return first;
   return fillTail(widened(first, endOf(first), endOf(second)), second, 0);
 }
 

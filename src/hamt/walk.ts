@@ -110,8 +110,7 @@ export function childrenOf(node: Node | Tree): readonly (Node | Tree)[] {
   if (!Array.isArray(node)) return childrenOfTree(node);
   if (isLeaf(node)) return [];
   if (isBucket(node)) return [bucketTree(node)];
-  const children = node.slice(FIRST_CHILD) as Node[];
-  return children.includes(EMPTY) ? children.filter((child) => child !== EMPTY) : children;
+  return node.filter((child, i) => i >= FIRST_CHILD && child !== EMPTY) as Node[];
 }
 
 /** Changes or drops entries. A subtree in which nothing changes stays shared. */

@@ -13,7 +13,7 @@ import {
   valueAt,
   type Node,
 } from './node.js';
-import { endOfPath, Ranges, startsIn } from './ranges.js';
+import { endOfPath, rangesOf, startsIn } from './ranges.js';
 import { every } from './walk.js';
 
 /**
@@ -36,11 +36,11 @@ export function zipTries(a: Node, b: Node, rule: KeyRule, zip: Zip, shift = TOP)
     return true;
   }
   const starts = startsIn(a) | startsIn(b);
-  const ours = new Ranges(a, shift);
-  const theirs = new Ranges(b, shift);
+  const fromA = rangesOf(a, shift);
+  const fromB = rangesOf(b, shift);
   for (let from = 0, to; from < SLOTS; from = to) {
     to = from + widthOfRange(starts, from);
-    if (!zipTries(ours.take(from, to), theirs.take(from, to), rule, zip, below)) return false;
+    if (!zipTries(fromA(from, to), fromB(from, to), rule, zip, below)) return false;
   }
   return true;
 }

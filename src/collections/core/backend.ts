@@ -15,7 +15,7 @@ export interface Backend<Root = unknown> {
   readonly rule: Rule;
   readonly empty: Root;
   /** Whether equal collections list their entries in the same order. */
-  readonly hasSequence: boolean;
+  readonly hasSequence?: boolean;
   /** Whether its collections have never held a sealed token, and so hand out their tokens unread. */
   readonly tokensAreKeys?: boolean;
   /** The backend that a collection moves to when a sealed token goes in. */

@@ -1,45 +1,64 @@
 // The writes that collections and their drafts offer, as edits for a backend.
 
+import { isObject } from '../../equiv/core/atoms.js';
+import { Descent } from '../../equiv/core/descent.js';
 import { checkFunction } from '../../equiv/core/errors.js';
 import { keepable } from '../../equiv/core/token.js';
 import { tokenOf } from '../../equiv/structural/default.js';
 import { Edit, MISSING, type Callback, type Update } from '../../contracts.js';
 import type { Backend } from './backend.js';
 
-// Each takes its snapshot first, and the backend hashes that. So a key is hashed once, and the hash
-// is of what is stored, whatever a getter or a callback does to the caller's object.
+/**
+ * An edit takes its snapshot first, and the backend hashes that. So a key is hashed once, and the
+ * hash is of what is stored, whatever a getter or a callback does to the caller's object.
+ */
+function editOf(
+  { rule }: Backend,
+  key: unknown,
+  value: unknown,
+  update?: Update,
+  callback?: Callback,
+): Edit {
+  if (!isObject(key) || !rule.unfrozenToken)
+    return new Edit(tokenOf(rule, key), value, update, callback);
+  const copy = rule.unfrozenToken(key);
+  // Given a walk, the rule does not try its short cut again.
+  const edit = new Edit(copy ?? rule.snapshot(key, new Descent()), value, update, callback);
+  edit.mustFreeze = copy !== undefined;
+  return edit;
+}
 
-export function editToSet({ rule }: Backend, key: unknown, value: unknown): Edit {
-  return new Edit(tokenOf(rule, key), keepable(value));
+export function editToSet(backend: Backend, key: unknown, value: unknown): Edit {
+  return editOf(backend, key, keepable(value));
 }
 
 export function editToDelete(key: unknown): Edit {
   return new Edit(key, MISSING);
 }
 
-export function editToToggle({ rule }: Backend, key: unknown): Edit {
-  return new Edit(tokenOf(rule, key), undefined, toggled);
+export function editToToggle(backend: Backend, key: unknown): Edit {
+  return editOf(backend, key, undefined, toggled);
 }
 
 /** Takes the arguments of either form of `update`: `(key, f)` and `(key, fallback, f)`. */
 export function editToUpdate(
-  { rule }: Backend,
+  backend: Backend,
   key: unknown,
   second: unknown,
   third: unknown,
 ): Edit {
   const update = third === undefined ? second : third;
   checkFunction(update);
-  return new Edit(tokenOf(rule, key), third && second, updated, update as Callback);
+  return editOf(backend, key, third && second, updated, update as Callback);
 }
 
 export function editToModify(
-  { rule }: Backend,
+  backend: Backend,
   key: unknown,
   modify: (old: never) => unknown,
 ): Edit {
   checkFunction(modify);
-  return new Edit(tokenOf(rule, key), undefined, modified, modify as Callback);
+  return editOf(backend, key, undefined, modified, modify as Callback);
 }
 
 // Not closures: making one and calling it for the first time slows a small update by a twentieth.

@@ -1,7 +1,7 @@
 import { hashNumber, hashString } from '../../equiv/core/hash.js';
 import { hashedRuleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
-import { BulkBuild } from '../../hamt/build.js';
+import { buildTrie } from '../../hamt/build.js';
 import { combineTries } from '../../hamt/combine.js';
 import { lookup } from '../../hamt/lookup.js';
 import { countOf, EMPTY, type Node } from '../../hamt/node.js';
@@ -27,10 +27,6 @@ export class HashedBackend implements Backend<Node> {
     this.takesAtoms = rule.hashesAtoms === true;
   }
 
-  get hasSequence(): boolean {
-    return false;
-  }
-
   get empty(): Node {
     return EMPTY;
   }
@@ -54,7 +50,7 @@ export class HashedBackend implements Backend<Node> {
   }
 
   build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Node> {
-    const root = new BulkBuild(tokens, values, this.rule, resolve).root(this);
+    const root = buildTrie(tokens, values, this, resolve);
     return { root, size: countOf(root) };
   }
 

@@ -34,6 +34,9 @@ export abstract class Rule {
   abstract compare(a: unknown, b: unknown, walk?: Descent): number;
   abstract snapshot(value: unknown, walk?: Descent): unknown;
 
+  /** A short cut for some keys: an object that is their token once it is frozen. */
+  unfrozenToken?(value: object): object | undefined;
+
   /** `equals`, for a rule that can save work by knowing that one side is a token. */
   matches(probe: unknown, token: unknown): boolean {
     return this.equals(probe, token);

@@ -7,7 +7,7 @@ import type { OrderedEquiv } from '../core/types.js';
 import { QuickStructural } from '../structural/default.js';
 import { ARRAY, DATE, viewOf, type View } from '../structural/kinds.js';
 import { GAVE_UP, quickCompare, quickEquals, quickHash } from '../structural/quick.js';
-import { quickSnapshot, screened } from '../structural/quick.js';
+import { quickCopy, screened } from '../structural/quick.js';
 import { checkNoNamedField, checkPrimitive, identityOnly, mayBeRefused } from './refusals.js';
 import { viewOfValueObject } from './value-objects.js';
 
@@ -56,11 +56,12 @@ class DataRule extends QuickStructural {
   }
 
   override snapshot(value: unknown, walk?: Descent): unknown {
-    if (!isObject(value)) return checkPrimitive(value);
-    const token = walk ? GAVE_UP : screened(mayBeRefused, quickSnapshot, value);
-    return token === GAVE_UP
-      ? (walk ?? new Descent()).visit(this, this.snapshotInside, value)
-      : token;
+    return isObject(value) ? super.snapshot(value, walk) : checkPrimitive(value);
+  }
+
+  override unfrozenToken(value: object): object | undefined {
+    const copy = screened(mayBeRefused, quickCopy, value);
+    return copy === GAVE_UP ? undefined : copy;
   }
 
   /** A comparison keeps no path, so this meets its fault again in a hash, which does. */

@@ -2,7 +2,7 @@ import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import type { Comparison } from '../core/comparison.js';
 import { Descent } from '../core/descent.js';
 import type { Rule } from '../core/rule.js';
-import { GAVE_UP, quickCompare, quickEquals, quickHash, quickSnapshot } from './quick.js';
+import { GAVE_UP, quickCompare, quickCopy, quickEquals, quickHash } from './quick.js';
 import { tokenFacts } from './record.js';
 import { Structural } from './structural.js';
 
@@ -50,10 +50,15 @@ export class QuickStructural extends Structural {
 
   override snapshot(value: unknown, walk?: Descent): unknown {
     if (!isObject(value)) return value;
-    const token = walk ? GAVE_UP : quickSnapshot(value);
-    return token === GAVE_UP
-      ? (walk ?? new Descent()).visit(this, this.snapshotInside, value)
-      : token;
+    const copy = walk ? undefined : this.unfrozenToken(value);
+    return copy
+      ? Object.freeze(copy)
+      : (walk ?? new Descent()).visit(this, this.snapshotInside, value);
+  }
+
+  override unfrozenToken(value: object): object | undefined {
+    const copy = quickCopy(value);
+    return copy === GAVE_UP ? undefined : copy;
   }
 }
 

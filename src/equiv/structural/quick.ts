@@ -110,8 +110,9 @@ export function quickCompare(a: object, b: object, unknownSides: number): number
   return finish(refuel(), compareObjects(a, b, unknownSides, 0));
 }
 
-export function quickSnapshot(value: object): unknown {
-  return finish(refuel(), copyObject(value, 0));
+/** A token, but for freezing its top level. */
+export function quickCopy(value: object): object | typeof GAVE_UP {
+  return finish(refuel(), copyObject(value, 0) as object);
 }
 
 function hashPart(value: unknown, depth: number): number {
@@ -244,7 +245,7 @@ function compareFields(a: Fields, b: Fields, unknownSides: number, depth: number
 }
 
 function copyPart(value: unknown, depth: number): unknown {
-  if (isObject(value)) return copyObject(value, depth + 1);
+  if (isObject(value)) return freeze(copyObject(value, depth + 1));
   return typeof value === 'symbol' ? screen(value) : value;
 }
 
@@ -267,13 +268,13 @@ function copyObject(value: object, depth: number): unknown {
         return giveUp();
       }
     }
-    return freeze(copy);
+    return copy;
   }
   if (prototype === Array.prototype && Array.isArray(value)) {
     if ((tank.fuel -= value.length) < 0) return 0;
     const copy = new Array<unknown>(screen(value).length);
     for (let i = 0; i < copy.length; i++) copy[i] = copyPart(value[i], depth);
-    return freeze(copy);
+    return copy;
   }
   return giveUp();
 }
