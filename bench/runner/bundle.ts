@@ -34,6 +34,8 @@ export async function bundle(suite: NamedSuite, { library, commit }: Job, engine
     bundle: true,
     format: 'esm',
     target: 'es2022',
+    // All of minifying that bears on speed. Names stay, for profiles.
+    minifySyntax: true,
     platform,
     ...(platform === 'node' && { mainFields: ['module', 'main'], banner: { js: DEFINE_REQUIRE } }),
     define: { 'process.env.NODE_ENV': '"production"' },

@@ -13,6 +13,9 @@
 
 import type { Gauge } from '../contracts.js';
 
+export const WIDTH = 48;
+export const MIN_WIDTH = WIDTH / 4;
+
 // A class, because V8 watches where literals are made. After a bulk build it would put every new
 // node straight in the old heap, where it keeps a write's garbage alive.
 export class Tree {
@@ -27,9 +30,6 @@ export class Tree {
     readonly isBranch: boolean,
   ) {}
 }
-
-export const WIDTH = 48;
-export const MIN_WIDTH = WIDTH / 4;
 
 /**
  * Starts a list for a node. All keys and items come from here, and never have a hole, so that V8

@@ -20,15 +20,6 @@ export function slotOf(path: number, shift: number): number {
   return (path >> shift) & 31;
 }
 
-// How many bits are set in each number of 11 bits. A table takes fewer instructions than summing
-// bits in parallel, which lets the processor overlap the cache misses of successive lookups.
-const ONES = new Uint8Array(2048);
-for (let i = 1; i < 2048; i++) ONES[i] = ONES[i >> 1] + (i & 1);
-
-export function popcount(bitmap: number): number {
-  return ONES[bitmap & 2047] + ONES[(bitmap >> 11) & 2047] + ONES[bitmap >>> 22];
-}
-
 /** The slot at which the range that holds `slot` starts. `starts` has a bit for each range's first. */
 export function startOfRange(starts: number, slot: number): number {
   return slot - Math.clz32(starts << (31 - slot));

@@ -12,7 +12,6 @@ import {
   isLeaf,
   isOverfull,
   joinLeaves,
-  seekSlot,
   setHeader,
   sliceLeaf,
   startsOf,
@@ -20,6 +19,7 @@ import {
   withChildHalved,
   type Node,
 } from './node.js';
+import { seekSlot } from './ranges.js';
 
 /** A leaf as it is, or if it is overfull, a branch of the level `shift` with its entries. */
 export function subtreeOf(leaf: Node, shift: number): Node {

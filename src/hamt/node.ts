@@ -14,10 +14,10 @@
 // So the shape follows the contents alone, and leaves are two thirds full at any size of map.
 
 import type { Tree } from '../btree/tree.js';
-import { popcount, slotOf } from './bits.js';
 
 export type Node = unknown[];
 
+// This file imports no code, because a minifier inlines the constants only of such files.
 export const LEAF_SIZE = 16;
 /** The indexes of a leaf's entries are multiples of this. */
 export const ENTRY = 3;
@@ -26,7 +26,9 @@ export const FIRST_CHILD = 2;
 // Every node is a copy of an array that has had a null in it, and never has a hole. So V8 sees one
 // kind of array, and reads it with no checks. It has room for two full leaves.
 const BLANK: Node = Array.from(Array(2 * ENTRY * LEAF_SIZE + 1), () => null);
-const blank = (length: number) => BLANK.slice(0, length);
+function blank(length: number) {
+  return BLANK.slice(0, length);
+}
 
 /** A leaf with room for `count` entries, for its maker to fill. */
 export function blankLeaf(count: number): Node {
@@ -58,31 +60,46 @@ function narrowed(node: Node, index: number, width: number): Node {
 
 export const EMPTY = /* @__PURE__ */ blankLeaf(0);
 
-export const isLeaf = (node: Node) => (node[0] as number) <= 0;
+export function isLeaf(node: Node) {
+  return (node[0] as number) <= 0;
+}
+
 /** Whether a node that is no leaf is a bucket. */
-export const isBucket = (node: Node) => node[1] === 0;
-export const countOf = (node: Node) =>
-  isLeaf(node) ? (endOf(node) / ENTRY) | 0 : (node[0] as number);
+export function isBucket(node: Node) {
+  return node[1] === 0;
+}
+
+export function countOf(node: Node) {
+  return isLeaf(node) ? (endOf(node) / ENTRY) | 0 : (node[0] as number);
+}
 
 // Leaves
 
 /** The index after a leaf's last entry. */
-export const endOf = (leaf: Node) => leaf.length - 1;
-export const pathAt = (leaf: Node, index: number) => leaf[index] as number;
-export const keyAt = (leaf: Node, index: number) => leaf[index + 1];
-export const valueAt = (leaf: Node, index: number) => leaf[index + 2];
-export const isOverfull = (leaf: Node) => endOf(leaf) > ENTRY * LEAF_SIZE;
+export function endOf(leaf: Node) {
+  return leaf.length - 1;
+}
+
+export function pathAt(leaf: Node, index: number) {
+  return leaf[index] as number;
+}
+
+export function keyAt(leaf: Node, index: number) {
+  return leaf[index + 1];
+}
+
+export function valueAt(leaf: Node, index: number) {
+  return leaf[index + 2];
+}
+
+export function isOverfull(leaf: Node) {
+  return endOf(leaf) > ENTRY * LEAF_SIZE;
+}
 
 /** The index of the first entry whose path is not below `path`, or else the end. */
 export function seekPath(leaf: Node, path: number): number {
   let index = 0;
   while (pathAt(leaf, index) < path) index += ENTRY;
-  return index;
-}
-
-/** The index of the first entry from `index` on that lies in `slot` or a later one. */
-export function seekSlot(leaf: Node, index: number, shift: number, slot: number): number {
-  while (index < endOf(leaf) && slotOf(pathAt(leaf, index), shift) < slot) index += ENTRY;
   return index;
 }
 
@@ -135,17 +152,32 @@ export function joinLeaves(first: Node, second: Node): Node {
 // Branches
 
 // Slot 0 always starts a range. Without its bit, the rest is a small integer in every engine.
-export const startsOf = (branch: Node) => ((branch[1] as number) << 1) | 1;
+export function startsOf(branch: Node) {
+  return ((branch[1] as number) << 1) | 1;
+}
+
+// How many bits are set in each number of 11 bits. A table takes fewer instructions than summing
+// bits in parallel, which lets the processor overlap the cache misses of successive lookups.
+const ONES = new Uint8Array(2048);
+for (let i = 1; i < 2048; i++) ONES[i] = ONES[i >> 1] + (i & 1);
+
+function popcount(bitmap: number): number {
+  return ONES[bitmap & 2047] + ONES[(bitmap >> 11) & 2047] + ONES[bitmap >>> 22];
+}
 
 export function childIndex(branch: Node, slot: number): number {
   const laterStarts = branch[1] as number;
   return FIRST_CHILD + (laterStarts === -1 ? slot : popcount(laterStarts & ~(-1 << slot)));
 }
 
-export const childAt = (branch: Node, index: number) => branch[index] as Node;
+export function childAt(branch: Node, index: number) {
+  return branch[index] as Node;
+}
 
 /** A branch with no children yet, for its maker to push them on. */
-export const blankBranch = (): Node => blank(FIRST_CHILD);
+export function blankBranch(): Node {
+  return blank(FIRST_CHILD);
+}
 
 export function setHeader(branch: Node, count: number, starts: number): Node {
   branch[0] = count;
@@ -186,8 +218,13 @@ export function withLeavesJoined(branch: Node, index: number, slot: number): Nod
 
 // Buckets
 
-export const bucketPath = (bucket: Node) => bucket[2] as number;
-export const bucketTree = (bucket: Node) => bucket[3] as Tree;
+export function bucketPath(bucket: Node) {
+  return bucket[2] as number;
+}
+
+export function bucketTree(bucket: Node) {
+  return bucket[3] as Tree;
+}
 
 export function bucket(path: number, tree: Tree): Node {
   const node = blankBranch();

@@ -1,4 +1,4 @@
-import { SLOTS, widthOfRange } from './bits.js';
+import { SLOTS, slotOf, widthOfRange } from './bits.js';
 import {
   childAt,
   EMPTY,
@@ -7,11 +7,16 @@ import {
   FIRST_CHILD,
   isLeaf,
   pathAt,
-  seekSlot,
   sliceLeaf,
   startsOf,
   type Node,
 } from './node.js';
+
+/** The index of the first entry from `index` on that lies in `slot` or a later one. */
+export function seekSlot(leaf: Node, index: number, shift: number, slot: number): number {
+  while (index < endOf(leaf) && slotOf(pathAt(leaf, index), shift) < slot) index += ENTRY;
+  return index;
+}
 
 /** A leaf stands for a branch whose one range has all the slots. */
 export const startsIn = (node: Node) => (isLeaf(node) ? 1 : startsOf(node));

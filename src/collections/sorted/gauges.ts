@@ -22,8 +22,6 @@ const MAX_FIELDS = 12;
 /** Numbers are their own sketches up to here, and strings lie above. */
 const TEXT_BASE = 2 ** 64;
 
-const { hasOwnProperty } = Object.prototype;
-
 class AtomGauge implements Gauge {
   sketch(key: unknown): number {
     if (typeof key === 'number') return Math.min(key, TEXT_BASE);
@@ -82,7 +80,7 @@ class RecordGauge implements Gauge {
     const { names } = this;
     let count = 0;
     for (const name in key) {
-      if (!hasOwnProperty.call(key, name)) continue;
+      if (!Object.prototype.hasOwnProperty.call(key, name)) continue;
       let i = 0;
       while (names[i] !== name) if (++i === names.length) return NaN;
       count++;

@@ -5,8 +5,6 @@
 //
 // A float has 53 bits, so far digits are lost. Rounding can make two sketches tie, but never swaps them.
 
-import { charCodeAt } from '../../equiv/core/text.js';
-
 /** Each takes 7 bits or more, so no later one could count. */
 const MAX_CHARACTERS = 8;
 const FIRST_WIDE = 126;
@@ -16,7 +14,7 @@ export function sketchText(text: string, rest: number): number {
   const { length } = text;
   let sketch = length < MAX_CHARACTERS ? rest / 128 : 0;
   for (let i = Math.min(length, MAX_CHARACTERS); i-- > 0;) {
-    const unit = charCodeAt.call(text, i);
+    const unit = String.prototype.charCodeAt.call(text, i);
     if (unit < FIRST_WIDE) sketch = (unit + 1 + sketch) / 128;
     else sketch = (127 + (unit + sketch) / 65_536) / 128;
   }

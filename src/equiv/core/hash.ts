@@ -1,5 +1,3 @@
-import { charCodeAt } from './text.js';
-
 /** Hashes have 30 bits, so that every engine stores them as small integers. */
 export const HASH_MASK = 0x3fffffff;
 export const STRING_SEED = 4;
@@ -25,15 +23,25 @@ export function absorb(state: number, units: number): number {
   return product ^ (product >>> 15);
 }
 
-/** Folds in a text's code units and length. */
+/**
+ * Folds in a text's code units and length.
+ *
+ * V8 stores a string in one of a dozen ways, and where it has seen more than four, it looks
+ * `text.charCodeAt` up again for each character. It does not inline a method that is kept in a
+ * variable either, once a bundler has made that a `var`. So hot loops spell out the prototype's.
+ */
 export function absorbText(start: number, text: string): number {
   const { length } = text;
   let state = start;
   let i = 1;
   for (; i < length; i += 2) {
-    state = absorb(state, charCodeAt.call(text, i - 1) | (charCodeAt.call(text, i) << 16));
+    state = absorb(
+      state,
+      String.prototype.charCodeAt.call(text, i - 1) |
+        (String.prototype.charCodeAt.call(text, i) << 16),
+    );
   }
-  if (i === length) state = absorb(state, charCodeAt.call(text, i - 1));
+  if (i === length) state = absorb(state, String.prototype.charCodeAt.call(text, i - 1));
   return absorb(state, length);
 }
 

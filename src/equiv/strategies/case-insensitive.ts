@@ -3,7 +3,6 @@ import { wrongType } from '../core/errors.js';
 import { absorb, HASH_MASK, hashString, STRING_SEED } from '../core/hash.js';
 import { publish } from '../core/publish.js';
 import { Rule } from '../core/rule.js';
-import { charCodeAt } from '../core/text.js';
 import type { OrderedEquiv } from '../core/types.js';
 
 /**
@@ -19,13 +18,14 @@ export function fold(text: string): string {
 }
 
 function isAscii(text: string): boolean {
-  for (let i = text.length; i-- > 0;) if (charCodeAt.call(text, i) > 127) return false;
+  for (let i = text.length; i-- > 0;)
+    if (String.prototype.charCodeAt.call(text, i) > 127) return false;
   return true;
 }
 
 /** The code unit of `fold(text)` at an index, for ASCII text. */
 function foldedAt(text: string, index: number): number {
-  const unit = charCodeAt.call(text, index);
+  const unit = String.prototype.charCodeAt.call(text, index);
   return unit >= 97 && unit <= 122 ? unit - 32 : unit;
 }
 

@@ -11,8 +11,6 @@ import { kindOf, PLAIN } from '../structural/kinds.js';
 import { PrimitiveRule } from './primitives.js';
 import { StructRule } from './struct-rule.js';
 
-const { hasOwnProperty } = Object.prototype;
-
 export function isFlat(parts: readonly Rule[]): boolean {
   return parts.length >= 2 && parts.every((part) => part instanceof PrimitiveRule);
 }
@@ -67,7 +65,7 @@ export class FlatStructRule extends StructRule {
     const copy = copyFields(value as Fields);
     let fitting = 0;
     for (const name in copy) {
-      if (!hasOwnProperty.call(copy, name)) continue;
+      if (!Object.prototype.hasOwnProperty.call(copy, name)) continue;
       let i = 0;
       while (i < names.length && names[i] !== name) i++;
       if (i === names.length) keepable(copy[name]);

@@ -20,7 +20,6 @@ const OBJECT_TAG = /* @__PURE__ */ hashString('Object');
 const DATE_TAG = /* @__PURE__ */ hashString('Date');
 
 const { getPrototypeOf, getOwnPropertySymbols, freeze } = Object;
-const { hasOwnProperty } = Object.prototype;
 
 // An object, because engines read and write its field faster than a variable of a module.
 const tank = { fuel: 0, screen: undefined as Screen | undefined };
@@ -138,11 +137,12 @@ function hashObject(value: object, depth: number): number {
   return giveUp();
 }
 
-// Apart, so that V8 has room to inline the whole hash of a field into this loop.
+// Apart, so that V8 has room to inline the whole hash of a field into this loop. It drops the test
+// for an own field only where that is spelt out as here.
 function hashFields(value: Fields, depth: number): number {
   let sum = 0;
   for (const name in value) {
-    if (!hasOwnProperty.call(value, name)) continue;
+    if (!Object.prototype.hasOwnProperty.call(value, name)) continue;
     tank.fuel--;
     sum = (sum + mix(hashName(name), hashPart(value[name], depth))) & HASH_MASK;
   }
@@ -181,7 +181,7 @@ function equalFields(a: Fields, b: Fields, unknownSides: number, depth: number):
   let nested: object[] | undefined;
   let count = 0;
   for (const name in a) {
-    if (!hasOwnProperty.call(a, name)) continue;
+    if (!Object.prototype.hasOwnProperty.call(a, name)) continue;
     const inPlace = name === names[count];
     if (!inPlace && !hasField(b, name)) return false;
     const ours = a[name];
@@ -233,7 +233,7 @@ function compareFields(a: Fields, b: Fields, unknownSides: number, depth: number
   let order = 0;
   let decisive = '';
   for (const name in a) {
-    if (!hasOwnProperty.call(a, name)) continue;
+    if (!Object.prototype.hasOwnProperty.call(a, name)) continue;
     if (name !== names[count++]) return giveUp();
     if (order !== 0 && name > decisive) continue;
     const own = compareParts(a[name], b[name], unknownSides, depth);
@@ -257,7 +257,7 @@ function copyObject(value: object, depth: number): unknown {
     // A loop, because freezing a spread copy gives each key a hidden class of its own.
     const copy: Fields = {};
     for (const name in value) {
-      if (!hasOwnProperty.call(value, name)) continue;
+      if (!Object.prototype.hasOwnProperty.call(value, name)) continue;
       if (name === '__proto__') return giveUp();
       tank.fuel--;
       const part = copyPart((value as Fields)[name], depth);
