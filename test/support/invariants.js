@@ -1,7 +1,7 @@
 // Checks of the inner structures. These alone read a collection's `root`.
 
 import { Sealed } from '../../src/equiv/core/token.js';
-import { BITS, BOTTOM, pathOf, popcount, SLOTS, TOP, widthOfRange } from '../../src/hamt/bits.js';
+import { BITS, BOTTOM, pathOf, SLOTS, TOP, widthOfRange } from '../../src/hamt/bits.js';
 import * as N from '../../src/hamt/node.js';
 import { MIN_WIDTH, WIDTH } from '../../src/btree/tree.js';
 
@@ -76,7 +76,10 @@ function checkBucket(node, rule) {
 
 function checkBranch(node, rule, shift) {
   const starts = N.startsOf(node);
-  check(node.length === N.FIRST_CHILD + popcount(starts), 'each range has one child');
+  check(
+    node.length === N.FIRST_CHILD + (starts >>> 0).toString(2).replaceAll('0', '').length,
+    'each range has one child',
+  );
   const slots = [];
   const ranges = [];
   const paths = [];
