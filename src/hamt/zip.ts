@@ -31,7 +31,9 @@ export function zipTries(a: Node, b: Node, rule: KeyRule, zip: Zip, shift = TOP)
   // Near versions have the same ranges, and share nearly all children.
   if (startsIn(a) === startsIn(b) && !zip.stopAtShared) {
     for (let i = FIRST_CHILD; i < a.length; i++) {
-      if (a[i] !== b[i] && !zipTries(childAt(a, i), childAt(b, i), rule, zip, below)) return false;
+      // `===` would read each child to check its type, and so miss the cache.
+      if (!Object.is(a[i], b[i]) && !zipTries(childAt(a, i), childAt(b, i), rule, zip, below))
+        return false;
     }
     return true;
   }
