@@ -28,10 +28,13 @@ export interface Task<Input> {
   run(input: Input): Answer | Promise<Answer>;
   /** The operations in a sample, by which its time is divided. */
   count?: number;
+  /** The work runs through many functions, each seldom, so the compiler is slow to reach them all. */
+  warmsSlowly?: boolean;
   note?: string;
 }
 
 const WARM_UP_TURNS = 2;
+const SLOW_WARM_UP_TURNS = 50;
 const MAX_SAMPLES = 10_000;
 
 /** A task whose samples outlast their turns takes no more turns once it has had this long. */
@@ -40,6 +43,7 @@ const PATIENCE_MS = 300;
 /** Times `run(prepare(sample))`, in nanoseconds for an operation. */
 export function time<Input = undefined>(task: Task<Input>): Timing {
   const { prepare, run, count = 1, note } = task;
+  const warmUpTurns = task.warmsSlowly ? SLOW_WARM_UP_TURNS : WARM_UP_TURNS;
   let sample = 0;
   let input: Input;
   const next = () => void (input = prepare?.(sample++) as Input);
@@ -59,7 +63,7 @@ export function time<Input = undefined>(task: Task<Input>): Timing {
     if (firstMs > allowance) return yield figureOf(firstMs);
 
     let sampleMs = performance.now() - began;
-    while (performance.now() - prepared < WARM_UP_TURNS * turnMs) {
+    while (performance.now() - prepared < warmUpTurns * turnMs) {
       const before = performance.now();
       next();
       await run(input);

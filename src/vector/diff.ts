@@ -35,7 +35,8 @@ function diffNodes(a: Vector, b: Vector, align: Align): Hunk[] {
     const end = ours.nodes.length;
     const otherEnd = theirs.nodes.length;
     for (let i = 0, j = 0; i < end || j < otherEnd;) {
-      if (i < end && j < otherEnd && ours.nodes[i] === theirs.nodes[j]) {
+      // `===` would read each node to check its type, and so miss the cache.
+      if (i < end && j < otherEnd && Object.is(ours.nodes[i], theirs.nodes[j])) {
         i++;
         j++;
       } else if (isLoneChange(ours.nodes, theirs.nodes, i, j)) {
@@ -85,7 +86,7 @@ function isLoneChange(
 ): boolean {
   const fitsBetween =
     i + 1 < ours.length && j + 1 < theirs.length
-      ? ours[i + 1] === theirs[j + 1]
+      ? Object.is(ours[i + 1], theirs[j + 1])
       : i + 1 === ours.length && j + 1 === theirs.length;
   return fitsBetween && heightOf(ours[i]) === heightOf(theirs[j]);
 }

@@ -76,6 +76,8 @@ function* changeCells({ from, changes }: Codec, cities: City[]): Iterable<Cell> 
   const { createReader, createWriter, openJournal } = changes!;
   const size = cities.length;
   const count = 100;
+  const timeEdits = <Edit>(prepare: () => Edit[], run: (all: Edit[]) => number | Promise<number>) =>
+    time({ count, prepare, run, warmsSlowly: true });
 
   /** A state, and a function that gives the next ones, each with one more row edited. */
   function editing() {
@@ -102,14 +104,14 @@ function* changeCells({ from, changes }: Codec, cities: City[]): Iterable<Cell> 
     },
     'write-edit'() {
       const { writer, next } = started();
-      return time({ count, prepare: next, run: (states) => states.map(writer.write).length });
+      return timeEdits(next, (states) => states.map(writer.write).length);
     },
     'read-edit'() {
       const { writer, snapshot, next } = started();
       const reader = createReader();
       reader.read(snapshot);
       const prepare = () => next().map(writer.write);
-      return time({ count, prepare, run: (texts) => texts.map(reader.read).length });
+      return timeEdits(prepare, (texts) => texts.map(reader.read).length);
     },
     async 'save-edit'() {
       const { first, next } = editing();
@@ -119,7 +121,7 @@ function* changeCells({ from, changes }: Codec, cities: City[]): Iterable<Cell> 
         for (const state of states) await journal.save(state);
         return states.length;
       }
-      return time({ count, prepare: next, run });
+      return timeEdits(next, run);
     },
   };
   for (const [op, measure] of Object.entries(measures)) yield { op, size, measure };

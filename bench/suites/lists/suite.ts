@@ -68,6 +68,7 @@ function* versions(lists: Lists, size: number): Iterable<Cell> {
   const diff = () =>
     time({
       count,
+      warmsSlowly: true,
       prepare: (sample) => times(count, (index) => edited(sample * count + index)),
       run: (all) => all.reduce((sum: number, after) => sum + countChanges(base(), after), 0),
     });
@@ -79,7 +80,11 @@ function* versions(lists: Lists, size: number): Iterable<Cell> {
     for (const item of lists.items(base())) if (item !== others.next().value) differing++;
     return differing;
   }
-  yield { op: 'walk', size, measure: () => time({ prepare: edited, run: walk }) };
+  yield {
+    op: 'walk',
+    size,
+    measure: () => time({ prepare: edited, run: walk, warmsSlowly: true }),
+  };
 }
 
 function* memory(lists: Lists, size: number): Iterable<Cell> {

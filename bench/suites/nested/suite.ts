@@ -47,6 +47,7 @@ function* cellsAt(nested: Nested, size: number, smoke: boolean): Iterable<Cell> 
       const state = base();
       return time({
         count: writes,
+        warmsSlowly: true,
         prepare: (sample) => times(writes, (index) => idAt(sample * writes + index)),
         run(edited) {
           let next = state;
@@ -77,7 +78,7 @@ function* cellsAt(nested: Nested, size: number, smoke: boolean): Iterable<Cell> 
       const others = times(10, (index) => tenApart(10 * index));
       const run = () =>
         others.reduce<number>((sum, other) => sum + versions.countChanges(base(), other), 0);
-      return time({ count: others.length, run });
+      return time({ count: others.length, run, warmsSlowly: true });
     },
   };
   yield {
@@ -93,7 +94,7 @@ function* cellsAt(nested: Nested, size: number, smoke: boolean): Iterable<Cell> 
             sum + nested.getVotes(versions.merge(base(), ours, theirs), idAt(10 * index)),
           0,
         );
-      return time({ count: others.length, run });
+      return time({ count: others.length, run, warmsSlowly: true });
     },
   };
   yield {
@@ -103,6 +104,7 @@ function* cellsAt(nested: Nested, size: number, smoke: boolean): Iterable<Cell> 
     measure() {
       const start = history();
       return time({
+        warmsSlowly: true,
         prepare: (sample) => sample,
         run: (edit) => oldestVotes(takeIn(start, edit), edit),
       });

@@ -29,6 +29,7 @@ function timeEdits(load: Load, rows: Flight[]) {
   glance(dashboard, rows[0].origin);
   return time({
     count: EDITS,
+    warmsSlowly: true,
     // A row takes the delay of another, so it may enter the filter, leave it or move within it.
     prepare: () =>
       times(EDITS, () => {
