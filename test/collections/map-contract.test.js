@@ -204,6 +204,23 @@ describe.each(families)('$name maps', ({ name, Map: Class, Set: SetClass }) => {
     expect([...small]).toEqual([['a', 1]]);
   });
 
+  test.each([Eq.structural, Eq.data])('every write stores a frozen copy of its key', (equiv) => {
+    const empty = Class.empty(equiv);
+    const given = { at: [1, 2] };
+    const writes = [
+      (map) => map.set(given, 1),
+      (map) => map.update(given, bump),
+      (map) => map.modify(given, bump),
+      (map) => map.setAll([[given, 1]]),
+    ];
+    const written = writes.flatMap((call) => [call(empty), empty.edit((draft) => call(draft))]);
+    for (const collection of [...written, empty.keySet().toggle(given)]) {
+      const [stored] = collection.keys();
+      expect(stored).toEqual(given);
+      expect([stored, stored.at, given].map(Object.isFrozen)).toEqual([true, true, false]);
+    }
+  });
+
   test('groupBy, keyBy and countBy gather in order', () => {
     const keyOf = (n) => [n % 2];
     expect(Class.groupBy(range(6), keyOf).get([1])).toEqual([1, 3, 5]);
