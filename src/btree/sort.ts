@@ -3,10 +3,12 @@
 import { TreeBuilder } from './bulk.js';
 import type { Gauge, Ordering, Resolve } from '../contracts.js';
 import { radixSorted } from './radix.js';
-import type { Tree } from './tree.js';
+import { leaf, list, sketchList, type Tree } from './tree.js';
 
 /** Fewer keys are compared in less time than a radix sort takes to set up. */
 const RADIX_FROM = 100;
+/** So few are moved into place in less time than typed arrays take to make. */
+const INSERTION_UP_TO = 16;
 
 /** Of equal keys the first stays, with the value that `resolve` gives. */
 export function sortedTreeOf(
@@ -17,6 +19,7 @@ export function sortedTreeOf(
   resolve: Resolve,
 ): Tree {
   const count = keys.length;
+  if (count <= INSERTION_UP_TO) return sortedLeafOf(keys, values, order, gauge, resolve);
   const sketches = new Float64Array(count);
   let positions: Int32Array = new Int32Array(count);
   for (let i = 0; i < count; i++) positions[i] = i;
@@ -44,6 +47,43 @@ export function sortedTreeOf(
     }
   }
   return builder.finish();
+}
+
+/** An insertion sort. Like `mergeSort`, it gives `compare` the earlier key first. */
+function sortedLeafOf(
+  keys: readonly unknown[],
+  values: readonly unknown[],
+  order: Ordering,
+  gauge: Gauge | undefined,
+  resolve: Resolve,
+): Tree {
+  const sortedKeys = list();
+  const items = list();
+  const sketches = sketchList();
+  for (let next = 0; next < keys.length; next++) {
+    const key = keys[next];
+    const sketch = gauge ? gauge.sketch(key) : 0;
+    let slot = sortedKeys.length;
+    let sign = -1;
+    for (; slot > 0; slot--) {
+      sign = sketches[slot - 1] - sketch || order.compare(sortedKeys[slot - 1], key);
+      if (sign <= 0) break;
+    }
+    if (sign === 0) {
+      items[slot - 1] = resolve(items[slot - 1], values[next], sortedKeys[slot - 1]);
+      continue;
+    }
+    for (let i = sortedKeys.length; i > slot; i--) {
+      sortedKeys[i] = sortedKeys[i - 1];
+      items[i] = items[i - 1];
+      sketches[i] = sketches[i - 1];
+    }
+    sortedKeys[slot] = key;
+    items[slot] = values[next];
+    sketches[slot] = sketch;
+  }
+  // Copies, which have no room to spare.
+  return leaf(sortedKeys.slice(), items.slice(), gauge && sketches.slice(), gauge);
 }
 
 /**

@@ -30,7 +30,8 @@ export default {
     for (const [op, keysOf, apply] of operations) {
       const prepare = () => (filled(), keysOf());
       const run = (keys: unknown[]) => keys.reduce((sum: number, key) => sum + apply(key), 0);
-      yield { op, size, expected: PROBES, measure: () => time({ prepare, run, count: PROBES }) };
+      const timed = () => time({ prepare, run, count: PROBES, warmsSlowly: true });
+      yield { op, size, expected: PROBES, measure: timed };
 
       const countCalls = (key: unknown) => {
         calls.count = 0;

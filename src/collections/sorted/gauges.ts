@@ -150,6 +150,11 @@ function listGauge(rule: TupleRule | ArrayRule, sample: unknown): Gauge | undefi
   return head && new HeadGauge(rule, head);
 }
 
+function atomGauge(sample: unknown): Gauge | undefined {
+  const fits = typeof sample === 'string' || (typeof sample === 'number' && sample === sample);
+  return fits ? new AtomGauge() : undefined;
+}
+
 function structuralGauge(sample: object): Gauge | undefined {
   if (isQuickArray(sample)) return new ListGauge(COLUMNS);
   const names = isQuickRecord(sample) ? Object.keys(sample) : [];
@@ -158,6 +163,8 @@ function structuralGauge(sample: object): Gauge | undefined {
 
 /** A gauge for tokens like `sample`. Each token that it can sketch would give an equal gauge. */
 export function gaugeFor(rule: Rule, sample: unknown): Gauge | undefined {
+  if (rule instanceof QuickStructural)
+    return isObject(sample) ? structuralGauge(sample) : atomGauge(sample);
   if (isAdapter(rule)) {
     if (sample == null && rule instanceof NullableRule) return undefined;
     const first = rule instanceof AllRule ? rule.parts[0] : rule.inner;
@@ -171,8 +178,5 @@ export function gaugeFor(rule: Rule, sample: unknown): Gauge | undefined {
   if (rule instanceof TupleRule || (rule instanceof ArrayRule && rule.kind === 'array')) {
     return listGauge(rule, sample);
   }
-  if (isObject(sample))
-    return rule instanceof QuickStructural ? structuralGauge(sample) : undefined;
-  const fits = typeof sample === 'string' || (typeof sample === 'number' && sample === sample);
-  return fits && ordersAtoms(rule) ? new AtomGauge() : undefined;
+  return ordersAtoms(rule) ? atomGauge(sample) : undefined;
 }
