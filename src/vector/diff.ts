@@ -39,7 +39,7 @@ function diffNodes(a: Vector, b: Vector, align: Align): Hunk[] {
       if (i < end && j < otherEnd && Object.is(ours.nodes[i], theirs.nodes[j])) {
         i++;
         j++;
-      } else if (isLoneChange(ours.nodes, theirs.nodes, i, j)) {
+      } else if (i < end && j < otherEnd && linesUp(ours.nodes, theirs.nodes, i, j)) {
         openPair(ours.nodes[i], theirs.nodes[j], ours.indexAt(i++), theirs.indexAt(j++));
       } else {
         const slots = unmatched(ours, theirs, { start: i, end, otherStart: j, otherEnd });
@@ -78,17 +78,18 @@ function diffNodes(a: Vector, b: Vector, align: Align): Hunk[] {
 }
 
 /** Whether one node has taken the place of one like it, as most edits leave it. */
-function isLoneChange(
-  ours: readonly Node[],
-  theirs: readonly Node[],
-  i: number,
-  j: number,
-): boolean {
+function linesUp(ours: readonly Node[], theirs: readonly Node[], i: number, j: number): boolean {
   const fitsBetween =
     i + 1 < ours.length && j + 1 < theirs.length
       ? Object.is(ours[i + 1], theirs[j + 1])
       : i + 1 === ours.length && j + 1 === theirs.length;
-  return fitsBetween && heightOf(ours[i]) === heightOf(theirs[j]);
+  return fitsBetween ? heightOf(ours[i]) === heightOf(theirs[j]) : shareEdges(ours[i], theirs[j]);
+}
+
+/** Whether two branches begin with the same child, and end with the same. */
+function shareEdges(a: Node, b: Node): boolean {
+  if (isLeaf(a) || isLeaf(b)) return false;
+  return a.children[0] === b.children[0] && a.children.at(-1) === b.children.at(-1);
 }
 
 /** The first of some slots of two rows, up to the next node that both have. */

@@ -151,6 +151,16 @@ test.each([
   expect(mistake).toThrow(text);
 });
 
+test('a probe with a cycle is refused, though an earlier field decides its place', () => {
+  const set = SortedSet.of({ a: 1, b: {} }, { a: 2, b: {} });
+  for (const a of [0, 1]) {
+    const probe = { a };
+    probe.b = probe;
+    expect(() => set.has(probe)).toThrow(KeyError);
+    expect(() => set.delete(probe)).toThrow(KeyError);
+  }
+});
+
 test('a draft serves as a priority queue', () => {
   const served = [];
   const rest = SortedSet.of(5, 1).edit((queue) => {
