@@ -1,6 +1,5 @@
 import { ruleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
-import { structuralRule } from '../../equiv/structural/default.js';
 import { transformTree, treeOf } from '../../btree/bulk.js';
 import { MISSING } from '../../contracts.js';
 import type {
@@ -73,11 +72,6 @@ export class SortedBackend implements Backend<Tree> {
     return gauge || sketches ? treeOf(keys, items, gauge) : root;
   }
 
-  /** Under the default rule, a probe that equals a stored key is sound, so only a miss is checked. */
-  private get checksLate(): boolean {
-    return this.rule === structuralRule;
-  }
-
   /** Where a key is, or would go. */
   placeOf(root: Tree, probe: unknown): Place {
     checkProbe(this.rule, probe);
@@ -85,17 +79,14 @@ export class SortedBackend implements Backend<Tree> {
   }
 
   find(root: Tree, probe: unknown, wantToken: boolean): unknown {
-    if (!this.checksLate) checkProbe(this.rule, probe);
-    const found = find(root, probe, this.probeOrder, wantToken);
-    if (this.checksLate && found === MISSING) checkProbe(this.rule, probe);
-    return found;
+    checkProbe(this.rule, probe);
+    return find(root, probe, this.probeOrder, wantToken);
   }
 
   write(root: Tree, _shared: Tree, edit: Edit): Tree {
     const removes = edit.value === MISSING;
-    if (removes && !this.checksLate) checkProbe(this.rule, edit.key);
+    if (removes) checkProbe(this.rule, edit.key);
     const written = writeSorted(root, edit, removes ? this.probeOrder : this.tokenOrder);
-    if (removes && this.checksLate && written === root) checkProbe(this.rule, edit.key);
     return edit.growth === 0 ? written : this.settled(written);
   }
 
