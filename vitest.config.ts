@@ -49,7 +49,8 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'isolated', include: isolated, exclude: [LONG, PACKAGE] } },
-      { extends: true, test: { name: 'long', include: [LONG] } },
+      // The longest takes a minute on a slow machine, and the limit is only there to end a hang.
+      { extends: true, test: { name: 'long', include: [LONG], testTimeout: 300_000 } },
       // One at a time, or each would start a build of its own.
       { extends: true, test: { name: 'package', include: [PACKAGE], fileParallelism: false } },
     ],
