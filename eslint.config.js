@@ -5,16 +5,28 @@ import ts from 'typescript-eslint';
 
 // From the top down. A folder imports only from the rows below its own.
 const LAYERS = [
-  ['react', 'redux'],
-  ['views', 'nested', 'cache', 'testing'],
+  ['react', 'redux', 'yjs', 'node'],
+  ['views', 'nested', 'cache', 'testing', 'journal'],
   ['codec'],
+  ['changes'],
+  ['containers'],
   ['collections'],
   // The trie keeps keys with one hash in a tree.
   ['hamt'],
   ['btree', 'vector'],
   ['equiv'],
 ];
-const ENTRY_POINTS = ['index', 'sorted', 'ordered', 'list', 'store', 'vitest', ...LAYERS.flat()];
+const ENTRY_POINTS = [
+  'index',
+  'sorted',
+  'ordered',
+  'list',
+  'store',
+  'vitest',
+  'jit',
+  'toolkit',
+  ...LAYERS.flat(),
+];
 
 function layerRule(folder, row) {
   const notBelow = LAYERS.slice(0, row + 1)
@@ -67,6 +79,8 @@ export default defineConfig(
     files: ['**/*.{jsx,tsx}'],
     languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } },
   },
+  // The one exception, which runs only after enableJit().
+  { files: ['src/equiv/jit/**'], rules: { 'no-new-func': 'off' } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/*.test-d.ts'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
   {

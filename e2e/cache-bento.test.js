@@ -9,7 +9,7 @@ import { startRedis } from './cache/redis.js';
 
 const PATIENT = { timeout: 20_000 };
 
-/** The recipe in docs/cache.md, with the Redis tier and the bus. */
+/** The recipe in docs/reference/cache.md, with the Redis tier and the bus. */
 function bentoOn({ port }) {
   const connection = { host: '127.0.0.1', port };
   const main = bentostore()

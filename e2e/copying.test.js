@@ -1,4 +1,4 @@
-// What docs/collections.md says of the tools that copy objects.
+// What docs/reference/collections.md says of the tools that copy objects.
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { equals } from 'equimap';
 import { parse, stringify } from 'equimap/codec';

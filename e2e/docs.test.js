@@ -16,12 +16,12 @@ for (const sample of samples) {
     expect(errorsIn(sample)).toEqual([]);
     const { stderr } = await run(sample);
     // The stores' development checks warn, and do not throw.
-    if (sample.page === 'docs/stores.md') expect(stderr).toBe('');
+    if (sample.page === 'docs/reference/stores.md') expect(stderr).toBe('');
   });
 }
 
 test('the store recipes need no cast', () => {
-  const recipes = samples.filter(({ page }) => page === 'docs/stores.md');
+  const recipes = samples.filter(({ page }) => page === 'docs/reference/stores.md');
   const isCast = (node) =>
     (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) ||
     ts.isNonNullExpression(node) ||

@@ -1,4 +1,4 @@
-// The recipes of docs/saving.md, each taken from the page and run on the real thing.
+// The recipes of docs/reference/saving.md, each taken from the page and run on the real thing.
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -21,7 +21,7 @@ let work;
 
 beforeAll(() => {
   work = mkdtempSync(join(folder, '.build-'));
-  for (const sample of allSamples().filter(({ page }) => page === 'docs/saving.md')) {
+  for (const sample of allSamples().filter(({ page }) => page === 'docs/reference/saving.md')) {
     const name = /^\/\/ ([\w-]+)\.ts/.exec(sample.code)?.[1];
     if (name) writeFileSync(join(work, `${name}.js`), transpileSample(sample));
   }

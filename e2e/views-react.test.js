@@ -210,7 +210,7 @@ test.each([
 });
 
 test('the sample of the docs shows its cell', async () => {
-  const page = readFileSync(join(import.meta.dirname, '../docs/views.md'), 'utf8');
+  const page = readFileSync(join(import.meta.dirname, '../docs/reference/views.md'), 'utf8');
   const { Cell, store } = await importSample(/^```tsx\r?\n(.*?)^```/ms.exec(page)[1]);
   const row = h('tr', null, h(Cell, { row: 1, col: 2 }));
   const { container } = mount(h('table', null, h('tbody', null, row)));

@@ -3,12 +3,16 @@
  * @module equimap/cache
  */
 
-export type { CacheDump, DumpedEntry } from './cache/dump.js';
-export { keyString } from './cache/key-string.js';
-export type { SharedStore } from './cache/keyv-client.js';
-export { memoize, type Memoized, type MemoizeOptions } from './cache/memoize.js';
-export { memoizeShared, type SharedControls, type SharedMemoized } from './cache/memoize-shared.js';
-export type { CacheMetrics, CacheStats } from './cache/metrics.js';
+export type { CacheDump, DumpedEntry } from './cache/local/dump.js';
+export { keyString } from './cache/key-strings/key-string.js';
+export type { SharedStore } from './cache/shared/keyv-client.js';
+export { memoize, type Memoized, type MemoizeOptions } from './cache/local/memoize.js';
+export {
+  memoizeShared,
+  type SharedControls,
+  type SharedMemoized,
+} from './cache/shared/memoize-shared.js';
+export type { CacheMetrics, CacheStats } from './cache/local/metrics.js';
 export type {
   AbortableFetchOptions,
   CacheOptions,
@@ -17,7 +21,7 @@ export type {
   LoadContext,
   RemovalReason,
   SetOptions,
-} from './cache/options.js';
-export type { SharedFailure, SharedOptions } from './cache/shared-options.js';
-export type { SharedMetrics } from './cache/shared-results.js';
-export { ValueCache, type AbortableLoad } from './cache/value-cache.js';
+} from './cache/local/options.js';
+export type { SharedFailure, SharedOptions } from './cache/shared/options.js';
+export type { SharedMetrics } from './cache/shared/results.js';
+export { ValueCache, type AbortableLoad } from './cache/local/value-cache.js';

@@ -6,8 +6,8 @@
 
 export { CodecError } from './codec/errors.js';
 export { replacer, reviver } from './codec/hooks.js';
-export { openJournal, type Journal, type JournalOptions } from './codec/journal/journal.js';
-export type { JournalStorage } from './codec/journal/storage.js';
+export { openJournal, type Journal, type JournalOptions } from './journal/journal.js';
+export type { JournalStorage } from './journal/storage.js';
 export type { ClassCodec, CodecOptions, ParseOptions } from './codec/options.js';
 export { createReader, createWriter } from './codec/stream/stream.js';
 export type { StreamReader, StreamWriter } from './codec/stream/stream.js';

@@ -15,3 +15,6 @@ export { deleteIn, getIn, hasIn, setIn, updateIn } from './nested/paths.js';
 export { rebase } from './nested/rebase.js';
 export { reconcile } from './nested/reconcile.js';
 export { toPlain, type Plain } from './nested/to-plain.js';
+export type { PathRule, Rules } from './changes/rules.js';
+export * from './nested/drafts.js';
+export * from './nested/validator.js';

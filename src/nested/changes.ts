@@ -1,5 +1,5 @@
 import { describe } from '../equiv/core/errors.js';
-import { isIndex } from './containers/sequences.js';
+import { isIndex } from '../containers/sequences.js';
 
 /**
  * One difference between two states. A set's member is the last step of its path, with no `before`

@@ -2,7 +2,7 @@ import { collectionKind, isCollection } from '../collections/collection.js';
 import type { NodeReader } from '../collections/core/kind.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { isImmerDraft } from '../equiv/core/token.js';
-import { containerOf } from './containers/container-of.js';
+import { containerOf } from '../containers/container-of.js';
 
 /** Values whose parts have been frozen. `Object.isFrozen` would speak only for the value itself. */
 const frozenValues = /* @__PURE__ */ new WeakSet<object>();

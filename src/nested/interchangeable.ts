@@ -1,7 +1,7 @@
 import { isCollection } from '../collections/collection.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { equals } from '../equiv/structural/default.js';
-import { commonContainer } from './containers/container-of.js';
+import { commonContainer } from '../containers/container-of.js';
 
 /**
  * Whether two values are equal, and every native Map and Set in them has its order too. Equality

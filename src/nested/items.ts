@@ -8,7 +8,7 @@ import { splicesBetween, type Splice } from '../collections/list/splices.js';
 import { MISSING } from '../contracts.js';
 import { equals } from '../equiv/structural/default.js';
 import type { Same } from '../vector/align.js';
-import type { Sequence } from './containers/container.js';
+import type { Sequence } from '../containers/container.js';
 import { idOf, matchItems } from './match-items.js';
 import { findStretches, hasRepeats, stretchesOf, type Stretch } from './stretches.js';
 

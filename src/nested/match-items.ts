@@ -6,8 +6,8 @@ import { isIdentical } from '../contracts.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { Descent } from '../equiv/core/descent.js';
 import { equals, structuralRule } from '../equiv/structural/default.js';
-import { commonContainer, containerOf } from './containers/container-of.js';
-import { records } from './containers/native.js';
+import { commonContainer, containerOf } from '../containers/container-of.js';
+import { records } from '../containers/native.js';
 import type { Stretch } from './stretches.js';
 
 /** How many levels of an item go into the hash that finds its equal. */

@@ -3,7 +3,7 @@
 
 import { isIdentical, MISSING } from '../contracts.js';
 import { equals } from '../equiv/structural/default.js';
-import { commonContainer } from './containers/container-of.js';
+import { commonContainer } from '../containers/container-of.js';
 import { replacement, type Delta, type SequenceDelta, type TableDelta } from './delta.js';
 import { stays, traceItems, type Item, type ItemEdits } from './items.js';
 import { idOf, idsDiffer } from './match-items.js';

@@ -4,8 +4,8 @@ import { describe } from '../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../equiv/core/options.js';
 import { equals } from '../equiv/structural/default.js';
 import { readChanges, type DeepChange } from './changes.js';
-import { containerOf } from './containers/container-of.js';
-import type { Container, Editor, SequenceEditor } from './containers/container.js';
+import { containerOf } from '../containers/container-of.js';
+import type { Container, Editor, SequenceEditor } from '../containers/container.js';
 import { cannotEnter, MAX_DEPTH, missingStep, PathError, tooDeep, type Steps } from './errors.js';
 
 /** The options of `patchDeep`. */

@@ -3,8 +3,8 @@ import type { ValueList } from '../collections/list/value-list.js';
 import type { PersistentMap } from '../collections/map/map.js';
 import type { PersistentSet } from '../collections/set/set.js';
 import { setField, type Fields } from '../equiv/core/fields.js';
-import { containerOf } from './containers/container-of.js';
-import type { Container, Entry } from './containers/container.js';
+import { containerOf } from '../containers/container-of.js';
+import type { Container, Entry } from '../containers/container.js';
 import type { Leaf } from './path-types.js';
 import { Walk } from './walk.js';
 

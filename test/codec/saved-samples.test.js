@@ -4,7 +4,7 @@ import { createReader, openJournal, parse } from 'equimap/codec';
 import { expect, test } from 'vitest';
 import { lists, states } from './saved-samples.js';
 import { comparable } from './states.js';
-import { storageOf } from './storage.js';
+import { storageOf } from '../journal/storage.js';
 import { classes } from './support.js';
 
 const textOf = (name) => readFileSync(new URL(`samples/${name}`, import.meta.url), 'utf8');

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import ts from 'typescript';
@@ -23,11 +23,11 @@ export function extractSamples(markdown) {
   }));
 }
 
-/** The samples of README.md and docs/*.md: `{ name, page, line, code, packages }`. */
+/** The samples of README.md and the pages under docs: `{ name, page, line, code, packages }`. */
 export function allSamples() {
-  const docs = existsSync(join(root, 'docs')) ? readdirSync(join(root, 'docs')) : [];
-  return ['README.md', ...docs.map((file) => `docs/${file}`)]
-    .filter((page) => page.endsWith('.md') && existsSync(join(root, page)))
+  const docs = readdirSync(join(root, 'docs'), { recursive: true });
+  return ['README.md', ...docs.map((file) => `docs/${file.replaceAll('\\', '/')}`)]
+    .filter((page) => page.endsWith('.md') && !page.startsWith('docs/api/'))
     .flatMap((page) =>
       extractSamples(readFileSync(join(root, page), 'utf8')).map((sample) => ({
         name: `${page}:${sample.line}`,

@@ -1,4 +1,4 @@
-// What the two ends of a stream agree on. docs/saving.md is the specification.
+// What the two ends of a stream agree on. docs/reference/saving.md is the specification.
 
 /** The field that makes an object a text of a stream, and holds its version. */
 export const STREAM_MARK = '$equimapStream';

@@ -1,0 +1,109 @@
+// Arrays and lists.
+
+import { splicesBetween } from '../collections/list/splices.js';
+import type { ValueList } from '../collections/list/value-list.js';
+import { MISSING } from '../contracts.js';
+import { VersionEditor, type Sequence, type SequenceEditor } from './container.js';
+
+/** Whether a step is a whole number from 0 up to, but not including, `end`. */
+export function isIndex(step: unknown, end: number): step is number {
+  return Number.isInteger(step) && (step as number) >= 0 && (step as number) < end;
+}
+
+function refuseIndex(size: number, step: unknown): string | undefined {
+  if (isIndex(step, size + 1)) return undefined;
+  const fault = typeof step === 'number' ? 'is out of range' : 'does not end in a number';
+  return `${fault}. The index must be a whole number from 0 to ${size}, which appends.`;
+}
+
+/**
+ * A copy that is split where it was last spliced. So splices that run in one direction cost O(n)
+ * together, where an array's own `splice` would cost that for each.
+ */
+class ArrayEditor implements SequenceEditor<unknown[]> {
+  #front: unknown[];
+  /** The items after the split, last first. */
+  readonly #back: unknown[] = [];
+
+  constructor(private readonly original: unknown[]) {
+    this.#front = original;
+  }
+
+  get size(): number {
+    return this.#front.length + this.#back.length;
+  }
+
+  get(index: unknown): unknown {
+    if (!isIndex(index, this.size)) return MISSING;
+    return index < this.#front.length ? this.#front[index] : this.#back[this.size - 1 - index];
+  }
+
+  set(index: number, item: unknown): void {
+    this.splice(index, index < this.size ? 1 : 0, item === MISSING ? [] : [item]);
+  }
+
+  refuse(step: unknown): string | undefined {
+    return refuseIndex(this.size, step);
+  }
+
+  splice(index: number, count: number, items: readonly unknown[]): void {
+    if (count + items.length === 0) return;
+    if (this.#front === this.original) this.#front = this.original.slice();
+    this.#splitAt(index + count);
+    this.#front.length = index;
+    for (const item of items) this.#front.push(item);
+  }
+
+  done(): unknown[] {
+    this.#splitAt(this.size);
+    return this.#front;
+  }
+
+  #splitAt(index: number): void {
+    while (this.#front.length > index) this.#back.push(this.#front.pop());
+    while (this.#front.length < index) this.#front.push(this.#back.pop());
+  }
+}
+
+export const arrays: Sequence<unknown[]> = {
+  shape: 'sequence',
+  get: (array, index) => (isIndex(index, array.length) ? array[index] : MISSING),
+  set(array, index: number, item) {
+    const copy = array.slice();
+    if (item === MISSING) copy.splice(index, 1);
+    else copy[index] = item;
+    return copy;
+  },
+  refuse: (array, step) => refuseIndex(array.length, step),
+  entries: (array) => array.entries(),
+  open: (array) => new ArrayEditor(array),
+  items: (array) => array,
+  splices: splicesBetween,
+};
+
+type List = ValueList<unknown>;
+
+class ListEditor extends VersionEditor<List> implements SequenceEditor<List> {
+  get size(): number {
+    return this.version.size;
+  }
+
+  splice(index: number, count: number, items: readonly unknown[]): void {
+    if (count > 0) this.version = this.version.splice(index, count);
+    if (items.length > 0) this.version = this.version.insertAll(index, items);
+  }
+}
+
+export const lists: Sequence<List> = {
+  shape: 'sequence',
+  get: (list, index) => (isIndex(index, list.size) ? list.get(index) : MISSING),
+  set(list, index: number, item) {
+    if (item === MISSING) return list.delete(index);
+    return index < list.size ? list.set(index, item) : list.push(item);
+  },
+  refuse: (list, step) => refuseIndex(list.size, step),
+  entries: (list) => list.entries(),
+  open: (list) => new ListEditor(lists, list),
+  items: (list) => list.toArray(),
+  splices: (a, b, same) => splicesBetween(a.root, b.root, same),
+};
