@@ -21,6 +21,7 @@ export type {
   LoadContext,
   RemovalReason,
   SetOptions,
+  SettledOptions,
 } from './cache/local/options.js';
 export type { SharedFailure, SharedOptions } from './cache/shared/options.js';
 export type { SharedMetrics } from './cache/shared/results.js';

@@ -54,3 +54,16 @@ test('an async onError that fails is no unhandled rejection', async () => {
   expect(await unhandledIn(shared)).toEqual([]);
   expect(shared.metrics.storeErrors).toBe(1);
 });
+
+test.each(['onRemove', 'onEvict'])(
+  'what an async %s rejects with is thrown by the next write, once it has made its changes',
+  async (name) => {
+    const failure = new Error('could not close');
+    const cache = new ValueCache({ max: 1, [name]: () => Promise.reject(failure) });
+    expect(await unhandledIn(() => cache.set('a', 1).set('b', 2))).toEqual([]);
+    expect([cache.get('b'), cache.size]).toEqual([2, 1]);
+    expect(() => cache.deleteWhere((key) => key === 'b')).toThrow(failure);
+    expect(cache.size).toBe(0);
+    expect(cache.delete('b')).toBe(false);
+  },
+);

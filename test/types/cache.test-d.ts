@@ -125,6 +125,18 @@ pages.fetchMany(
 );
 // @ts-expect-error the values have another type
 pages.fetchMany([query], (missing) => missing.map(({ ids }) => ids));
+expectTypeOf(pages.fetchMany([query], () => [''], { settled: true })).toEqualTypeOf<
+  Promise<PromiseSettledResult<string>[]>
+>();
+expectTypeOf(
+  pages.fetchMany([query], (_, { signal }) => [download('', signal)], {
+    settled: true,
+    timeout: 5,
+  }),
+).toEqualTypeOf<Promise<PromiseSettledResult<string>[]>>();
+expectTypeOf(pages.fetchMany([query], () => [''], { settled: false })).toEqualTypeOf<
+  Promise<string[]>
+>();
 expectTypeOf(pages.restore(parse(stringify(pages.dump())))).toEqualTypeOf(pages);
 
 // A subclass may override fetch with the plain signature alone.
@@ -163,3 +175,16 @@ expectTypeOf(sharedDownload.metrics.hits).toEqualTypeOf<number>();
 sharedDownload.close();
 declare const sharedOptions: SharedOptions<string>;
 memoizeShared(download, sharedOptions);
+
+// The same goes for fetchMany.
+export class Batched<K, V> extends ValueCache<K, V> {
+  override fetchMany(
+    keys: Iterable<KeyLike<K>>,
+    load: (
+      missing: ReadonlyKey<K>[],
+    ) => PromiseLike<readonly (V | PromiseLike<V>)[]> | readonly (V | PromiseLike<V>)[],
+    options?: FetchOptions<V>,
+  ): Promise<V[]> {
+    return super.fetchMany(keys, load, options);
+  }
+}

@@ -2,36 +2,18 @@
 //
 //   written ──── live ────▶ ttl ends ──── stale ────▶ the longer stale window ends: gone
 //
-// A key with a load in flight has no live entry. Each operation finishes its changes before it
-// calls `onEvict` or `onRemove`, so those may throw, or use the cache, and find it sound.
+// Each operation finishes its changes before it calls `onEvict` or `onRemove`, so those may throw,
+// or use the cache, and find it sound.
 
 import type { Rule } from '../../equiv/core/rule.js';
 import { keepable, reveal } from '../../equiv/core/token.js';
 import { NO_DEADLINE } from './deadlines.js';
 import { Entries, Entry } from './entries.js';
-import type { Load } from './load.js';
+import { Flight, Flights } from './flights.js';
 import { Counts } from './metrics.js';
 import { checkSize, checkTime, type RemovalReason, type Settings } from './options.js';
 import { Removals } from './removals.js';
-import { Table } from './table.js';
 import { TagIndex, type Tag } from './tags.js';
-
-/** A key whose value is on its way. It takes no room from the entries, so nothing evicts it. */
-export class Flight {
-  next: Flight | undefined = undefined;
-  tags: readonly Tag[] | undefined = undefined;
-  /** What brings the value. A memoized function has none until it has returned a promise. */
-  load: Load | undefined = undefined;
-  /** Which of the load's values is this key's. */
-  index = 0;
-  /** What a memoized function returned. */
-  promise: unknown = undefined;
-
-  constructor(
-    readonly hash: number,
-    readonly token: unknown,
-  ) {}
-}
 
 /** An entry to be, checked and measured, so that writing it cannot fail. */
 export interface Write {
@@ -52,7 +34,7 @@ export class Engine {
   fulfilled: WeakMap<object, unknown> | undefined = undefined;
   readonly #removals: Removals;
   #entries: Entries;
-  #flights: Table<Flight>;
+  #flights: Flights;
   #tags = new TagIndex<Entry | Flight>();
 
   constructor(
@@ -62,7 +44,7 @@ export class Engine {
     this.staleFor = Math.max(settings.staleWhileRevalidate, settings.staleIfError);
     this.#removals = new Removals(settings);
     this.#entries = new Entries(rule);
-    this.#flights = new Table(rule);
+    this.#flights = new Flights(rule);
   }
 
   /** The live entry for a key. */
@@ -120,15 +102,23 @@ export class Engine {
 
   /** Writes an entry, in the place of any load for its key. */
   store(write: Write): void {
-    this.#write(write, write.ttl !== Infinity || this.#hasDeadlines() ? this.now() : 0);
-    this.#removals.tell();
+    const now = write.ttl !== Infinity || this.#hasDeadlines() ? this.now() : 0;
+    this.#abandon(write.hash, write.token);
+    this.#write(write, now);
+    this.#removals.conclude();
   }
 
   storeAll(writes: readonly Write[]): void {
+    for (const { hash, token } of writes) this.#abandon(hash, token);
+    this.storeLoaded(writes);
+  }
+
+  /** Writes entries, and leaves any newer loads of their keys to replace them. */
+  storeLoaded(writes: readonly Write[]): void {
     const timed = this.#hasDeadlines() || writes.some(({ ttl }) => ttl !== Infinity);
     const now = timed ? this.now() : 0;
     for (const write of writes) this.#write(write, now);
-    this.#removals.tell();
+    this.#removals.conclude();
   }
 
   /** Removes a key's entry and abandons its load, and returns whether it had either. */
@@ -136,17 +126,17 @@ export class Engine {
     // An entry whose time is up leaves as expired.
     this.find(hash, probe);
     const had = this.#discard(hash, probe);
-    this.#removals.tell();
+    this.#removals.conclude();
     return had;
   }
 
   /** Deletes the keys that pass a test, once all have been tested, and returns how many. */
   deleteWhere(test: (token: unknown) => unknown): number {
     const entries = this.sweep();
-    const loading = this.#flights.records().filter((f) => !entries.table.find(f.hash, f.token));
+    const loading = this.#flights.toArray().filter((f) => !entries.table.find(f.hash, f.token));
     const chosen = [...entries.all(), ...loading].filter(({ token }) => test(token));
     const count = chosen.filter(({ hash, token }) => this.#discard(hash, token)).length;
-    this.#removals.tell();
+    this.#removals.conclude();
     return count;
   }
 
@@ -161,8 +151,10 @@ export class Engine {
       if (member instanceof Entry && member.tags)
         count += +this.#discard(member.hash, member.token);
     }
-    for (const member of members) if (member instanceof Flight) count += +this.land(member);
-    this.#removals.tell();
+    for (const member of members) {
+      if (member instanceof Flight) count += +this.#abandon(member.hash, member.token);
+    }
+    this.#removals.conclude();
     return count;
   }
 
@@ -174,32 +166,39 @@ export class Engine {
       }
     }
     this.#entries = new Entries(this.rule);
-    this.#flights = new Table(this.rule);
+    this.#flights = new Flights(this.rule);
     this.#tags = new TagIndex();
-    this.#removals.tell();
+    this.#removals.conclude();
   }
 
+  /** The newest flight of a key. */
   flightFor(hash: number, probe: unknown): Flight | undefined {
-    return this.#flights.find(hash, probe);
+    return this.#flights.newest(hash, probe);
   }
 
-  /** Notes that a key with no live entry is being loaded. Any earlier load for it is abandoned. */
+  /** Notes that a key is being loaded. Without `keepLate`, any earlier load for it is abandoned. */
   takeOff(key: unknown, tags?: readonly Tag[]): Flight {
     const token = this.rule.snapshot(key);
     const flight = new Flight(this.rule.hash(token), token);
     // A refresh that lost its entry's tags would escape `deleteTag`.
     this.#tags.tag(flight, tags ?? this.findStale(flight.hash, token, this.staleFor)?.tags);
-    this.#abandon(flight.hash, token);
+    if (!this.settings.keepLate) this.#abandon(flight.hash, token);
     this.#flights.add(flight);
     return flight;
   }
 
   /** Ends a flight, and returns whether it was still wanted, so that its value may be stored. */
   land(flight: Flight): boolean {
-    if (this.flightFor(flight.hash, flight.token) !== flight) return false;
+    if (!this.#flights.has(flight)) return false;
     this.#flights.remove(flight);
     this.#tags.untag(flight);
     return true;
+  }
+
+  /** The same for a flight that has its value, which those before it must not replace. */
+  arrive(flight: Flight): boolean {
+    flight.hasArrived = true;
+    return this.#landWithOlder(flight);
   }
 
   /** Counts a load, and returns what `endLoad` needs to time it. */
@@ -210,11 +209,15 @@ export class Engine {
   }
 
   endLoad(start: number, failed: boolean): void {
-    const { now } = this.settings;
-    // The clock is not checked here, since a load with no ttl does not depend on it.
-    const time = Number(now() - start);
+    const time = this.timeSince(start);
     if (time > 0) this.counts.loadTime += time;
     if (failed) this.counts.loadErrors++;
+  }
+
+  /** `NaN` if the clock is broken, which a load with no ttl does not depend on. */
+  timeSince(start: number): number {
+    const { now } = this.settings;
+    return Number(now() - start);
   }
 
   now(): number {
@@ -229,7 +232,6 @@ export class Engine {
   #write({ hash, token, value, size, ttl, tags }: Write, now: number): void {
     const entries = this.#entries;
     const { max, maxSize } = this.settings;
-    this.#abandon(hash, token);
     this.#expire(now);
     const old = entries.table.find(hash, token);
     if (size > maxSize || size === Infinity) return old && this.#remove(old, 'replaced');
@@ -267,7 +269,13 @@ export class Engine {
 
   #abandon(hash: number, probe: unknown): boolean {
     const flight = this.flightFor(hash, probe);
-    return flight !== undefined && this.land(flight);
+    return flight !== undefined && this.#landWithOlder(flight);
+  }
+
+  #landWithOlder(flight: Flight): boolean {
+    if (!this.#flights.has(flight)) return false;
+    while (flight.older) this.land(flight.older);
+    return this.land(flight);
   }
 
   #remove(entry: Entry, reason: RemovalReason): void {

@@ -1,94 +1,106 @@
-import type { Engine, Flight, Write } from './engine.js';
+import { isObject } from '../../equiv/core/atoms.js';
+import type { Engine, Write } from './engine.js';
+import type { Departure, Flight, SharedLoad } from './flights.js';
 import { checkDuration, type FetchOptions } from './options.js';
 import { startTimer, type Cancel } from './timer.js';
 
-const ignore = () => {};
+type Ttl = FetchOptions<never>['ttl'];
 
-/** One call of a loader, for one key or a batch. It ends by `fulfil`, `fail` or the last `leave`. */
-export class Load {
+/**
+ * One call of a loader, for one key or a batch. It ends once each flight has been fulfilled or
+ * has failed, or when its last waiter leaves.
+ */
+export class Load implements SharedLoad {
   readonly flights: Flight[] = [];
-  /** A value for each flight. It is fulfilled once they are stored. */
-  readonly values: Promise<readonly unknown[]>;
-  /** Whether its time is up, so that the next call for one of its keys starts another. */
-  isOverdue = false;
-  hasEnded = false;
-  hasStored = false;
   readonly #engine: Engine;
-  #resolve!: (values: readonly unknown[]) => void;
-  #reject!: (error: unknown) => void;
+  #unanswered = 0;
   #waiters = 0;
-  #onEnd: Set<() => void> | undefined;
+  #lastDeparture: Departure | undefined;
+  #hasFailed = false;
+  #hasEnded = false;
+  #isOverdue = false;
   #start: number | undefined;
+  #timeout = Infinity;
   #cancelTimer: Cancel | undefined;
   #controller: AbortController | undefined;
 
   constructor(engine: Engine) {
     this.#engine = engine;
-    this.values = new Promise((resolve, reject) => {
-      this.#resolve = resolve;
-      this.#reject = reject;
-    });
-    // Nobody may be waiting: for a refresh in the background, or once all have given up.
-    this.values.catch(ignore);
   }
 
-  /** Aborts when the last waiter leaves. */
+  /** Aborts when the last waiter leaves, unless the cache keeps late results. */
   get signal(): AbortSignal {
     return (this.#controller ??= new AbortController()).signal;
   }
 
+  get isJoinable(): boolean {
+    if (this.#hasEnded || this.#isOverdue) return false;
+    if (this.#timeout === Infinity) return true;
+    // The timer alone will not do: workerd cancels it with the request that started it.
+    const isPastDeadline = this.#engine.timeSince(this.#start!) >= this.#timeout;
+    return !isPastDeadline;
+  }
+
   add(flight: Flight): Flight {
     flight.load = this;
-    flight.index = this.flights.push(flight) - 1;
+    this.flights.push(flight);
+    this.#unanswered++;
     return flight;
   }
 
   begin(start: number, timeout: number): void {
     this.#start = start;
-    this.#cancelTimer = startTimer(timeout, () => (this.isOverdue = true));
+    this.#timeout = timeout;
+    this.#cancelTimer = startTimer(timeout, () => (this.#isOverdue = true));
   }
 
-  /** Adds a waiter. One with no `onEnd` stays to the end. */
-  join(onEnd?: () => void): void {
+  join(): void {
     this.#waiters++;
-    if (onEnd) (this.#onEnd ??= new Set()).add(onEnd);
   }
 
-  /** Takes a waiter away. With the last one, the load is aborted and its result is ignored. */
-  leave(onEnd: () => void, reason: unknown, timedOut: boolean): void {
-    this.#onEnd?.delete(onEnd);
-    if (--this.#waiters > 0 || this.hasEnded) return;
-    this.#end(timedOut);
-    this.#reject(reason);
-    this.#controller?.abort(reason);
+  leave(departure = this.#lastDeparture): void {
+    this.#lastDeparture = departure;
+    if (--this.#waiters > 0 || this.#hasEnded || !departure) return;
+    const { reason, isTimeOut } = departure;
+    const { keepLate } = this.#engine.settings;
+    this.#hasFailed ||= isTimeOut;
+    this.#end();
+    if (!keepLate) for (const flight of this.flights) this.#engine.land(flight);
+    rejectAll(this.flights, reason);
+    if (!keepLate) this.#controller?.abort(reason);
   }
 
-  /** Stores the values whose keys still want them, or none if one of them is refused. */
-  fulfil(values: readonly unknown[], ttl: FetchOptions<never>['ttl']): void {
-    if (this.hasEnded) return;
+  /** Stores the values whose keys still want them, or none of these if one of them is refused. */
+  fulfil(flights: readonly Flight[], values: readonly unknown[], ttl: Ttl): void {
+    const engine = this.#engine;
+    if (this.#hasEnded && !engine.settings.keepLate) return;
     let writes;
     try {
-      writes = this.flights.map((flight) => this.#prepare(flight, values[flight.index], ttl));
+      writes = flights.map((flight, index) => this.#prepare(flight, values[index], ttl));
     } catch (error) {
-      return this.fail(error);
+      return this.fail(error, flights);
     }
-    const wanted = writes.filter((_, index) => this.#engine.land(this.flights[index]));
-    this.#end(false);
-    this.hasStored = true;
+    const wanted = writes.filter((_, index) => engine.arrive(flights[index]));
+    this.#answer(flights.length);
     try {
-      this.#engine.storeAll(wanted);
-      this.#resolve(values);
+      engine.storeLoaded(wanted);
     } catch (error) {
-      this.#reject(error);
+      return rejectAll(flights, error);
     }
+    flights.forEach((flight, index) =>
+      flight.settle({ status: 'fulfilled', value: values[index] }),
+    );
   }
 
-  fail(error: unknown): void {
-    this.#end(true);
-    this.#reject(error);
+  /** Gives an error to some flights, or to all. */
+  fail(reason: unknown, flights: readonly Flight[] = this.flights): void {
+    this.#hasFailed = true;
+    for (const flight of flights) this.#engine.land(flight);
+    this.#answer(flights.length);
+    rejectAll(flights, reason);
   }
 
-  #prepare({ hash, token, tags }: Flight, value: unknown, ttl: FetchOptions<never>['ttl']): Write {
+  #prepare({ hash, token, tags }: Flight, value: unknown, ttl: Ttl): Write {
     const lifetime =
       typeof ttl === 'function'
         ? checkDuration(ttl(value as never), 'The result of the option "ttl"')
@@ -96,18 +108,22 @@ export class Load {
     return this.#engine.prepare(hash, token, value, lifetime, tags);
   }
 
-  #end(failed: boolean): void {
-    if (this.hasEnded) return;
-    this.hasEnded = true;
+  #answer(count: number): void {
+    this.#unanswered -= count;
+    if (this.#unanswered === 0 && !this.#hasEnded) this.#end();
+  }
+
+  #end(): void {
+    this.#hasEnded = true;
     this.#cancelTimer?.();
-    for (const flight of this.flights) this.#engine.land(flight);
-    this.#onEnd?.forEach((onEnd) => onEnd());
-    if (this.#start !== undefined) this.#engine.endLoad(this.#start, failed);
+    if (this.#start !== undefined) this.#engine.endLoad(this.#start, this.#hasFailed);
   }
 }
 
-/** The flight that a call for this key may share. */
-export function joinableFlight(engine: Engine, hash: number, key: unknown): Flight | undefined {
-  const flight = engine.flightFor(hash, key);
-  return flight?.load?.isOverdue === false ? flight : undefined;
+function rejectAll(flights: readonly Flight[], reason: unknown): void {
+  for (const flight of flights) flight.settle({ status: 'rejected', reason });
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof (value as PromiseLike<unknown>).then === 'function';
 }

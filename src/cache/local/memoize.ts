@@ -1,10 +1,10 @@
-import { isObject } from '../../equiv/core/atoms.js';
 import { checkFunction } from '../../equiv/core/errors.js';
 import { checkOptions } from '../../equiv/core/options.js';
 import { keepable } from '../../equiv/core/token.js';
 import type { ReadonlyKey } from '../../equiv/core/types.js';
-import type { Engine, Flight } from './engine.js';
-import { joinableFlight, Load } from './load.js';
+import type { Engine } from './engine.js';
+import type { Flight } from './flights.js';
+import { isThenable, Load } from './load.js';
 import { CACHE_OPTIONS, type CacheOptions } from './options.js';
 import { ValueCache } from './value-cache.js';
 import { attend, waitFor } from './waiting.js';
@@ -92,7 +92,7 @@ function joinOrCall(
   const running = engine.flightFor(hash, key);
   // The function has called itself with the same key, so there is no result to share yet.
   if (running && !running.load) return call();
-  const shared = running && joinableFlight(engine, hash, key);
+  const shared = running?.load?.isJoinable ? running : undefined;
 
   // Only promises are served stale: a sync function cannot run in the background.
   const old = engine.findStale(hash, key, engine.staleFor)?.value;
@@ -105,7 +105,7 @@ function joinOrCall(
   const result = run(engine, flight, isRefresh ? () => rejectingThrows(call) : call, !servesOld);
   if (!flight.load) return result;
   if (!servesOld) return promiseOf(engine, flight);
-  attend([flight.load], settings.timeout);
+  attend([flight], settings.timeout);
   return old;
 }
 
@@ -119,7 +119,7 @@ function run(engine: Engine, flight: Flight, call: () => unknown, isAwaited: boo
     write = engine.prepare(flight.hash, flight.token, result, engine.settings.ttl, flight.tags);
   } catch (error) {
     engine.land(flight);
-    if (flight.load) flight.load.fail(error);
+    if (flight.load instanceof Load) flight.load.fail(error);
     else engine.endLoad(start, true);
     throw error;
   }
@@ -141,9 +141,12 @@ function watch(
   promise.then(
     (value) => {
       (engine.fulfilled ??= new WeakMap()).set(promise, value);
-      load.fulfil([promise], undefined);
+      load.fulfil([flight], [promise], undefined);
+      const { outcome } = flight;
       // Callers that hold the function's own promise cannot hear that a callback threw.
-      return isAwaited && givesOwnPromise(engine) ? load.values : undefined;
+      if (outcome?.status === 'rejected' && isAwaited && givesOwnPromise(engine)) {
+        throw outcome.reason;
+      }
     },
     (error) => load.fail(error),
   );
@@ -169,8 +172,4 @@ function rejectingThrows(call: () => unknown): unknown {
   } catch (error) {
     return Promise.reject(error);
   }
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) && typeof (value as PromiseLike<unknown>).then === 'function';
 }

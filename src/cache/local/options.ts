@@ -1,6 +1,7 @@
 import { checkFunction, describe } from '../../equiv/core/errors.js';
-import { checkOptions } from '../../equiv/core/options.js';
+import { checkChoice, checkOptions } from '../../equiv/core/options.js';
 import type { Equiv, ReadonlyKey } from '../../equiv/core/types.js';
+import { requireGlobals, TIMERS } from '../platform.js';
 
 /** Why a cache dropped an entry: to stay within `max` or `maxSize`, or because its time was up. */
 export type EvictionReason = 'capacity' | 'expired';
@@ -26,6 +27,11 @@ export interface CacheOptions<K, V> {
   readonly staleIfError?: number | undefined;
   /** For how many milliseconds a call waits for a load, and a load holds its key. */
   readonly timeout?: number | undefined;
+  /**
+   * Lets a load go on once its callers have given up, and stores its result, unless a `set`, a
+   * deletion or the result of a newer load came first.
+   */
+  readonly keepLate?: boolean | undefined;
   /** The clock, in milliseconds. The default is `Date.now`. */
   readonly now?: (() => number) | undefined;
   /** Is told of each entry that the cache drops by itself, once it is gone. */
@@ -61,9 +67,15 @@ export interface AbortableFetchOptions<V> extends FetchOptions<V> {
   readonly timeout?: number | undefined;
 }
 
+/** The option of `cache.fetchMany` that makes it give an outcome for each key. */
+export interface SettledOptions<Settled extends boolean = true> {
+  /** Gives what `Promise.allSettled` would, so that a key that fails or times out fails alone. */
+  readonly settled: Settled;
+}
+
 /** The second argument of a load whose call gave a `signal` or a `timeout`. */
 export interface LoadContext {
-  /** Aborts when every call that waits for the load has been aborted or has timed out. */
+  /** Aborts when every call that waits for the load has given up, but never under `keepLate`. */
   readonly signal: Signal;
 }
 
@@ -76,11 +88,13 @@ export const CACHE_OPTIONS = [
   'staleWhileRevalidate',
   'staleIfError',
   'timeout',
+  'keepLate',
   'now',
   'onEvict',
   'onRemove',
 ];
 const FETCH_OPTIONS = ['ttl', 'tags', 'signal', 'timeout'];
+const FETCH_MANY_OPTIONS = ['ttl', 'tags', 'signal', 'timeout', 'settled'];
 
 /** The options of a cache, checked and with their defaults. */
 export type Settings = ReturnType<typeof readCacheOptions>;
@@ -89,7 +103,7 @@ export function readCacheOptions(options: CacheOptions<unknown, unknown>) {
   checkOptions(options, CACHE_OPTIONS, 'ValueCache');
   const { max = Infinity, maxSize = Infinity, ttl = Infinity, timeout = Infinity } = options;
   const { staleWhileRevalidate = 0, staleIfError = 0, now = () => Date.now() } = options;
-  const { sizeOf, onEvict, onRemove } = options;
+  const { keepLate = false, sizeOf, onEvict, onRemove } = options;
   if (typeof max !== 'number' || max < 0 || Math.floor(max) !== max) {
     throw refusal(max, 'The option "max"', 'a whole number from 0 up, or Infinity');
   }
@@ -101,17 +115,23 @@ export function readCacheOptions(options: CacheOptions<unknown, unknown>) {
   for (const [name, value] of Object.entries(durations)) {
     checkDuration(value, `The option "${name}"`);
   }
+  if (timeout !== Infinity) requireGlobals('The option "timeout"', TIMERS);
+  checkChoice(keepLate, [true, false], 'The option "keepLate"');
   const functions = { now, sizeOf, onEvict, onRemove };
   for (const [name, value] of Object.entries(functions)) {
     if (value !== undefined) checkFunction(value, `The option "${name}"`);
   }
-  return { max, maxSize, ...durations, ...functions };
+  return { max, maxSize, keepLate, ...durations, ...functions };
 }
 
+/** The options of one call of `fetch` or `fetchMany`. */
+export type CallOptions = AbortableFetchOptions<never> & { readonly settled?: boolean | undefined };
+
 /** Refuses bad options even where the call will hit, and a call that is aborted already. */
-export function checkFetchOptions(options: AbortableFetchOptions<never>, owner: string): void {
-  checkOptions(options, FETCH_OPTIONS, owner);
-  const { ttl, tags, signal, timeout } = options;
+export function checkFetchOptions(options: CallOptions, owner: 'fetch' | 'fetchMany'): void {
+  checkOptions(options, owner === 'fetch' ? FETCH_OPTIONS : FETCH_MANY_OPTIONS, owner);
+  const { ttl, tags, signal, timeout, settled } = options;
+  if (settled !== undefined) checkChoice(settled, [true, false], 'The option "settled"');
   if (ttl !== undefined && typeof ttl !== 'function') checkDuration(ttl);
   if (timeout !== undefined) checkDuration(timeout, 'The option "timeout"');
   checkTags(tags);

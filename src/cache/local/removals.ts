@@ -11,6 +11,8 @@ export class Removals {
   readonly #onEvict: Settings['onEvict'];
   readonly #onRemove: Settings['onRemove'];
   readonly #untold: Removal[] = [];
+  /** What async callbacks rejected with, after their operations had returned. */
+  readonly #rejections: unknown[] = [];
   #nesting = 0;
 
   constructor({ onEvict, onRemove }: Settings) {
@@ -26,19 +28,38 @@ export class Removals {
 
   /** Calls back for every removal, even if that throws for some. */
   tell(): void {
-    if (this.#untold.length === 0) return;
+    if (this.#untold.length > 0) this.#throwAny(this.#callBack());
+  }
+
+  /**
+   * The same at the end of a write or a deletion, which also throws the rejections since the last.
+   * Anywhere else, one of those would fail a read or stop a deletion halfway.
+   */
+  conclude(): void {
+    if (this.#untold.length + this.#rejections.length === 0) return;
+    const errors = this.#callBack();
+    this.#throwAny(this.#rejections.splice(0).concat(errors));
+  }
+
+  get #name(): string {
+    if (!this.#onRemove) return 'onEvict';
+    return this.#onEvict ? 'onEvict or onRemove' : 'onRemove';
+  }
+
+  /** Returns what the callbacks threw. */
+  #callBack(): unknown[] {
     const removals = this.#untold.splice(0);
     const [onEvict, onRemove] = [this.#onEvict, this.#onRemove];
-    const name = onEvict && onRemove ? 'onEvict or onRemove' : onEvict ? 'onEvict' : 'onRemove';
     if (this.#nesting === MAX_NESTING) {
       throw new RangeError(
-        `${name} keeps adding entries that evict others. Add them to another cache, or raise "max".`,
+        `${this.#name} keeps adding entries that evict others. Add them to another cache, or raise "max".`,
       );
     }
     const errors: unknown[] = [];
-    const attempt = (call: () => void) => {
+    const attempt = (call: () => unknown) => {
       try {
-        call();
+        const result = call();
+        if (result instanceof Promise) result.catch((error) => this.#rejections.push(error));
       } catch (error) {
         errors.push(error);
       }
@@ -49,8 +70,13 @@ export class Removals {
       if (onRemove) attempt(() => onRemove(value, reveal(token), reason));
     }
     this.#nesting--;
-    if (errors.length > 1) throw new AggregateError(errors, `${name} threw for several entries.`);
-    if (errors.length > 0) throw errors[0];
+    return errors;
+  }
+
+  #throwAny(errors: readonly unknown[]): void {
+    if (errors.length === 0) return;
+    if (errors.length === 1) throw errors[0];
+    throw new AggregateError(errors, `${this.#name} threw for several entries.`);
   }
 }
 

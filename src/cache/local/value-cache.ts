@@ -20,9 +20,11 @@ import {
   readCacheOptions,
   type AbortableFetchOptions,
   type CacheOptions,
+  type CallOptions,
   type FetchOptions,
   type LoadContext,
   type SetOptions,
+  type SettledOptions,
 } from './options.js';
 import { snapshotTags } from './tags.js';
 
@@ -41,6 +43,15 @@ export type GivingUp<V> = AbortableFetchOptions<V> &
 
 /** What the loader of `fetchMany` gives: a value, or a promise of one, for each key. */
 export type LoadedValues<V> = readonly (V | PromiseLike<V>)[];
+
+/** The loader of `fetchMany`. It gets a context only if its call gives a `signal` or a `timeout`. */
+export type BatchLoad<Key, V> = (
+  missing: Key[],
+  context?: LoadContext,
+) => LoadedValues<V> | PromiseLike<LoadedValues<V>>;
+
+/** What `fetchMany` gives for one key. */
+export type Fetched<V, Settled> = Settled extends true ? PromiseSettledResult<V> : V;
 
 /**
  * A mutable cache keyed by value, which drops the least recently used entry when it is full and
@@ -183,6 +194,22 @@ export class ValueCache<K, V> {
     return entry ? entry.value : fetchMissing(engine, hash, key, load as Loader, options);
   }
 
+  /** The outcome for each of many keys, from a call that can give up as one of `fetch` can. */
+  fetchMany<Settled extends boolean>(
+    keys: Iterable<KeyLike<K>>,
+    load: AbortableLoad<ReadonlyKey<K>[], LoadedValues<V>>,
+    options: GivingUp<V> & SettledOptions<Settled>,
+  ): Promise<Fetched<V, Settled>[]>;
+  /**
+   * The outcome for each of many keys, as `Promise.allSettled` gives it, so that one key's failure
+   * is its own. Costs what `fetch` does, for each key.
+   * @example cache.fetchMany(ids, (missing) => missing.map(loadUser), { settled: true })
+   */
+  fetchMany<Settled extends boolean>(
+    keys: Iterable<KeyLike<K>>,
+    load: BatchLoad<ReadonlyKey<K>, V>,
+    options: AbortableFetchOptions<V> & SettledOptions<Settled>,
+  ): Promise<Fetched<V, Settled>[]>;
   /** The values for many keys, from a call that can give up as one of `fetch` can. */
   fetchMany(
     keys: Iterable<KeyLike<K>>,
@@ -196,16 +223,13 @@ export class ValueCache<K, V> {
    */
   fetchMany(
     keys: Iterable<KeyLike<K>>,
-    load: (
-      missing: ReadonlyKey<K>[],
-      context?: LoadContext,
-    ) => LoadedValues<V> | PromiseLike<LoadedValues<V>>,
+    load: BatchLoad<ReadonlyKey<K>, V>,
     options?: AbortableFetchOptions<V>,
   ): Promise<V[]>;
   async fetchMany(
     keys: Iterable<unknown>,
     load: unknown,
-    options?: AbortableFetchOptions<V>,
+    options?: CallOptions,
   ): Promise<unknown[]> {
     if (!isObject(keys) || !(Symbol.iterator in keys)) {
       throw new TypeError(`fetchMany takes an array of keys, but got ${describe(keys)}.`);

@@ -11,10 +11,14 @@ export class Breaker {
     return this.#failures >= MAX_FAILURES;
   }
 
-  /** Whether it is time for a trial. If so, no other is due until this one has been recorded. */
-  claimTrial(): boolean {
-    const due = performance.now() >= this.#nextTrial;
-    if (due) this.#nextTrial = Infinity;
+  /**
+   * Whether it is time for a trial. If so, no other is due until this one has been recorded or has
+   * had its `timeout`: workerd drops a trial with the request that sent it.
+   */
+  claimTrial(timeout: number): boolean {
+    const now = performance.now();
+    const due = now >= this.#nextTrial;
+    if (due) this.#nextTrial = now + timeout + PAUSE;
     return due;
   }
 

@@ -7,6 +7,7 @@ import {
 import { checkFunction, describe, shorten } from '../../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../../equiv/core/options.js';
 import { checkDuration } from '../local/options.js';
+import { requireGlobals, TIMERS } from '../platform.js';
 import type { SharedStore } from './keyv-client.js';
 
 /** Where `memoizeShared` met an error. */
@@ -69,7 +70,8 @@ export function readSharedOptions<Args extends unknown[]>(
   checkDuration(timeout, 'The option "timeout"');
   checkFunction(onError, 'The option "onError"');
   if (validate !== undefined) checkFunction(validate, 'The option "validate"');
-  // Checked now, as later a mistake in them would pass for a fault of the store.
+  // Checked now, as later a mistake in these would pass for a fault of the store.
+  requireGlobals('memoizeShared', [...TIMERS, 'performance', 'WeakRef', 'FinalizationRegistry']);
   readOptions({ strategies, classes }, 'memoizeShared');
   const codec = { strategies, validate, classes: { ...bufferClass(), ...classes } };
   return { store, namespace, digest, ttl, timeout, onError, codec };

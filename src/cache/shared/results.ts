@@ -1,4 +1,5 @@
 import { parse, stringify } from '../../codec/text.js';
+import { requireGlobals } from '../platform.js';
 import { Pending } from './pending.js';
 import type { SharedFailure, SharedSettings } from './options.js';
 import { KeyvClient } from './keyv-client.js';
@@ -43,8 +44,8 @@ export class SharedResults {
   readonly #calls = new Map<string, Promise<unknown>>();
   // A store may serve requests out of order, as Keyv does while it serializes a value. So that a
   // deleted result stays deleted, a delete waits for its key's writes, and a read for its deletes.
-  readonly #writes = new Pending();
-  readonly #deletes = new Pending();
+  readonly #writes: Pending;
+  readonly #deletes: Pending;
   readonly #counts = {
     hits: 0,
     misses: 0,
@@ -58,6 +59,9 @@ export class SharedResults {
 
   constructor(settings: SharedSettings) {
     this.#settings = settings;
+    this.#writes = new Pending(settings.timeout);
+    // A delete may wait for a write first.
+    this.#deletes = new Pending(2 * settings.timeout);
     this.#client = new KeyvClient(settings.store, settings.timeout);
     this.close = this.#client.events.subscribe(this.#tellBetweenRequests);
   }
@@ -111,7 +115,7 @@ export class SharedResults {
   /** Goes without the store, and now and then sends it a read that nobody waits for. */
   #bypass(key: string): Found {
     this.#counts.bypasses++;
-    if (this.#client.breaker.claimTrial()) {
+    if (this.#client.breaker.claimTrial(this.#settings.timeout)) {
       this.#client.get(key).catch((error) => this.#tellAside(error, key));
     }
     return 'not asked';
@@ -186,6 +190,7 @@ export class SharedResults {
 }
 
 async function sha256(text: string): Promise<string> {
+  requireGlobals('The option "digest"', ['crypto.subtle', 'TextEncoder']);
   const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text));
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
