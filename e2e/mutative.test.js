@@ -26,6 +26,11 @@ describe.each(COLLECTIONS)('$name', ({ of, put }) => {
     expect(before.items.size).toBe(100);
   });
 
+  test('survives a recipe that returns a new state', () => {
+    const after = create(before, (state) => ({ ...state, count: 1 }));
+    expect(after.items).toBe(before.items);
+  });
+
   test('is replaced whole by patches, in both directions', () => {
     const recipe = (state) => void (state.items = put(state.items, cell(500)));
     const [after, forward, back] = create(before, recipe, { enablePatches: true });

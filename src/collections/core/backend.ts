@@ -18,7 +18,7 @@ export interface Backend<Root = unknown> {
   readonly hasSequence?: boolean;
   /** Whether its collections have never held a sealed token, and so hand out their tokens unread. */
   readonly tokensAreKeys?: boolean;
-  /** The backend that a collection moves to when a sealed token goes in. */
+  /** The backend that a collection moves to when a sealed token goes in, unless this is it. */
   readonly forSealed?: Backend<Root>;
 
   /** The backend of this family for another strategy, which it checks. */
@@ -51,13 +51,14 @@ export function backendPerStrategy<S extends Backend>(
   return (strategy) => {
     let backend = backends.get(strategy as object);
     if (!backend) {
-      const forSealed = create(strategy);
-      backends.set(strategy as object, (backend = create(strategy)));
-      // Not enumerable, so that `node:assert` sees no difference between the two.
-      for (const each of [backend, forSealed]) {
-        const tokensAreKeys = { value: each === backend };
-        Object.defineProperties(each, { tokensAreKeys, forSealed: { value: forSealed } });
-      }
+      // Not enumerable, so that `node:assert` sees no difference between the two. The second does
+      // not refer to itself, as Mutative follows every field and would never come back.
+      const make = (forSealed?: S) =>
+        Object.defineProperties(create(strategy), {
+          tokensAreKeys: { value: forSealed !== undefined },
+          forSealed: { value: forSealed },
+        });
+      backends.set(strategy as object, (backend = make(make())));
     }
     return backend;
   };

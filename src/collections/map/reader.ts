@@ -68,6 +68,11 @@ export abstract class MapReader<K, V> extends Reader<K> {
     return this.fold(step, step, initial);
   }
 
+  /** The entries as a new array of `[key, value]` pairs. Costs O(n). */
+  toArray(): Entry<K, V>[] {
+    return [...this];
+  }
+
   /** The entries as `[key, value]` pairs, for `JSON.stringify`. Costs O(n). */
   toJSON(): Entry<K, V>[] {
     return [...this];

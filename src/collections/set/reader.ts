@@ -48,6 +48,11 @@ export abstract class SetReader<T> extends Reader<T> {
     return this.fold(step, (result, _, item) => step(result, item), initial);
   }
 
+  /** The items as a new array. Costs O(n). */
+  toArray(): ReadonlyKey<T>[] {
+    return [...this];
+  }
+
   /** The items as an array, for `JSON.stringify`. Costs O(n). */
   toJSON(): ReadonlyKey<T>[] {
     return [...this];

@@ -5,6 +5,33 @@ import { formatStep } from './errors.js';
 
 export type Ability = 'hash' | 'compare';
 
+/** How a rule is made of parts. shapes.ts says which parts go with each. */
+export type RuleShape =
+  | 'identity'
+  | 'primitive'
+  | 'sameValue'
+  | 'caseInsensitive'
+  | 'temporal'
+  | 'builtin'
+  | 'ignored'
+  | 'structural'
+  | 'deep'
+  | 'array'
+  | 'tuple'
+  | 'unordered'
+  | 'elements'
+  | 'record'
+  | 'struct'
+  | 'variant'
+  | 'all'
+  | 'by'
+  | 'nullable'
+  | 'reverse'
+  | 'lazy'
+  | 'collection'
+  | 'sequence'
+  | 'opaque';
+
 /**
  * The working part of a strategy.
  *
@@ -26,6 +53,10 @@ export abstract class Rule {
     /** The combinator's arguments, with a rule in the place of each strategy. */
     readonly args?: readonly unknown[],
   ) {}
+
+  get shape(): RuleShape {
+    return 'opaque';
+  }
 
   abstract equals(a: unknown, b: unknown, walk?: Comparison): boolean;
   /** An integer of 30 bits. */

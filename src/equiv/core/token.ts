@@ -29,7 +29,7 @@ export class Retained extends Sealed {
     readonly key: unknown,
   ) {
     super(content);
-    keepable(key);
+    retainable(key);
   }
 
   open(): unknown {
@@ -96,5 +96,17 @@ export function keepable<T>(value: T): T {
   if (!isImmerDraft(value)) return value;
   throw new TypeError(
     'An Immer draft cannot be stored, as it is revoked when its reducer ends. Store current(draft).',
+  );
+}
+
+/** What a draft of `produce` answers with its state, whose `draft` points back at it. */
+export const DRAFT: unique symbol = /* @__PURE__ */ Symbol.for('equimap.draft');
+
+/** Checks a part of a key that is about to be kept by reference. `produce` only takes out values. */
+export function retainable<T>(value: T): T {
+  const marked = isObject(value) && DRAFT in value;
+  if (!marked || (value[DRAFT] as Fields | undefined)?.draft !== value) return keepable(value);
+  throw new TypeError(
+    'A draft cannot be kept in a key, as it ends with its recipe. Use current(draft).',
   );
 }

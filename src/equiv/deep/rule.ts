@@ -4,7 +4,7 @@ import type { Descent } from '../core/descent.js';
 import { KeyError } from '../core/errors.js';
 import { fieldNames, hasField, type Fields } from '../core/fields.js';
 import { Rule } from '../core/rule.js';
-import { keepable } from '../core/token.js';
+import { retainable } from '../core/token.js';
 import { viewOfValueObject } from '../data/value-objects.js';
 import { itself, kindOf, View, viewOf, type Form } from '../structural/kinds.js';
 import { ListRule, TupleRule } from '../structural/list.js';
@@ -22,7 +22,7 @@ class IgnoredRule extends Rule {
   equals = (): boolean => true;
   hash = (): number => 0;
   compare = (): number => 0;
-  snapshot = (value: unknown): unknown => keepable(value);
+  snapshot = (value: unknown): unknown => retainable(value);
 }
 
 export const ignored: Rule = /* @__PURE__ */ new IgnoredRule('ignored');

@@ -4,7 +4,7 @@ import { hashNumber } from '../core/hash.js';
 import { checkOptions } from '../core/options.js';
 import { publish } from '../core/publish.js';
 import { Rule, type Ability } from '../core/rule.js';
-import { keepable, Sealed, unseal } from '../core/token.js';
+import { retainable, Sealed, unseal } from '../core/token.js';
 import type { Equiv, OrderedEquiv } from '../core/types.js';
 
 /** The functions of a strategy that is written by hand. */
@@ -36,7 +36,7 @@ class Copied extends Sealed {
 
 /** The token that a user's snapshot function gives. */
 export function tokenFrom(snapshot: (key: unknown) => unknown, key: unknown): unknown {
-  const copy = keepable(snapshot(key));
+  const copy = retainable(snapshot(key));
   if (copy === undefined && key !== undefined) {
     throw new TypeError('snapshot returned undefined. It must return a key equal to its argument.');
   }

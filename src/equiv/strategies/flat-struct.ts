@@ -6,7 +6,7 @@ import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import { copyFields, type Fields } from '../core/fields.js';
 import { absorb, absorbText, mix, spread } from '../core/hash.js';
 import type { Rule } from '../core/rule.js';
-import { keepable, unseal } from '../core/token.js';
+import { retainable, unseal } from '../core/token.js';
 import { kindOf, PLAIN } from '../structural/kinds.js';
 import { PrimitiveRule } from './primitives.js';
 import { StructRule } from './struct-rule.js';
@@ -68,7 +68,7 @@ export class FlatStructRule extends StructRule {
       if (!Object.prototype.hasOwnProperty.call(copy, name)) continue;
       let i = 0;
       while (i < names.length && names[i] !== name) i++;
-      if (i === names.length) keepable(copy[name]);
+      if (i === names.length) retainable(copy[name]);
       else if (rules[i].fits(copy[name])) fitting++;
     }
     return fitting === names.length ? Object.freeze(copy) : super.snapshot(value);

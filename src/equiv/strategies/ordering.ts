@@ -108,9 +108,14 @@ export function ordering<T>(
   return publish(new OrderingRule(comparator as never, snapshot as never));
 }
 
+/** Whether a value is an `Intl.Collator`. It goes by the tag, as some engines have no `Intl`. */
+export function isCollator(value: unknown): boolean {
+  return isObject(value) && (value as Fields)[Symbol.toStringTag] === 'Intl.Collator';
+}
+
 function comparatorOf(source: unknown): unknown {
   const method = isObject(source) && typeof source !== 'function' && (source as Fields).compare;
   if (typeof method !== 'function') return source;
   // A collator's `compare` is bound already, and staying the same function keeps `Eq.same` true.
-  return source instanceof Intl.Collator ? method : method.bind(source);
+  return isCollator(source) ? method : method.bind(source);
 }

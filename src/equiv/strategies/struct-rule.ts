@@ -5,7 +5,7 @@ import { within, wrongType } from '../core/errors.js';
 import { copyFields, setField, type Fields } from '../core/fields.js';
 import { mix } from '../core/hash.js';
 import { Rule } from '../core/rule.js';
-import { keepable, Retained, Sealed, tokenOfParts, unseal } from '../core/token.js';
+import { retainable, Retained, Sealed, tokenOfParts, unseal } from '../core/token.js';
 import { kindOf, PLAIN } from '../structural/kinds.js';
 
 /** Objects by the fields that are named, read as properties, so that getters count. */
@@ -82,7 +82,7 @@ export class StructRule extends Rule {
       throw within(error, names[i]);
     }
     if (!plain) return new Retained(tokens, value);
-    for (const name in tokens) keepable(tokens[name]);
+    for (const name in tokens) retainable(tokens[name]);
     return tokenOfParts(tokens, anySealed);
   }
 }

@@ -6,7 +6,7 @@ import type { Fields } from '../core/fields.js';
 import { hashString, mix } from '../core/hash.js';
 import { publish } from '../core/publish.js';
 import { Rule } from '../core/rule.js';
-import { keepable, reveal, Sealed, unseal, type Revealed } from '../core/token.js';
+import { retainable, reveal, Sealed, unseal, type Revealed } from '../core/token.js';
 import type { Branded, Combined, Infer } from '../core/types.js';
 import { checkFieldNames, rulesOf } from './struct.js';
 
@@ -70,7 +70,7 @@ export class VariantRule extends Rule {
     const token = this.cases[tag].snapshot(value, walk);
     if (token instanceof Sealed || token === value) return new Tagged(token, tag);
     const keptTag = isObject(token) && String((token as Fields)[this.field]) === tag;
-    return keptTag ? token : new Tagged(token, tag, keepable(value as object));
+    return keptTag ? token : new Tagged(token, tag, retainable(value as object));
   }
 }
 

@@ -4,7 +4,7 @@ import type { Descent } from '../core/descent.js';
 import { KeyError, unreadable, within } from '../core/errors.js';
 import { mix } from '../core/hash.js';
 import { Rule } from '../core/rule.js';
-import { keepable, Sealed, tokenOfParts, unseal } from '../core/token.js';
+import { retainable, Sealed, tokenOfParts, unseal } from '../core/token.js';
 
 export const LIST_SEED = 5;
 
@@ -32,7 +32,7 @@ export class AtomRule extends Rule {
   }
 
   snapshot(value: unknown): unknown {
-    return keepable(value);
+    return retainable(value);
   }
 }
 

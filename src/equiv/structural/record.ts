@@ -5,7 +5,7 @@ import { within } from '../core/errors.js';
 import { copyFields, fieldNames, hasField, type Fields } from '../core/fields.js';
 import { HASH_MASK, hashName, mix } from '../core/hash.js';
 import { Rule } from '../core/rule.js';
-import { keepable, Sealed, tokenOfParts, unseal } from '../core/token.js';
+import { retainable, Sealed, tokenOfParts, unseal } from '../core/token.js';
 
 /** Asking an object for its symbols is slow. Until a token has one, no token needs asking. */
 export const tokenFacts = { anyHasSymbols: false };
@@ -88,7 +88,7 @@ export class RecordRule extends Rule {
       anySealed ||= tokens[name] instanceof Sealed;
       tokenFacts.anyHasSymbols ||= typeof name === 'symbol';
     }
-    Object.values(tokens).forEach(keepable);
+    Object.values(tokens).forEach(retainable);
     return tokenOfParts(tokens, anySealed);
   }
 }

@@ -4,7 +4,7 @@ import type { Descent } from '../core/descent.js';
 import { mix } from '../core/hash.js';
 import { RecursiveRule } from '../core/recursive.js';
 import type { Rule } from '../core/rule.js';
-import { keepable, Sealed } from '../core/token.js';
+import { retainable, Sealed } from '../core/token.js';
 import { View, viewOf } from './kinds.js';
 import { ArrayRule, TupleRule } from './list.js';
 import { RecordRule } from './record.js';
@@ -66,11 +66,11 @@ export class Structural extends RecursiveRule {
 
   snapshotInside(value: unknown, walk?: Descent): unknown {
     const view = this.view(value);
-    if (!view) return keepable(value);
+    if (!view) return retainable(value);
     const { form } = view;
     const content = form.rule(this).snapshot(view.content, walk);
     const copies = form.rebuild && !form.distorts?.(view.content as never);
-    const token = new View(view.tag, content, form, copies ? undefined : keepable(value));
+    const token = new View(view.tag, content, form, copies ? undefined : retainable(value));
     return form.frozen && !(content instanceof Sealed) ? token.open() : token;
   }
 }
