@@ -2,8 +2,8 @@
 //
 //   esm/                 for bundlers and browsers: one ES module for each source file
 //   node/equimap.cjs     for Node, Bun, Deno, Jest and Metro: the whole library in one scope
-//   node/hooks.cjs       the code of equimap/react, apart so that only its users need React
-//   node/<entry>.cjs     what `require` loads: names taken from one of those two
+//   node/equimap-*.cjs   the code of each adapter, apart so that only its users need its peer
+//   node/<entry>.cjs     what `require` loads: names taken from one of those
 //   node/<entry>.js      what `import` loads: the same names from the same file
 //   node/<entry>.d.cts   the declarations, which <entry>.d.ts re-exports
 //
@@ -13,16 +13,20 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, sep } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { rollup } from 'rollup';
-import { entryPoints, root, standaloneEntryPoints } from './project.js';
+import { adapterEntryPoints, root, standaloneEntryPoints } from './project.js';
 
 const require = createRequire(import.meta.url);
 
 /** The entry points in each CommonJS file. Vitest cannot be required, so its own is in neither. */
 const LIBRARIES = {
   equimap: standaloneEntryPoints,
-  hooks: entryPoints.filter((name) => name === 'react'),
+  ...Object.fromEntries(
+    adapterEntryPoints
+      .filter((name) => name !== 'vitest')
+      .map((name) => [`equimap-${name}`, [name]]),
+  ),
 };
 
 const work = mkdtempSync(join(root, '.build-'));
@@ -39,36 +43,48 @@ function compile() {
 }
 
 /** Rollup, because it joins modules without rewriting their classes or renaming them. */
-async function link(options, output) {
-  const bundle = await rollup({
+function link(options) {
+  return rollup({
+    external: (id) => !id.startsWith('.') && !isAbsolute(id),
     ...options,
-    onwarn(warning) {
-      if (warning.code !== 'CIRCULAR_DEPENDENCY') console.warn(warning.message);
-    },
+    onwarn: (warning) => console.warn(warning.message),
   });
-  const result = await bundle.write({ generatedCode: 'es2015', ...output });
-  return result.output[0];
 }
 
-async function writeLibraries() {
+async function linkLibraries() {
   const input = {};
   for (const [library, entries] of Object.entries(LIBRARIES)) {
-    if (entries.length === 0) continue;
     input[library] = join(work, `${library}.js`);
     const lines = entries.map((name) => `export * as ${name} from './dist/esm/${name}.js'`);
     writeFileSync(input[library], lines.join('\n'));
   }
-  const isOfHooks = (id) =>
-    id === input.hooks || id === staged('esm/react.js') || id.startsWith(staged('esm/react', sep));
-  await link(
-    // equimap.cjs also exports whatever the hooks take from the library, so they copy none of it.
-    { input, external: 'react', preserveEntrySignatures: 'allow-extension' },
-    {
-      dir: staged('node'),
-      format: 'cjs',
-      entryFileNames: '[name].cjs',
-      manualChunks: (id) => (isOfHooks(id) ? 'hooks' : 'equimap'),
-    },
+  // equimap.cjs also exports whatever the adapters take from the library, so they copy none of it.
+  const bundle = await link({ input, preserveEntrySignatures: 'allow-extension' });
+  const output = {
+    dir: staged('node'),
+    generatedCode: 'es2015',
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+    entryFileNames: '[name].cjs',
+    manualChunks: { equimap: [input.equimap] },
+  };
+  await bundle.write({ ...output, format: 'cjs' });
+  return (await bundle.generate({ ...output, format: 'es' })).output;
+}
+
+/**
+ * Yjs has a copy for `import` and another for `require`, whose documents do not mix. So the
+ * binding has two as well, over the one library.
+ */
+function writeYjsModule(modules) {
+  const binding = modules.find(({ name }) => name === 'equimap-yjs');
+  if (binding === undefined) return;
+  write('equimap-yjs.js', binding.code);
+  const names = namesOf('equimap-yjs', 'yjs');
+  write(
+    'yjs.js',
+    `import { yjs } from './equimap-yjs.js';`,
+    ...names.map((name) => `export const ${name} = yjs.${name};`),
   );
 }
 
@@ -94,10 +110,9 @@ function writeEntryPoint(library, entry) {
 
 async function writeVitestEntryPoint() {
   const resolveId = (id) => (id.includes('vitest') ? null : { id: './testing.js', external: true });
-  const { importedBindings } = await link(
-    { input: staged('esm/vitest.js'), external: 'vitest', plugins: [{ resolveId }] },
-    { file: staged('node/vitest.js') },
-  );
+  const bundle = await link({ input: staged('esm/vitest.js'), plugins: [{ resolveId }] });
+  const { output } = await bundle.write({ file: staged('node/vitest.js') });
+  const { importedBindings } = output[0];
   const testing = namesOf('equimap', 'testing');
   const hidden = importedBindings['./testing.js']?.find((name) => !testing.includes(name));
   if (hidden) {
@@ -115,10 +130,11 @@ function replaceDist() {
 
 try {
   compile();
-  await writeLibraries();
+  const modules = await linkLibraries();
   for (const [library, entries] of Object.entries(LIBRARIES)) {
     for (const entry of entries) writeEntryPoint(library, entry);
   }
+  writeYjsModule(modules);
   await writeVitestEntryPoint();
   replaceDist();
 } finally {

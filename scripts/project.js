@@ -12,9 +12,14 @@ export const entryPoints = Object.keys(manifest.exports)
   .map((subpath) => subpath.slice('./'.length) || 'index')
   .filter((name) => existsSync(join(root, 'src', `${name}.ts`)));
 
-/** Those that need no other package. The rest are named after the optional peer that they import. */
+/** Those that import an optional peer or a module of Node's, which only their users should load. */
+export const adapterEntryPoints = entryPoints.filter((name) =>
+  ['node', 'react', 'toolkit', 'vitest', 'yjs'].includes(name),
+);
+
+/** Those that import nothing from outside the library. */
 export const standaloneEntryPoints = entryPoints.filter(
-  (name) => !Object.hasOwn(manifest.peerDependencies, name),
+  (name) => !adapterEntryPoints.includes(name),
 );
 
 /** Those that load by `require` as well as by `import`. */

@@ -6,6 +6,7 @@ import { bundle } from '../../scripts/bundle.js';
 import {
   ensureBuilt,
   entryPoints,
+  manifest,
   requirableEntryPoints,
   root,
   specifierOf,
@@ -13,6 +14,7 @@ import {
 } from '../../scripts/project.js';
 
 const require = createRequire(import.meta.url);
+const EXTERNAL = [...Object.keys(manifest.peerDependencies), 'node:*'];
 const valueMapOnly = `export { ValueMap } from 'equimap';`;
 const filesIn = async (contents, options) =>
   (await bundle(contents, options)).files.map(({ file }) => file);
@@ -29,6 +31,7 @@ const APART = [
   'codec',
   'cache',
   'testing',
+  'jit',
 ];
 
 test.each([
@@ -72,7 +75,7 @@ describe.each(Object.keys(RESOLVERS))('under %s', (resolver) => {
       ...entryPoints.map((name) => `export * as ${name} from '${specifierOf(name)}';`),
       ...requirableEntryPoints.map((name) => `console.log(require('${specifierOf(name)}'));`),
     ];
-    const files = await filesIn(lines.join('\n'), { ...options, external: ['react', 'vitest'] });
+    const files = await filesIn(lines.join('\n'), { ...options, external: EXTERNAL });
     const builds = files.flatMap((file) => file.match(/^dist\/\w+/) ?? []);
     expect([...new Set(builds)]).toHaveLength(1);
   });
@@ -83,7 +86,7 @@ test('a bundle for a worker drops unused code as any other does', async () => {
   expect(forWorker).toEqual(await filesIn(valueMapOnly));
 });
 
-test('only the entry points that are named after a peer import one', async () => {
+test('only the adapters import a peer', async () => {
   const lines = standaloneEntryPoints.map(
     (name) => `export * as ${name} from '${specifierOf(name)}';`,
   );
@@ -93,7 +96,7 @@ test('only the entry points that are named after a peer import one', async () =>
 });
 
 test.runIf(entryPoints.includes('react'))('the hooks hold no copy of the library', () => {
-  const code = readFileSync(join(root, 'dist/node/hooks.cjs'), 'utf8');
+  const code = readFileSync(join(root, 'dist/node/equimap-react.cjs'), 'utf8');
   expect(code.match(/(?<=require\(')[^']+/g).sort()).toEqual(['./equimap.cjs', 'react']);
   expect(code).not.toMatch(/\bclass \w*Rule\b/);
 });

@@ -14,6 +14,8 @@ for (const specifier of process.argv.slice(2)) {
   const imported = await import(specifier);
   const required = require(specifier);
   assert.deepEqual(Object.keys(required).sort(), Object.keys(imported).sort());
+  // Yjs itself has one copy for each way of loading it, and the binding has to match.
+  if (specifier === 'equimap/yjs') continue;
   for (const name of Object.keys(imported)) {
     assert.equal(required[name], imported[name], `${specifier} has two copies of ${name}`);
   }

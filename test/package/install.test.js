@@ -1,11 +1,11 @@
 import { exec } from 'node:child_process';
 import {
   copyFileSync,
-  cpSync,
   existsSync,
   mkdtempSync,
   readdirSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -44,8 +44,9 @@ async function expectToWorkFrom(source) {
   expect(installed.filter((name) => !name.startsWith('.'))).toEqual(['equimap']);
   expect(await consume(standaloneEntryPoints)).toBe('ok\n');
 
-  const react = 'node_modules/react';
-  cpSync(join(root, react), join(project, react), { recursive: true });
+  for (const peer of ['react', 'yjs', '@reduxjs']) {
+    symlinkSync(join(root, 'node_modules', peer), join(project, 'node_modules', peer), 'junction');
+  }
   expect(await consume(requirableEntryPoints)).toBe('ok\n');
 }
 
