@@ -1,0 +1,30 @@
+// How the code above the collections reads a map or a set by its tokens.
+
+import type { Cursor, Visit } from '../../contracts.js';
+import type { Rule } from '../../equiv/core/rule.js';
+import type { Held } from './reader.js';
+
+/** The rule that tells its keys apart. */
+export function keyRuleOf({ backend }: Held): Rule {
+  return backend.rule;
+}
+
+/** The value for a key or a token, or else `MISSING`. */
+export function findValue({ backend, root }: Held, probe: unknown): unknown {
+  return backend.find(root, probe, false);
+}
+
+/** The stored token that equals a key or a token, or else `MISSING`. */
+export function findToken({ backend, root }: Held, probe: unknown): unknown {
+  return backend.find(root, probe, true);
+}
+
+/** Visits tokens and values in order, while `visit` says to. */
+export function everyEntry({ backend, root }: Held, visit: Visit): boolean {
+  return backend.every(root, visit);
+}
+
+/** A cursor before the first entry. */
+export function cursorOf({ backend, root }: Held): Cursor {
+  return backend.cursor(root);
+}
