@@ -3,13 +3,14 @@
  * @module equimap/nested
  */
 
-export { invertDeep, type DeepChange } from './nested/changes.js';
-export { diffDeep } from './nested/diff.js';
-export { PathError } from './nested/errors.js';
+export { invertDeep } from './changes/change.js';
+export type { DeepChange, Move, NamedItem, NamedPath, TrackedChange } from './changes/change.js';
+export { diffDeep } from './changes/diff.js';
+export { PathError } from './containers/errors.js';
 export { freezeDeep } from './nested/freeze.js';
 export { mergeDeep, type DeepPartial, type MergeDeepOptions } from './nested/merge-deep.js';
 export { merge3Deep, type DeepConflict, type Merge3DeepOptions } from './nested/merge3.js';
-export { patchDeep, type PatchDeepOptions } from './nested/patch.js';
+export { patchDeep, type PatchDeepOptions } from './changes/patch.js';
 export type { Path, ValueAt } from './nested/path-types.js';
 export { deleteIn, getIn, hasIn, setIn, updateIn } from './nested/paths.js';
 export { rebase } from './nested/rebase.js';

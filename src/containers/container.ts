@@ -28,6 +28,8 @@ interface Access<C> {
   /** Why `set` cannot add this absent step, or remove this present one. */
   refuse?(of: C, step: unknown, value: unknown): string | undefined;
   entries(of: C): Iterable<Entry>;
+  /** Whether it is a map or a set whose keys have the positions that its user gave them. */
+  isOrdered?(of: C): boolean;
 }
 
 /** A step at which two values are not identical. */

@@ -72,6 +72,7 @@ class KeyedEditor implements Editor<Keyed> {
 }
 
 const open = (collection: Keyed) => new KeyedEditor(collection);
+const isOrdered = (collection: Keyed) => collection.kind.orderCounts;
 
 export const maps: Table<Keyed> = {
   shape: 'map',
@@ -80,6 +81,7 @@ export const maps: Table<Keyed> = {
     applyEdit(map, value === MISSING ? editToDelete(key) : editToSet(map.backend, key, value)),
   entries: (map) => map.iterate<Entry>('entries'),
   open,
+  isOrdered,
   pair: pairKeyed,
 };
 
@@ -102,5 +104,6 @@ export const sets: Table<Keyed> = {
     for (const member of set.keys()) yield [member, member];
   },
   open,
+  isOrdered,
   pair: pairKeyed,
 };

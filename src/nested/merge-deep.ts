@@ -12,9 +12,9 @@ import { containerOf } from '../containers/container-of.js';
 import type { Container, Sequence, Table } from '../containers/container.js';
 import { records } from '../containers/native.js';
 import { arrays } from '../containers/sequences.js';
-import { PathError } from './errors.js';
+import { PathError } from '../containers/errors.js';
 import type { Leaf } from './path-types.js';
-import { Walk } from './walk.js';
+import { Walk } from '../containers/walk.js';
 
 /** The options of `mergeDeep`. */
 export interface MergeDeepOptions {

@@ -4,9 +4,9 @@
 import { isIdentical, MISSING } from '../contracts.js';
 import { equals } from '../equiv/structural/default.js';
 import { commonContainer } from '../containers/container-of.js';
-import { replacement, type Delta, type SequenceDelta, type TableDelta } from './delta.js';
-import { stays, traceItems, type Item, type ItemEdits } from './items.js';
-import { idOf, idsDiffer } from './match-items.js';
+import { replacement, type Delta, type SequenceDelta, type TableDelta } from '../changes/delta.js';
+import { stays, traceItems, type Item, type ItemEdits } from '../changes/trace.js';
+import { idOf, idsDiffer } from '../changes/match.js';
 import { weave, type Results } from './weave.js';
 
 /** The merged value of an item, or `MISSING`, and the side's item whose place it takes. */

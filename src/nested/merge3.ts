@@ -2,8 +2,14 @@ import { isKeyed } from '../collections/core/keyed.js';
 import { MISSING } from '../contracts.js';
 import { checkFunction } from '../equiv/core/errors.js';
 import { checkOptions } from '../equiv/core/options.js';
-import { deltaOf, replacement, type Delta, type SequenceDelta, type TableDelta } from './delta.js';
-import type { Item } from './items.js';
+import {
+  deltaOf,
+  replacement,
+  type Delta,
+  type SequenceDelta,
+  type TableDelta,
+} from '../changes/delta.js';
+import type { Item } from '../changes/trace.js';
 import { Merge, type Outcome } from './merge.js';
 
 /** A place that both sides changed, each in its own way. A side that lacks it has `undefined`. */

@@ -3,7 +3,14 @@
 import { isIdentical, MISSING } from '../contracts.js';
 import { checkFunction, describe } from '../equiv/core/errors.js';
 import { containerOf } from '../containers/container-of.js';
-import { cannotEnter, MAX_DEPTH, missingStep, PathError, tooDeep, type Steps } from './errors.js';
+import {
+  cannotEnter,
+  MAX_DEPTH,
+  missingStep,
+  PathError,
+  tooDeep,
+  type Steps,
+} from '../containers/errors.js';
 import type { Found, Path, RemovablePath, Updater, ValueAt } from './path-types.js';
 
 type Update = (old: unknown) => unknown;

@@ -5,9 +5,9 @@ import { isObject } from '../equiv/core/atoms.js';
 import { describe } from '../equiv/core/errors.js';
 import { commonContainer } from '../containers/container-of.js';
 import { pairKeyed } from '../containers/pair-keyed.js';
-import { deltaOf, type Delta } from './delta.js';
-import { stays, type Item } from './items.js';
-import { idsDiffer } from './match-items.js';
+import { deltaOf, type Delta } from '../changes/delta.js';
+import { stays, type Item } from '../changes/trace.js';
+import { idsDiffer } from '../changes/match.js';
 import { Merge, type Outcome } from './merge.js';
 import type { HistoryOf } from './path-types.js';
 

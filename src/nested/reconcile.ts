@@ -7,9 +7,9 @@ import { commonContainer } from '../containers/container-of.js';
 import type { Container, Sequence, Table } from '../containers/container.js';
 import type { NativeTable } from '../containers/native.js';
 import { pairKeyed } from '../containers/pair-keyed.js';
-import { areInterchangeable } from './interchangeable.js';
-import { traceItems } from './items.js';
-import { Walk } from './walk.js';
+import { areInterchangeable } from '../containers/interchangeable.js';
+import { traceItems } from '../changes/trace.js';
+import { Walk } from '../containers/walk.js';
 import { NO_EDITS, weave, type Results } from './weave.js';
 
 /**

@@ -6,7 +6,7 @@ import { setField, type Fields } from '../equiv/core/fields.js';
 import { containerOf } from '../containers/container-of.js';
 import type { Container, Entry } from '../containers/container.js';
 import type { Leaf } from './path-types.js';
-import { Walk } from './walk.js';
+import { Walk } from '../containers/walk.js';
 
 /** An empty map has no key that is not a string, so it becomes an empty object. */
 type PlainMap<K, V> = [K] extends [string]

@@ -3,7 +3,7 @@
 import { isIdentical, MISSING } from '../contracts.js';
 import { equals } from '../equiv/structural/default.js';
 import type { SequenceEditor } from '../containers/container.js';
-import { positionsIn, stays, type Item, type ItemEdits } from './items.js';
+import { positionsIn, stays, type Item, type ItemEdits } from '../changes/trace.js';
 
 /** The value to put at an item's place, or `MISSING` for none, where that is not its own `after`. */
 export type Results = Map<Item, unknown>;

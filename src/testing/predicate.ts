@@ -1,5 +1,5 @@
 import { describe } from '../equiv/core/errors.js';
-import { Rule } from '../equiv/core/rule.js';
+import { Rule, type RuleShape } from '../equiv/core/rule.js';
 
 /** A mistake in a test. It is thrown and not reported, or a test for a difference would pass on it. */
 export class Misuse extends TypeError {}
@@ -11,6 +11,10 @@ export class PredicateRule extends Rule {
     readonly predicate: (actual: unknown, expected: unknown) => unknown,
   ) {
     super('predicate');
+  }
+
+  override get shape(): RuleShape {
+    return 'opaque';
   }
 
   override get name(): string {

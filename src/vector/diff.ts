@@ -1,33 +1,19 @@
 // Where two vectors differ. Nodes are matched by identity, not by index, from the top level down,
 // and only those that are left over are opened. So the cost follows what the two do not share.
 
-import { addHunk, alignArrays, nextInCommon, type Hunk, type Same } from './align.js';
-import { heightOf, isLeaf, sizeOf } from './node.js';
+import { addHunk, nextInCommon, type Hunk } from './hunks.js';
+import { heightOf, isLeaf } from './node.js';
 import type { Branch, Leaf, Node, Vector } from './node.js';
-import { haveSameItems } from './pair.js';
 import { rowBelow, topRow, type Row } from './row.js';
-
-/**
- * The hunks between two vectors, in order. Items are the same if they are identical, or `same` says
- * so. Any array will do for a vector.
- */
-export function diffVectors(a: Vector, b: Vector, same?: Same): Hunk[] {
-  const hunks = diffNodes(a, b, (ours, theirs) => alignArrays(ours, theirs, same));
-  // Among repeated items, nodes can shift while every index holds what it did.
-  const mayBeEqual = hunks.length > 1 && sizeOf(a) === sizeOf(b);
-  return mayBeEqual && haveSameItems(a, b, same, hunks[0].start) ? [] : hunks;
-}
-
-/** The ranges of two vectors that lie between the nodes that they share, in order. */
-export function unsharedRanges(a: Vector, b: Vector): Hunk[] {
-  return diffNodes(a, b, (ours, theirs) => [
-    { start: 0, end: ours.length, otherStart: 0, otherEnd: theirs.length },
-  ]);
-}
 
 type Align = (ours: Leaf, theirs: Leaf) => Hunk[];
 
-function diffNodes(a: Vector, b: Vector, align: Align): Hunk[] {
+const asOneHunk: Align = (ours, theirs) => [
+  { start: 0, end: ours.length, otherStart: 0, otherEnd: theirs.length },
+];
+
+/** The ranges between the nodes that two vectors share, in order, as `align` narrows them. */
+export function unsharedHunks(a: Vector, b: Vector, align = asOneHunk): Hunk[] {
   const hunks: Hunk[] = [];
 
   /** Passes over the nodes that two rows have in common, and opens those in between. */
@@ -103,3 +89,4 @@ function unmatched(ours: Row, theirs: Row, rest: Hunk): Hunk {
   const theirsHigher = theirs.heightIn(otherStart, otherEnd) > height;
   return oursHigher === theirsHigher ? { start, end, otherStart, otherEnd } : rest;
 }
+export { diffVectors } from '../changes/align.js';

@@ -1,6 +1,6 @@
 // Walking two vectors side by side.
 
-import type { Same } from './align.js';
+import type { Same } from './hunks.js';
 import { isLeaf, sizeOf, slotOf } from './node.js';
 import type { Branch, Vector } from './node.js';
 import { placeOf } from './read.js';

@@ -1,7 +1,8 @@
 // How the code above the collections reads a map or a set by its tokens.
 
-import type { Cursor, Visit } from '../../contracts.js';
+import { Edit, type Cursor, type Visit } from '../../contracts.js';
 import type { Rule } from '../../equiv/core/rule.js';
+import { applyEdit, type Keyed } from './keyed.js';
 import type { Held } from './reader.js';
 
 /** The rule that tells its keys apart. */
@@ -27,4 +28,9 @@ export function everyEntry({ backend, root }: Held, visit: Visit): boolean {
 /** A cursor before the first entry. */
 export function cursorOf({ backend, root }: Held): Cursor {
   return backend.cursor(root);
+}
+
+/** A version with a value at a token, which is stored as it is. `MISSING` removes the entry. */
+export function withToken<C extends Keyed>(collection: C, token: unknown, value: unknown): C {
+  return applyEdit(collection, new Edit(token, value));
 }

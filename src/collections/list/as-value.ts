@@ -6,7 +6,7 @@ import type { Comparison } from '../../equiv/core/comparison.js';
 import type { Descent, Outcome } from '../../equiv/core/descent.js';
 import { within } from '../../equiv/core/errors.js';
 import { mix } from '../../equiv/core/hash.js';
-import { Rule } from '../../equiv/core/rule.js';
+import { Rule, type RuleShape } from '../../equiv/core/rule.js';
 import { reveal, Sealed, unseal, type Revealed } from '../../equiv/core/token.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { itself, View, type Form } from '../../equiv/structural/kinds.js';
@@ -41,6 +41,10 @@ function withItems(list: List, items: readonly unknown[]): List {
 export class SequenceRule extends Rule {
   constructor(readonly values: Rule) {
     super('sequence');
+  }
+
+  override get shape(): RuleShape {
+    return 'sequence';
   }
 
   equals(a: unknown, b: unknown, walk?: Comparison): boolean {

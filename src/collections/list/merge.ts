@@ -3,7 +3,7 @@
 import { describe } from '../../equiv/core/errors.js';
 import type { Strategy } from '../../equiv/core/types.js';
 import { isObject } from '../../equiv/core/atoms.js';
-import type { Same } from '../../vector/align.js';
+import type { Same } from '../../vector/hunks.js';
 import type { Vector } from '../../vector/node.js';
 import { itemsOf } from '../../vector/read.js';
 import { contestedMoves } from './moves.js';

@@ -2,7 +2,7 @@
 // other, the item would be lost or doubled. So the regions that a move links stand or fall together.
 
 import { isObject } from '../../equiv/core/atoms.js';
-import type { Same } from '../../vector/align.js';
+import type { Same } from '../../vector/hunks.js';
 import type { Vector } from '../../vector/node.js';
 import { itemAt } from '../../vector/read.js';
 import type { Region } from './regions.js';

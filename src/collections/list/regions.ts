@@ -1,6 +1,7 @@
 // Lays the changes of two versions over their base, to see where they meet.
 
-import { alignArrays, type Hunk, type Same } from '../../vector/align.js';
+import { alignArrays } from '../../changes/align.js';
+import type { Hunk, Same } from '../../vector/hunks.js';
 import { diffVectors } from '../../vector/diff.js';
 import type { Vector } from '../../vector/node.js';
 import { itemsOf } from '../../vector/read.js';

@@ -1,4 +1,4 @@
-import type { Same } from '../../vector/align.js';
+import type { Same } from '../../vector/hunks.js';
 import { diffVectors } from '../../vector/diff.js';
 import { spliceVector } from '../../vector/edit.js';
 import { sizeOf, type Vector } from '../../vector/node.js';

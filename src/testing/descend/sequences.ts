@@ -4,8 +4,8 @@ import type { SequenceRule } from '../../collections/list/as-value.js';
 import type { ValueList } from '../../collections/list/value-list.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { ArrayRule } from '../../equiv/structural/list.js';
-import type { Hunk } from '../../vector/align.js';
-import { unsharedRanges } from '../../vector/diff.js';
+import type { Hunk } from '../../vector/hunks.js';
+import { unsharedHunks } from '../../vector/diff.js';
 import { itemsOf } from '../../vector/read.js';
 import { changed, test } from '../walk/requests.js';
 import type { Context, Pair, Task } from '../walk/requests.js';
@@ -18,7 +18,7 @@ export function* sequences({ values }: SequenceRule, pair: Pair, context: Contex
   const [actual, expected] = [pair.actual as List, pair.expected as List];
   if (actual.size === expected.size && (yield* matchByIndex(values, actual, expected))) return;
   if (context.deciding) return void (yield changed(pair));
-  for (const range of unsharedRanges(actual.root, expected.root)) {
+  for (const range of unsharedHunks(actual.root, expected.root)) {
     const stretch = {
       rule: pair.rule,
       actual: itemsOf(actual.root, range.start, range.end),

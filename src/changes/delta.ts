@@ -4,8 +4,8 @@ import { isIdentical, MISSING } from '../contracts.js';
 import { equals } from '../equiv/structural/default.js';
 import { commonContainer } from '../containers/container-of.js';
 import type { Pair, Sequence, Table } from '../containers/container.js';
-import { stays, traceItems, type Item, type ItemEdits } from './items.js';
-import { Walk } from './walk.js';
+import { stays, traceItems, type Item, type ItemEdits } from './trace.js';
+import { Walk } from '../containers/walk.js';
 
 /** Two values that are not equal. Either can be `MISSING`. */
 interface Sides {

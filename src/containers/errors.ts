@@ -1,21 +1,14 @@
-import { spellKey } from '../codec/spell-key.js';
 import { isDraft } from '../collections/collection.js';
 import { isObject } from '../equiv/core/atoms.js';
-import { describe, formatStep, shorten } from '../equiv/core/errors.js';
+import { describe } from '../equiv/core/errors.js';
+import { DRAFT } from '../equiv/core/token.js';
+import { formatPath } from './path-text.js';
 
 /** Field names, indexes and keys, from the root down. */
 export type Steps = readonly unknown[];
 
 /** How many levels a write or a walk goes down. The limit keeps them within the call stack. */
 export const MAX_DEPTH = 500;
-
-/** A path as a message shows it: `root.boards[{"id":7}].cards[3]`. */
-export function formatPath(path: Steps): string {
-  const steps = path.map((step) =>
-    typeof step === 'string' ? formatStep(step) : `[${spellKey(step)}]`,
-  );
-  return `root${shorten(steps.join(''))}`;
-}
 
 /** A path or a change does not fit the state, or the state has a cycle or nests too deep. */
 export class PathError extends TypeError {
@@ -33,7 +26,9 @@ export class PathError extends TypeError {
 /** The error for the value before `path[depth]`, which has no parts to step into. */
 export function cannotEnter(path: Steps, depth: number, value: unknown): PathError {
   let wayOut = 'Set it to a whole value first.';
-  if (isDraft(value)) wayOut = 'Finish the draft with done() first.';
+  if (isObject(value) && DRAFT in value)
+    wayOut = 'Pass current(draft), or change the draft itself.';
+  else if (isDraft(value)) wayOut = 'Finish the draft with done() first.';
   else if (Array.isArray(value)) wayOut = 'It is of a subclass of Array: copy it with Array.from.';
   else if (isObject(value)) {
     wayOut = 'Paths go through plain objects, arrays and collections only: end this one here.';

@@ -1,4 +1,5 @@
-import { formatPath, MAX_DEPTH, PathError, tooDeep } from './errors.js';
+import { MAX_DEPTH, PathError, tooDeep } from './errors.js';
+import { formatPath } from './path-text.js';
 
 /** A value is remembered if it took more visits than this, so that small ones cost no entry. */
 const WORTH_REMEMBERING = 32;

@@ -21,6 +21,35 @@ export type DeepChange =
       readonly after: readonly unknown[];
     };
 
+/** Says that `path[depth]` is the index of the item with this identity. */
+export interface NamedItem {
+  readonly depth: number;
+  readonly id: unknown;
+}
+
+/** A path, with the names of the items that it goes through. */
+export interface NamedPath {
+  readonly path: readonly unknown[];
+  readonly items?: readonly NamedItem[];
+}
+
+/**
+ * An item goes from `index` in the list at `path` to another place, which counts in the state as
+ * it is once the item has been taken out.
+ */
+export interface Move extends NamedPath {
+  readonly kind: 'moved';
+  readonly index: number;
+  readonly to: NamedPath & { readonly index: number };
+  /** The item's identity, or its key in an ordered collection. */
+  readonly id?: unknown;
+  /** The item itself, where it has no identity. */
+  readonly item?: unknown;
+}
+
+/** One difference between two states, under rules. */
+export type TrackedChange = (DeepChange & NamedPath) | Move;
+
 const OPPOSITE = {
   added: 'removed',
   removed: 'added',

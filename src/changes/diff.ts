@@ -1,7 +1,7 @@
 import { MISSING } from '../contracts.js';
-import type { DeepChange } from './changes.js';
+import type { DeepChange } from './change.js';
 import { deltaOf, type Delta, type SequenceDelta, type TableDelta } from './delta.js';
-import { positionsIn, stays } from './items.js';
+import { positionsIn, stays } from './trace.js';
 
 /**
  * The changes that turn one state into another, each at the deepest path that describes it.

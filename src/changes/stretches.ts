@@ -3,7 +3,7 @@
 import type { Splice } from '../collections/list/splices.js';
 import { isIdentical, MISSING } from '../contracts.js';
 import { isObject } from '../equiv/core/atoms.js';
-import type { Same } from '../vector/align.js';
+import type { Same } from '../vector/hunks.js';
 import type { Sequence } from '../containers/container.js';
 
 /** Items of the base, and the items that stand in their place. */

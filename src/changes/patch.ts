@@ -3,10 +3,17 @@ import { isIdentical, MISSING } from '../contracts.js';
 import { describe } from '../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../equiv/core/options.js';
 import { equals } from '../equiv/structural/default.js';
-import { readChanges, type DeepChange } from './changes.js';
+import { readChanges, type DeepChange } from './change.js';
 import { containerOf } from '../containers/container-of.js';
 import type { Container, Editor, SequenceEditor } from '../containers/container.js';
-import { cannotEnter, MAX_DEPTH, missingStep, PathError, tooDeep, type Steps } from './errors.js';
+import {
+  cannotEnter,
+  MAX_DEPTH,
+  missingStep,
+  PathError,
+  tooDeep,
+  type Steps,
+} from '../containers/errors.js';
 
 /** The options of `patchDeep`. */
 export interface PatchDeepOptions {

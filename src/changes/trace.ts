@@ -7,9 +7,9 @@
 import { splicesBetween, type Splice } from '../collections/list/splices.js';
 import { MISSING } from '../contracts.js';
 import { equals } from '../equiv/structural/default.js';
-import type { Same } from '../vector/align.js';
+import type { Same } from '../vector/hunks.js';
 import type { Sequence } from '../containers/container.js';
-import { idOf, matchItems } from './match-items.js';
+import { idOf, matchItems } from './match.js';
 import { findStretches, hasRepeats, stretchesOf, type Stretch } from './stretches.js';
 
 /** An item that is not identical, or not at the same place, in two versions of a sequence. */
