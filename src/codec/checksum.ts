@@ -14,7 +14,7 @@ function remainderOf(byte: number): number {
 }
 
 /** The CRC-32 of a text in UTF-16LE, which takes no encoding of it first. */
-function crc32(text: string): number {
+export function crc32(text: string): number {
   const remainders = (table ??= Int32Array.from({ length: 256 }, (_, byte) => remainderOf(byte)));
   let crc = -1;
   for (let i = 0; i < text.length; i++) {
