@@ -2,7 +2,6 @@
 // make each action cost O(n), so collections are checked here, where nodes that passed are
 // remembered, and it is handed only the entries that it should look at and report.
 
-import { spellKey } from '../codec/spell-key.js';
 import { collectionKind, isCollection, type Collection } from '../collections/collection.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { reveal } from '../equiv/core/token.js';
@@ -124,7 +123,7 @@ class Check {
     const shown = (part: unknown) =>
       this.#cycles > cycles ? new TypeError('This entry has a cycle.') : part;
     if (!this.#accepts(key, true)) suspects.push(['keys()', shown(key)]);
-    if (!this.#accepts(value, false)) suspects.push([`get(${spellKey(key)})`, shown(value)]);
+    if (!this.#accepts(value, false)) suspects.push([`get(${formatKey(key)})`, shown(value)]);
   }
 
   #accepts(value: unknown, inKey: boolean): boolean {

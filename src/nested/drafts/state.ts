@@ -1,0 +1,103 @@
+// A draft is what a recipe holds. Behind each is a state, which knows the value that the draft
+// stands for, its `base`, and what the recipe has done to it. No base is ever written to.
+//
+//   state ──base──▶ { posts, user }       a part gets a state when the recipe first reads it,
+//     │                                   and a value gets one when the recipe assigns it
+//     └─ state ──base──▶ ValueMap
+//          └─ state ──base──▶ { title }   a write marks its state and those above it as changed
+
+import { DRAFT } from '../../equiv/core/token.js';
+
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+/** What is told of a write below it. */
+export interface Parent {
+  markChanged(): void;
+}
+
+/** One run of a recipe. */
+export interface Scope {
+  readonly isFinished: boolean;
+  /** The state for a part of a base, or `undefined` for one that gets no draft. */
+  open(part: unknown, parent: Parent | undefined, isNew: boolean): DraftState | undefined;
+  /** The state for a value that the recipe assigns, or `undefined` for one that gets no draft. */
+  adopt(value: unknown): DraftState | undefined;
+  /** What a value is by now, with no draft in it. */
+  snapshot(value: unknown): unknown;
+}
+
+/** One pass that turns drafts into values. */
+export interface Resolver {
+  /** Whether a recipe ends with this pass, so that its states may give their copies away. */
+  isLastFor(scope: Scope): boolean;
+  /** The value for the state, draft or new value at a step. */
+  part(step: unknown, part: unknown): unknown;
+}
+
+export abstract class DraftState<Base = unknown> implements Parent {
+  /** Whether the recipe has written to this draft, or to one below it. */
+  isChanged = false;
+  /** The last pass that reached this state, and what it made of it. */
+  resolver: Resolver | undefined = undefined;
+  result: unknown = undefined;
+  private made: object | undefined = undefined;
+
+  constructor(
+    readonly scope: Scope,
+    readonly base: Base,
+    private readonly parent: Parent | undefined,
+    /** Whether the base came from the recipe, and so may have drafts anywhere inside it. */
+    readonly isNew: boolean,
+  ) {}
+
+  protected abstract makeDraft(): object;
+
+  /** The value of a changed draft, which is the base if the changes came to nothing. */
+  abstract build(resolver: Resolver): Base;
+
+  get draft(): object {
+    return (this.made ??= this.makeDraft());
+  }
+
+  /** This state, unless its recipe has ended. */
+  get live(): this {
+    if (!this.scope.isFinished) return this;
+    throw new TypeError(
+      'This draft was used after its recipe ended. Use the result of produce, or keep current(draft).',
+    );
+  }
+
+  /** What the draft is by now, with no draft in it. */
+  get current(): Base {
+    return this.scope.snapshot(this.live) as Base;
+  }
+
+  markChanged(): void {
+    // A loop, as a recipe may have read its way to any depth.
+    let next: Parent | undefined = this.parent;
+    for (; next instanceof DraftState && !next.isChanged; next = next.parent) next.isChanged = true;
+    if (!(next instanceof DraftState)) next?.markChanged();
+    this.isChanged = true;
+  }
+
+  protected open(part: unknown): DraftState | undefined {
+    return this.scope.open(part, this, this.isNew);
+  }
+}
+
+/** The state behind a draft, or `undefined` for any other value. */
+export function stateOf(value: unknown): DraftState | undefined {
+  if (typeof value !== 'object' || value === null || !(DRAFT in value)) return undefined;
+  const state = value[DRAFT];
+  return state instanceof DraftState && state.draft === value ? state : undefined;
+}
+
+/** A place holds a state where it has a draft, and else its value. This is what a recipe gets. */
+export function draftIn(slot: unknown): unknown {
+  return slot instanceof DraftState ? slot.draft : slot;
+}
+
+/** What a place that holds a state stands for, before any edit to that state. */
+export function baseIn(slot: unknown): unknown {
+  return slot instanceof DraftState ? slot.base : slot;
+}
