@@ -3,6 +3,7 @@
 // remembered, and it is handed only the entries that it should look at and report.
 
 import { collectionKind, isCollection, type Collection } from '../collections/collection.js';
+import { formatKey } from '../containers/path-text.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { reveal } from '../equiv/core/token.js';
 import { kindOf, PLAIN } from '../equiv/structural/kinds.js';
