@@ -5,6 +5,7 @@ import { folder, run } from './support/run-sample.js';
 
 // The others run from test/docs.
 const samples = allSamples().filter(({ packages }) => packages.length > 0);
+const isStoreRecipe = ({ page }) => page.endsWith('/stores.md');
 let errorsIn;
 
 beforeAll(() => {
@@ -16,12 +17,12 @@ for (const sample of samples) {
     expect(errorsIn(sample)).toEqual([]);
     const { stderr } = await run(sample);
     // The stores' development checks warn, and do not throw.
-    if (sample.page === 'docs/reference/stores.md') expect(stderr).toBe('');
+    if (isStoreRecipe(sample)) expect(stderr).toBe('');
   });
 }
 
 test('the store recipes need no cast', () => {
-  const recipes = samples.filter(({ page }) => page === 'docs/reference/stores.md');
+  const recipes = samples.filter(isStoreRecipe);
   const isCast = (node) =>
     (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type)) ||
     ts.isNonNullExpression(node) ||
