@@ -6,7 +6,7 @@
 // or use the cache, and find it sound.
 
 import type { Rule } from '../../equiv/core/rule.js';
-import { keepable, reveal } from '../../equiv/core/token.js';
+import { retainable, reveal } from '../../equiv/core/token.js';
 import { NO_DEADLINE } from './deadlines.js';
 import { Entries, Entry } from './entries.js';
 import { Flight, Flights } from './flights.js';
@@ -91,7 +91,7 @@ export class Engine {
 
   /** Does all that can go wrong with a write, and changes nothing. */
   prepare(hash: number, token: unknown, value: unknown, ttl: number, tags?: readonly Tag[]): Write {
-    keepable(value);
+    retainable(value);
     const { sizeOf } = this.settings;
     if (!sizeOf) return { hash, token, value, size: 0, ttl, tags };
     const { fulfilled } = this;

@@ -1,12 +1,13 @@
 import { describe } from '../../equiv/core/errors.js';
+import { requireGlobals } from '../../equiv/core/platform.js';
 import { reveal } from '../../equiv/core/token.js';
-import { requireGlobals, TIMERS } from '../platform.js';
 import type { Engine } from './engine.js';
 import type { Entry } from './entries.js';
 import { Flight } from './flights.js';
 import { isThenable, Load } from './load.js';
 import type { CallOptions, LoadContext } from './options.js';
 import { snapshotTags, type Tag } from './tags.js';
+import { TIMERS } from './timer.js';
 import { attend, waitFor } from './waiting.js';
 
 /** A loader of one key or of many, as the caller gave it. */

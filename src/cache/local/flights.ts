@@ -40,24 +40,24 @@ export class Flight {
   /** Whether the load gave a value that was accepted. If it fails even so, a callback threw. */
   hasArrived = false;
   outcome: Outcome | undefined = undefined;
-  // Not a promise: on workerd that belongs to the request that made it, which may be over.
-  readonly #listeners: ((outcome: Outcome) => void)[] = [];
+  #settled: Promise<Outcome> | undefined;
+  #resolve: ((outcome: Outcome) => void) | undefined;
 
   constructor(
     readonly hash: number,
     readonly token: unknown,
   ) {}
 
-  whenSettled(listener: (outcome: Outcome) => void): void {
-    if (this.outcome) listener(this.outcome);
-    else this.#listeners.push(listener);
+  /** Not a list of callbacks: workerd ends a request as hung unless it sees what that waits for. */
+  get settled(): Promise<Outcome> {
+    if (this.outcome) return Promise.resolve(this.outcome);
+    return (this.#settled ??= new Promise((resolve) => (this.#resolve = resolve)));
   }
 
   /** Gives the waiters their outcome, unless they have had one. */
   settle(outcome: Outcome): void {
-    if (this.outcome) return;
-    this.outcome = outcome;
-    for (const listener of this.#listeners.splice(0)) listener(outcome);
+    this.outcome ??= outcome;
+    this.#resolve?.(this.outcome);
   }
 }
 

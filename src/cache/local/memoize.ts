@@ -1,6 +1,6 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { checkOptions } from '../../equiv/core/options.js';
-import { keepable } from '../../equiv/core/token.js';
+import { retainable } from '../../equiv/core/token.js';
 import type { ReadonlyKey } from '../../equiv/core/types.js';
 import type { Engine } from './engine.js';
 import type { Flight } from './flights.js';
@@ -114,7 +114,7 @@ function run(engine: Engine, flight: Flight, call: () => unknown, isAwaited: boo
   const start = engine.startLoad();
   let result, write;
   try {
-    result = keepable(call());
+    result = retainable(call());
     if (isThenable(result)) return watch(engine, flight, result, start, isAwaited);
     write = engine.prepare(flight.hash, flight.token, result, engine.settings.ttl, flight.tags);
   } catch (error) {

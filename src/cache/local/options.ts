@@ -1,7 +1,8 @@
 import { checkFunction, describe } from '../../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../../equiv/core/options.js';
+import { requireGlobals } from '../../equiv/core/platform.js';
 import type { Equiv, ReadonlyKey } from '../../equiv/core/types.js';
-import { requireGlobals, TIMERS } from '../platform.js';
+import { TIMERS } from './timer.js';
 
 /** Why a cache dropped an entry: to stay within `max` or `maxSize`, or because its time was up. */
 export type EvictionReason = 'capacity' | 'expired';

@@ -1,6 +1,9 @@
 /** A longer delay makes `setTimeout` fire at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 
+/** The globals that `startTimer` needs. */
+export const TIMERS = ['setTimeout', 'clearTimeout'];
+
 /** Stops a timer, or whatever else would call back. */
 export type Cancel = () => void;
 

@@ -31,7 +31,7 @@ export function attend(
     for (const load of loads) load.leave(departure);
   }
   for (const load of loads) load.join();
-  for (const flight of awaited) flight.whenSettled(() => --left === 0 && stop());
+  for (const flight of awaited) flight.settled.then(() => --left === 0 && stop());
 }
 
 /** A promise of each flight's value, or under `staleIfError` of what can stand in for it. */
@@ -44,8 +44,10 @@ export function waitFor(
   const failers: ((error: unknown) => void)[] = [];
   const values = flights.map((flight) => {
     const value = new Promise((resolve, reject) => {
-      failers.push(reject);
-      flight.whenSettled((outcome) =>
+      failers.push((error) => {
+        if (!flight.outcome) reject(error);
+      });
+      flight.settled.then((outcome) =>
         outcome.status === 'fulfilled' ? resolve(outcome.value) : reject(outcome.reason),
       );
     });

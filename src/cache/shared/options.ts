@@ -6,8 +6,9 @@ import {
 } from '../../codec/options.js';
 import { checkFunction, describe, shorten } from '../../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../../equiv/core/options.js';
+import { requireGlobals } from '../../equiv/core/platform.js';
 import { checkDuration } from '../local/options.js';
-import { requireGlobals, TIMERS } from '../platform.js';
+import { TIMERS } from '../local/timer.js';
 import type { SharedStore } from './keyv-client.js';
 
 /** Where `memoizeShared` met an error. */

@@ -1,5 +1,5 @@
 import { parse, stringify } from '../../codec/text.js';
-import { requireGlobals } from '../platform.js';
+import { requireGlobals } from '../../equiv/core/platform.js';
 import { Pending } from './pending.js';
 import type { SharedFailure, SharedSettings } from './options.js';
 import { KeyvClient } from './keyv-client.js';

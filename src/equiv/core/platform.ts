@@ -8,9 +8,6 @@ export function requireGlobals(feature: string, names: readonly string[]): void 
   );
 }
 
-/** What it takes to wait for a limited time. */
-export const TIMERS = ['setTimeout', 'clearTimeout'];
-
 function read(name: string): unknown {
   return name.split('.').reduce<unknown>((owner, field) => Object(owner)[field], globalThis);
 }
