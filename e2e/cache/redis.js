@@ -3,6 +3,12 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { promisify } from 'node:util';
+import { onPath } from '../../scripts/find-engine.js';
+
+// Checked on import, so that a file of tests fails once and not in each of them.
+if (onPath('redis-server').length === 0) {
+  throw new Error('Found no Redis. Install it with `sudo apt-get install redis-server`.');
+}
 
 export async function freePort() {
   const listener = createServer().listen(0, '127.0.0.1');
@@ -24,7 +30,7 @@ export async function startRedis(port, settings = []) {
   await new Promise((resolve, reject) => {
     let log = '';
     server.stdout.on('data', (text) => (log += text).includes('Ready to accept') && resolve());
-    server.on('error', (cause) => reject(new Error('Install redis-server first.', { cause })));
+    server.on('error', reject);
     exited.then(() => reject(new Error(`redis-server did not start:\n${log}`)));
   });
   return {

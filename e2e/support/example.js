@@ -2,7 +2,11 @@ import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { findEngine } from '../../scripts/find-engine.js';
 import { root } from '../../scripts/project.js';
+
+// Checked on import, so that with no browser a file of tests fails once, and before any build.
+findEngine('chromium');
 
 /** Builds an example with its own Vite, and serves it on a free port. */
 export async function serveExample(folder) {

@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+import { HOSTS } from './hosts.js';
+
+export default defineConfig({
+  test: {
+    projects: Object.keys(HOSTS).map((engine) => ({
+      test: {
+        name: engine,
+        include: ['entry-points.test.js', `${engine}/*.test.js`],
+        provide: { engine },
+        testTimeout: 120_000,
+      },
+    })),
+  },
+});
