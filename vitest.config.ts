@@ -9,8 +9,9 @@ const LONG = 'test/**/*.long.test.{js,ts}';
 /** These test the built package: its files, its declarations and the samples of its docs. */
 const PACKAGE = 'test/{package,types,docs}/*.test.{js,ts}';
 
-/** What a test file cannot undo: adding to `expect`, or replacing a module. */
-const LASTING = /['"]equimap\/vitest['"]|expect\.(extend|add)|vi\.(mock|doMock|resetModules)\(/;
+/** What a test file cannot undo: adding to `expect`, replacing a module, or generating code. */
+const LASTING =
+  /['"]equimap\/(vitest|jit)['"]|expect\.(extend|add)|vi\.(mock|doMock|resetModules)\(/;
 
 const isolated = readdirSync(local('test'), { recursive: true, encoding: 'utf8' })
   .map((file) => `test/${file.replaceAll('\\', '/')}`)
@@ -49,6 +50,17 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'isolated', include: isolated, exclude: [LONG, PACKAGE] } },
+      // The unit tests again, with every shape of key and every strategy compiled at first sight.
+      {
+        extends: true,
+        test: {
+          name: 'jit',
+          include: [ALL],
+          exclude: [LONG, PACKAGE, ...isolated],
+          isolate: false,
+          setupFiles: ['test/support/jit.js'],
+        },
+      },
       // The longest takes a minute on a slow machine, and the limit is only there to end a hang.
       { extends: true, test: { name: 'long', include: [LONG], testTimeout: 300_000 } },
       // One at a time, or each would start a build of its own.

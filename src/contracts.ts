@@ -84,12 +84,12 @@ export class Edit {
   growth = 0;
   /** Whether a callback has taken hold of the structure, so that no node may change in place. */
   mustCopy = false;
-  /** Whether the key is a copy that has yet to be frozen, which only one that goes in needs. */
-  mustFreeze = false;
+  /** Makes the key to store, where `key` only stands in for it until it goes in. */
+  finish: ((key: unknown) => unknown) | undefined = undefined;
 
   constructor(
     /** A stored key, or for a removal, a probe. */
-    readonly key: unknown,
+    public key: unknown,
     /** The new value, or `MISSING` to remove the key. An `update` may take it as a fallback. */
     readonly value: unknown,
     /** Gives the new value instead. */
@@ -102,7 +102,7 @@ export class Edit {
   apply(old: unknown, storedKey: unknown): unknown {
     const value = this.update === undefined ? this.value : this.update(old, storedKey, this);
     this.growth = +(old === MISSING) - +(value === MISSING);
-    if (this.mustFreeze && this.growth > 0) Object.freeze(this.key);
+    if (this.finish !== undefined && this.growth > 0) this.key = this.finish(this.key);
     return value;
   }
 }

@@ -1,5 +1,5 @@
-// How one level of a value is laid out in a key string. This is a stored format: docs/reference/cache.md
-// specifies it, and no text that it gives may ever change.
+// How one level of a value is laid out in a key string. This is a stored format:
+// docs/formats/key-strings.md specifies it, and no text that it gives may ever change.
 //
 // The layout follows the rule, and holds exactly what the rule compares.
 
@@ -13,16 +13,12 @@ import type { Rule } from '../../equiv/core/rule.js';
 import { revealUnchanged } from '../../equiv/core/token.js';
 import { CONTAINERS, JSON_FORM } from '../../equiv/data/value-objects.js';
 import { CONTENTS } from '../../equiv/deep/instances.js';
-import type { NullableRule, ReverseRule } from '../../equiv/strategies/adapters.js';
-import type { AllRule } from '../../equiv/strategies/all.js';
+import { shaped } from '../../equiv/shapes.js';
 import { Wrapper } from '../../equiv/strategies/carriers.js';
 import { fold } from '../../equiv/strategies/case-insensitive.js';
-import type { StructRule } from '../../equiv/strategies/struct-rule.js';
-import type { VariantRule } from '../../equiv/strategies/variant.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { KEYED, kindOf } from '../../equiv/structural/kinds.js';
-import { TupleRule, type ListRule } from '../../equiv/structural/list.js';
-import type { RecordRule } from '../../equiv/structural/record.js';
+import { TupleRule } from '../../equiv/structural/list.js';
 import type { Structural } from '../../equiv/structural/structural.js';
 import { atomText, labelText, onlyIdentity, strategyText } from './atoms.js';
 import { className } from './classes.js';
@@ -51,20 +47,17 @@ export interface Group {
 export type Layout = string | Group;
 
 /** The layout of a value that fits its rule, where the rule holds no function. */
-export function layoutOf(rule: Rule, value: unknown): Layout {
-  switch (rule.kind) {
+export function layoutOf(given: Rule, value: unknown): Layout {
+  const rule = shaped(given);
+  switch (rule.shape) {
     case 'structural':
-    case 'data':
     case 'deep':
-      return layoutByView(rule as Structural, value);
-    case 'date':
-    case 'bytes':
+      return layoutByView(rule, value);
+    case 'builtin':
       return layoutByView(structuralRule, value);
     case 'identity':
-    case 'string':
-    case 'number':
-    case 'bigint':
-    case 'boolean':
+    case 'primitive':
+    case 'temporal':
       return atomText(value);
     case 'sameValue':
       return Object.is(value, -0) ? '-0' : atomText(value);
@@ -78,37 +71,33 @@ export function layoutOf(rule: Rule, value: unknown): Layout {
     case 'unordered': {
       const items = value as readonly unknown[];
       // A detached typed array looks empty. Its hash refuses it, and a proxy of one too.
-      if (rule.kind === 'elements' && !(ArrayBuffer.isView(value) && value.byteLength > 0))
+      if (rule.shape === 'elements' && !(ArrayBuffer.isView(value) && value.byteLength > 0))
         rule.hash(items);
-      const partAt = (i: number) => ({ rule: (rule as ListRule).at(i), value: items[i], step: i });
-      return list(items.length, partAt, rule.kind === 'unordered');
+      const partAt = (i: number) => ({ rule: rule.at(i), value: items[i], step: i });
+      return list(items.length, partAt, rule.shape === 'unordered');
     }
-    case 'record':
-    case 'omit': {
-      const names = (rule as RecordRule).names(value as Fields);
-      return fields(value as Fields, names, (i) => (rule as RecordRule).at(names[i]));
+    case 'record': {
+      const names = rule.names(value as Fields);
+      return fields(value as Fields, names, (i) => rule.at(names[i]));
     }
     case 'struct':
-      return fields(
-        value as Fields,
-        (rule as StructRule).names,
-        (i) => (rule as StructRule).rules[i],
-      );
-    case 'pick':
-      return fields(value as Fields, distinct((rule as StructRule).names), () => structuralRule);
+      // Only `Eq.pick` can name a field twice, and all its parts are alike.
+      return fields(value as Fields, distinct(rule.names), (i) => rule.rules[i]);
     case 'nullable':
-      return value == null ? 'null' : layoutOf((rule as NullableRule).inner, value);
+      return value == null ? 'null' : layoutOf(rule.inner, value);
     case 'reverse':
-      return layoutOf((rule as ReverseRule).inner, value);
-    case 'all': {
-      const { parts } = rule as AllRule;
-      return list(parts.length, (i) => ({ rule: parts[i], value }), false);
-    }
+      return layoutOf(rule.inner, value);
+    case 'all':
+      return list(rule.parts.length, (i) => ({ rule: rule.parts[i], value }), false);
     case 'variant': {
-      const tag = (rule as VariantRule).tagOf(value);
-      return around(`[${atomText(tag)},`, layoutOf((rule as VariantRule).cases[tag], value), ']');
+      const tag = rule.tagOf(value);
+      return around(`[${atomText(tag)},`, layoutOf(rule.cases[tag], value), ']');
     }
-    default:
+    case 'by':
+    case 'lazy':
+    case 'collection':
+    case 'sequence':
+    case 'opaque':
       throw onlyIdentity(`compared by ${rule.name}`);
   }
 }

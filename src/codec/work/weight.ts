@@ -2,9 +2,7 @@
 // value, and a strategy can go over one value many times, so the text alone does not say.
 // This walk goes where the key's rule will go, and is paid for as it goes.
 
-import { CollectionRule } from '../../collections/core/as-value.js';
-import { isKeyed } from '../../collections/core/keyed.js';
-import { SequenceRule } from '../../collections/list/as-value.js';
+import type { Keyed } from '../../collections/core/keyed.js';
 import type { ValueList } from '../../collections/list/value-list.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { fieldNames, type Fields } from '../../equiv/core/fields.js';
@@ -12,22 +10,15 @@ import { PairMap } from '../../equiv/core/pair-map.js';
 import { RecursiveRule } from '../../equiv/core/recursive.js';
 import { Rule } from '../../equiv/core/rule.js';
 import { reveal } from '../../equiv/core/token.js';
-import { ByRule, NullableRule, ReverseRule } from '../../equiv/strategies/adapters.js';
-import { AllRule } from '../../equiv/strategies/all.js';
+import { shaped, type ShapedRule } from '../../equiv/shapes.js';
 import { Wrapper } from '../../equiv/strategies/carriers.js';
-import { LazyRule } from '../../equiv/strategies/lazy.js';
-import { StructRule } from '../../equiv/strategies/struct-rule.js';
-import { VariantRule } from '../../equiv/strategies/variant.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { ARRAY, kindOf, PLAIN } from '../../equiv/structural/kinds.js';
-import { AtomRule, ListRule } from '../../equiv/structural/list.js';
-import { RecordRule } from '../../equiv/structural/record.js';
-import { Structural } from '../../equiv/structural/structural.js';
+import { MAX_PARTS } from '../../equiv/structural/quick.js';
+import type { Structural } from '../../equiv/structural/structural.js';
 
 /** How many characters or bytes count as one step. */
 const UNITS_PER_STEP = 8;
-/** The fast path of the default strategy takes this many steps before it notices shared parts. */
-const FORGETFUL_STEPS = 2048;
 
 export function weightOfAtom(value: unknown): number {
   if (typeof value === 'symbol') return weightOfAtom(value.description);
@@ -47,16 +38,33 @@ function effortOf(part: unknown): number {
   return efforts.get(part)!;
 }
 
-function ownEffortOf(rule: Rule): number {
+function ownEffortOf(given: Rule): number {
+  const rule = shaped(given);
   // It copies the key for each part and again for all of them, and compares the results.
-  if (rule instanceof AllRule) return 3;
+  if (rule.shape === 'all') return 3;
   // Both sides of a comparison are sorted first.
-  if (rule.kind === 'unordered') return 2;
+  if (rule.shape === 'unordered') return 2;
   // The rest search their tags, names or patterns at each step.
-  if (rule instanceof VariantRule) return 1 + rule.tags.length / 64;
+  if (rule.shape === 'variant') return 1 + rule.tags.length / 64;
   if (rule.kind === 'omit') return 1 + rule.args!.length / 64;
-  return rule.kind === 'deep' ? 1 + rule.signature.length / 256 : 1;
+  return rule.shape === 'deep' ? 1 + rule.signature.length / 256 : 1;
 }
+
+/** The rules that have nothing to open but in an object. */
+type ObjectRule = ShapedRule<
+  | 'array'
+  | 'tuple'
+  | 'unordered'
+  | 'elements'
+  | 'record'
+  | 'struct'
+  | 'variant'
+  | 'collection'
+  | 'sequence'
+  | 'builtin'
+  | 'caseInsensitive'
+  | 'opaque'
+>;
 
 class Weighing {
   /** The steps for all parts, where one that is reached twice counts once. */
@@ -81,8 +89,9 @@ class Weighing {
   run(rule: Rule): number {
     this.#visit(rule, this.key, effortOf(rule));
     while (this.#tasks.length > 0 && this.#distinct <= this.limit) this.#tasks.pop()!();
-    // Sharing saves less than it might: comparing two keys can pair each shared part with each.
-    const paired = this.#distinct * (1 + this.#repeats) + FORGETFUL_STEPS * this.#heaviestAtom;
+    // Sharing saves less than it might: comparing two keys can pair each shared part with each,
+    // and the default strategy's fast paths take MAX_PARTS steps before they notice any.
+    const paired = this.#distinct * (1 + this.#repeats) + MAX_PARTS * this.#heaviestAtom;
     return Math.min(this.#expanded, paired);
   }
 
@@ -117,54 +126,83 @@ class Weighing {
     this.#heaviestAtom = Math.max(this.#heaviestAtom, weight);
   }
 
-  #open(rule: Rule, value: unknown, effort: number): void {
-    if (rule instanceof Structural) {
-      const view = rule.view(value);
-      if (!view) return;
-      if (typeof view.tag === 'string') this.#distinct += (effort * view.tag.length) / 64;
-      const inner = value instanceof Wrapper ? effortOf(value.rule) : 1;
-      this.#visit(view.form.rule(rule), view.content, effort * inner);
-    } else if (rule instanceof AllRule) {
-      for (const part of rule.parts) this.#visit(part, value, effort);
-    } else if (rule instanceof ByRule) {
-      this.#visit(rule.inner, rule.project(value), effort);
-    } else if (rule instanceof NullableRule) {
-      if (value != null) this.#visit(rule.inner, value, effort);
-    } else if (rule instanceof ReverseRule || rule instanceof LazyRule) {
-      this.#visit(rule.inner, value, effort);
-    } else if (isObject(value) && !(rule instanceof AtomRule)) {
-      this.#openObject(rule, value as Fields, effort);
+  #open(given: Rule, value: unknown, effort: number): void {
+    const rule = shaped(given);
+    const visit = (part: Rule, inside: unknown) => this.#visit(part, inside, effort);
+    switch (rule.shape) {
+      case 'structural':
+      case 'deep':
+        return this.#openView(rule, value, effort);
+      case 'all':
+        return rule.parts.forEach((part) => visit(part, value));
+      case 'by':
+        return visit(rule.inner, rule.project(value));
+      case 'nullable':
+        return value == null ? undefined : visit(rule.inner, value);
+      case 'reverse':
+      case 'lazy':
+        return visit(rule.inner, value);
+      case 'identity':
+      case 'primitive':
+      case 'sameValue':
+      case 'temporal':
+      case 'ignored':
+        return;
+      default:
+        if (isObject(value)) this.#openObject(rule, value as Fields, effort);
     }
   }
 
-  #openObject(rule: Rule, value: Fields, effort: number): void {
-    if (rule instanceof ListRule) {
-      if (ArrayBuffer.isView(value)) this.#distinct += (effort * value.byteLength) / UNITS_PER_STEP;
-      else if (rule.fits(value)) value.forEach((item, i) => this.#visit(rule.at(i), item, effort));
-    } else if (rule instanceof RecordRule) {
-      this.#copy(value, effort);
-      for (const name of rule.names(value)) this.#visit(rule.at(name), value[name], effort);
-    } else if (rule instanceof StructRule) {
-      if (kindOf(value) === PLAIN) this.#copy(value, effort);
-      rule.names.forEach((name, i) => this.#visit(rule.rules[i], value[name], effort));
-    } else if (rule instanceof VariantRule) {
-      this.#visit(rule.cases[rule.tagOf(value)], value, effort);
-    } else if (rule instanceof CollectionRule && isKeyed(value)) {
-      const { backend, root } = value;
-      backend.every(root, (token, item) => {
-        this.#visit(backend.rule, reveal(token), effort * effortOf(backend.rule));
-        this.#visit(rule.values, item, effort);
-        return this.#distinct <= this.limit;
-      });
-    } else if (rule instanceof SequenceRule) {
-      (value as unknown as ValueList<unknown>).every((item) => {
-        this.#visit(rule.values, item, effort);
-        return this.#distinct <= this.limit;
-      });
-    } else if (rule.kind !== 'ignored') {
-      // Dates, bytes, and the user's own functions, which are taken to read the key once.
-      this.#visit(structuralRule, value, effort);
+  #openView(rule: Structural, value: unknown, effort: number): void {
+    const view = rule.view(value);
+    if (!view) return;
+    if (typeof view.tag === 'string') this.#distinct += (effort * view.tag.length) / 64;
+    const inner = value instanceof Wrapper ? effortOf(value.rule) : 1;
+    this.#visit(view.form.rule(rule), view.content, effort * inner);
+  }
+
+  #openObject(rule: ObjectRule, value: Fields, effort: number): void {
+    switch (rule.shape) {
+      case 'array':
+      case 'tuple':
+      case 'unordered':
+      case 'elements':
+        if (ArrayBuffer.isView(value))
+          this.#distinct += (effort * value.byteLength) / UNITS_PER_STEP;
+        else if (rule.fits(value))
+          value.forEach((item, i) => this.#visit(rule.at(i), item, effort));
+        return;
+      case 'record':
+        this.#copy(value, effort);
+        return rule.names(value).forEach((name) => this.#visit(rule.at(name), value[name], effort));
+      case 'struct':
+        if (kindOf(value) === PLAIN) this.#copy(value, effort);
+        return rule.names.forEach((name, i) => this.#visit(rule.rules[i], value[name], effort));
+      case 'variant':
+        return this.#visit(rule.cases[rule.tagOf(value)], value, effort);
+      case 'collection':
+        return this.#openEntries(value as unknown as Keyed, rule.values, effort);
+      case 'sequence':
+        return void (value as unknown as ValueList<unknown>).every((item) => {
+          this.#visit(rule.values, item, effort);
+          return this.#distinct <= this.limit;
+        });
+      case 'builtin':
+      case 'caseInsensitive':
+      case 'opaque':
+        // Dates, bytes, and the user's own functions, which are taken to read the key once.
+        return this.#visit(structuralRule, value, effort);
+      default:
+        return rule satisfies never;
     }
+  }
+
+  #openEntries({ backend, root }: Keyed, values: Rule, effort: number): void {
+    backend.every(root, (token, item) => {
+      this.#visit(backend.rule, reveal(token), effort * effortOf(backend.rule));
+      this.#visit(values, item, effort);
+      return this.#distinct <= this.limit;
+    });
   }
 
   /** Fields are copied whether or not they are compared. */

@@ -5,7 +5,7 @@ import type { Comparison } from '../../equiv/core/comparison.js';
 import type { Descent, Outcome } from '../../equiv/core/descent.js';
 import { within } from '../../equiv/core/errors.js';
 import { HASH_MASK, mix } from '../../equiv/core/hash.js';
-import { Rule } from '../../equiv/core/rule.js';
+import { Rule, type RuleShape } from '../../equiv/core/rule.js';
 import { reveal, Sealed, unseal, type Revealed } from '../../equiv/core/token.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { itself, View, type Form } from '../../equiv/structural/kinds.js';
@@ -50,6 +50,10 @@ function pairsOf({ backend, root }: Keyed): unknown[][] {
 export class CollectionRule extends Rule {
   constructor(readonly values: Rule) {
     super('collection');
+  }
+
+  override get shape(): RuleShape {
+    return 'collection';
   }
 
   equals(a: unknown, b: unknown, walk?: Comparison): boolean {

@@ -1,15 +1,14 @@
 // The writes that collections and their drafts offer, as edits for a backend.
 
 import { isObject } from '../../equiv/core/atoms.js';
-import { Descent } from '../../equiv/core/descent.js';
 import { checkFunction } from '../../equiv/core/errors.js';
 import { keepable } from '../../equiv/core/token.js';
-import { tokenOf } from '../../equiv/structural/default.js';
+import { finishToken, tokenOf } from '../../equiv/structural/default.js';
 import { Edit, MISSING, type Callback, type Update } from '../../contracts.js';
 import type { Backend } from './backend.js';
 
 /**
- * An edit takes its snapshot first, and the backend hashes that. So a key is hashed once, and the
+ * An edit reads its key first, and the backend hashes what was read. So a key is hashed once, and the
  * hash is of what is stored, whatever a getter or a callback does to the caller's object.
  */
 function editOf(
@@ -19,12 +18,9 @@ function editOf(
   update?: Update,
   callback?: Callback,
 ): Edit {
-  if (!isObject(key) || !rule.unfrozenToken)
-    return new Edit(tokenOf(rule, key), value, update, callback);
-  const copy = rule.unfrozenToken(key);
-  // Given a walk, the rule does not try its short cut again.
-  const edit = new Edit(copy ?? rule.snapshot(key, new Descent()), value, update, callback);
-  edit.mustFreeze = copy !== undefined;
+  const prepared = isObject(key) ? rule.prepare?.(key) : undefined;
+  const edit = new Edit(prepared ?? tokenOf(rule, key), value, update, callback);
+  if (prepared) edit.finish = finishToken;
   return edit;
 }
 

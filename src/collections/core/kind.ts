@@ -1,6 +1,6 @@
 // The protocol of the collections. Each kind describes itself once, and the code above asks that
 // description, or switches on `collection.shape` with no default, so that the compiler names each
-// place that a new shape needs. docs/architecture.md says how to add a kind.
+// place that a new shape needs. CONTRIBUTING.md says how to add a kind.
 
 import type { Resolve, Zip } from '../../contracts.js';
 import type { Comparison } from '../../equiv/core/comparison.js';

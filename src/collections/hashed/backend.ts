@@ -1,6 +1,7 @@
 import { hashNumber, hashString } from '../../equiv/core/hash.js';
 import { hashedRuleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
+import { probeOf, QuickStructural } from '../../equiv/structural/default.js';
 import { buildTrie } from '../../hamt/build.js';
 import { combineTries } from '../../hamt/combine.js';
 import { lookup } from '../../hamt/lookup.js';
@@ -15,6 +16,7 @@ import {
 } from '../../hamt/walk.js';
 import { write } from '../../hamt/write.js';
 import { zipTries } from '../../hamt/zip.js';
+import { MISSING } from '../../contracts.js';
 import type { Cursor, Edit, Plan, Resolve, Step, Transform, Visit, Zip } from '../../contracts.js';
 import type { Family } from '../core/keyed.js';
 import { backendPerStrategy, type Contents, type Backend } from '../core/backend.js';
@@ -22,8 +24,10 @@ import { backendPerStrategy, type Contents, type Backend } from '../core/backend
 /** Entries in a hash trie. */
 export class HashedBackend implements Backend<Node> {
   private readonly takesAtoms: boolean;
+  private readonly readsKeys: boolean;
 
   constructor(readonly rule: Rule) {
+    this.readsKeys = rule instanceof QuickStructural;
     this.takesAtoms = rule.hashesAtoms === true;
   }
 
@@ -41,11 +45,18 @@ export class HashedBackend implements Backend<Node> {
     return typeof key === 'string' && this.takesAtoms ? hashString(key) : this.rule.hash(key);
   }
 
-  find(root: Node, probe: unknown, wantToken: boolean): unknown {
+  /** `probeOf`, less the test of the rule. */
+  probe(key: unknown): unknown {
+    return typeof key === 'object' && this.readsKeys ? probeOf(this.rule, key) : key;
+  }
+
+  find(root: Node, key: unknown, wantToken: boolean): unknown {
+    const probe = this.probe(key);
     return lookup(root, this.hash(probe), probe, this.rule, wantToken);
   }
 
   write(root: Node, shared: Node, edit: Edit): Node {
+    if (edit.value === MISSING) edit.key = this.probe(edit.key);
     return write(root, shared, this.hash(edit.key), edit, this.rule);
   }
 

@@ -104,7 +104,8 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
   /** The value for an equal key, or `undefined`. Costs O(log n). */
   override get(key: KeyLike<K>): V | undefined {
     const { backend, root } = this;
-    const value = lookup(root, backend.hash(key), key, backend.rule, false);
+    const probe = backend.probe(key);
+    const value = lookup(root, backend.hash(probe), probe, backend.rule, false);
     return value === MISSING ? undefined : (value as V);
   }
 
@@ -115,7 +116,7 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
 
   /** Removes a key if it is present. Costs O(log n). */
   override delete(key: KeyLike<K>): this {
-    return writeKey(this, editToDelete(key));
+    return writeKey(this, editToDelete(this.backend.probe(key)));
   }
 
   /** The keys as a set with the same strategy. Costs O(n), and hashes and compares nothing. */

@@ -112,6 +112,8 @@ export class OrderedBackend implements Backend<OrderedRoot> {
       inTrie.mustCopy = edit.mustCopy;
       if (isIdentical(value, old ? old.value : MISSING)) return found;
       if (!old) {
+        // Only now is the key sure to be a token.
+        inTrie.key = edit.key;
         const slot = new Slot(nextTicket(sequence), edit.key, value);
         sequence = withInserted(sequence, sequence.size, slot.ticket, slot);
         return slot;

@@ -29,12 +29,13 @@ import { combineByEdits, LOPSIDED } from '../core/combine-by-edits.js';
 import type { Family } from '../core/keyed.js';
 import { backendPerStrategy, type Contents, type Backend } from '../core/backend.js';
 import { gaugeFor } from './gauges.js';
-import { checkProbe, searchOrder } from './orders.js';
+import { checkedProbe, refusesNoProbe, searchOrder } from './orders.js';
 
 /** Entries in a tree, in the order of their keys. */
 export class SortedBackend implements Backend<Tree> {
   private readonly probeOrder: Ordering;
   private readonly tokenOrder: Ordering;
+  private readonly checksProbes: boolean;
 
   /** `gauged` is the rule that gauges are made for, where `rule` only wraps it. */
   constructor(
@@ -43,6 +44,7 @@ export class SortedBackend implements Backend<Tree> {
   ) {
     this.probeOrder = searchOrder(rule, false);
     this.tokenOrder = searchOrder(rule, true);
+    this.checksProbes = !refusesNoProbe(rule);
   }
 
   get hasSequence(): boolean {
@@ -72,20 +74,22 @@ export class SortedBackend implements Backend<Tree> {
     return gauge || sketches ? treeOf(keys, items, gauge) : root;
   }
 
-  /** Where a key is, or would go. */
-  placeOf(root: Tree, probe: unknown): Place {
-    checkProbe(this.rule, probe);
-    return seek(root, probe, this.probeOrder);
+  private probe(key: unknown): unknown {
+    return this.checksProbes ? checkedProbe(this.rule, key) : key;
   }
 
-  find(root: Tree, probe: unknown, wantToken: boolean): unknown {
-    checkProbe(this.rule, probe);
-    return find(root, probe, this.probeOrder, wantToken);
+  /** Where a key is, or would go. */
+  placeOf(root: Tree, key: unknown): Place {
+    return seek(root, this.probe(key), this.probeOrder);
+  }
+
+  find(root: Tree, key: unknown, wantToken: boolean): unknown {
+    return find(root, this.probe(key), this.probeOrder, wantToken);
   }
 
   write(root: Tree, _shared: Tree, edit: Edit): Tree {
     const removes = edit.value === MISSING;
-    if (removes) checkProbe(this.rule, edit.key);
+    if (removes) edit.key = this.probe(edit.key);
     const written = writeSorted(root, edit, removes ? this.probeOrder : this.tokenOrder);
     return edit.growth === 0 ? written : this.settled(written);
   }

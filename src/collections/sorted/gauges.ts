@@ -5,13 +5,10 @@ import { isObject } from '../../equiv/core/atoms.js';
 import type { Fields } from '../../equiv/core/fields.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { unseal } from '../../equiv/core/token.js';
-import { ByRule, NullableRule, ReverseRule } from '../../equiv/strategies/adapters.js';
-import { AllRule, shareOf } from '../../equiv/strategies/all.js';
-import { PrimitiveRule } from '../../equiv/strategies/primitives.js';
-import { StructRule } from '../../equiv/strategies/struct-rule.js';
-import { QuickStructural } from '../../equiv/structural/default.js';
-import { ArrayRule, atoms, TupleRule } from '../../equiv/structural/list.js';
+import { shaped, type ShapedRule } from '../../equiv/shapes.js';
+import { shareOf } from '../../equiv/strategies/all.js';
 import { isQuickArray, isQuickRecord } from '../../equiv/structural/quick.js';
+import { Reading } from '../../equiv/structural/reading.js';
 import type { Gauge } from '../../contracts.js';
 import { sketchAtom, sketchText } from './sketch.js';
 
@@ -29,29 +26,43 @@ class AtomGauge implements Gauge {
   }
 }
 
+/** Arrays under the default strategy, which orders any other sort of array elsewhere. */
+class PlainListGauge implements Gauge {
+  sketch(key: unknown): number {
+    // A nested reading in the notes sketches as its token would, since all objects tie.
+    if (key instanceof Reading) {
+      return Array.isArray(key.key) ? sketchElements(key.notes, COLUMNS, 0) : NaN;
+    }
+    return isQuickArray(key) ? sketchElements(key, COLUMNS, 0) : NaN;
+  }
+}
+
 /** Arrays, by their first elements. `reversed` has a bit for each column that descends. */
 class ListGauge implements Gauge {
   constructor(
     private readonly columns: number,
-    private readonly reversed = 0,
+    private readonly reversed: number,
   ) {}
 
   sketch(key: unknown): number {
-    if (!isQuickArray(key)) return NaN;
-    let sketch = 0;
-    for (let i = Math.min(key.length, this.columns); i-- > 0;) {
-      // Mirroring a column would mirror what follows it too, so that is mirrored first.
-      const descends = (this.reversed >> i) & 1;
-      sketch = descends ? 1 - sketchAtom(key[i], 1 - sketch) : sketchAtom(key[i], sketch);
-    }
-    return sketch;
+    return Array.isArray(key) ? sketchElements(key, this.columns, this.reversed) : NaN;
   }
+}
+
+function sketchElements(list: readonly unknown[], columns: number, reversed: number): number {
+  let sketch = 0;
+  for (let i = Math.min(list.length, columns); i-- > 0;) {
+    // Mirroring a column would mirror what follows it too, so that is mirrored first.
+    const descends = (reversed >> i) & 1;
+    sketch = descends ? 1 - sketchAtom(list[i], 1 - sketch) : sketchAtom(list[i], sketch);
+  }
+  return sketch;
 }
 
 /** Tuples, by their first part alone, where that is no primitive. */
 class HeadGauge implements Gauge {
   constructor(
-    private readonly rule: TupleRule,
+    private readonly rule: ShapedRule<'tuple'>,
     private readonly head: Gauge,
   ) {}
 
@@ -76,7 +87,11 @@ class RecordGauge implements Gauge {
   constructor(private readonly names: readonly string[]) {}
 
   sketch(key: unknown): number {
-    if (!isQuickRecord(key)) return NaN;
+    if (!(key instanceof Reading)) return isQuickRecord(key) ? this.sketchRecord(key) : NaN;
+    return Array.isArray(key.key) ? NaN : this.sketchRecord(key.data() as Fields);
+  }
+
+  private sketchRecord(key: Fields): number {
     const { names } = this;
     let count = 0;
     for (const name in key) {
@@ -97,15 +112,11 @@ function sketchFields(fields: Fields, names: readonly PropertyKey[]): number {
 }
 
 /** A rule that hands some part of each key to an inner rule, which orders first. */
-type Adapter = AllRule | ByRule | NullableRule | ReverseRule;
-
-function isAdapter(rule: Rule): rule is Adapter {
-  return [AllRule, ByRule, NullableRule, ReverseRule].some((type) => rule instanceof type);
-}
+type Adapter = ShapedRule<'all' | 'by' | 'nullable' | 'reverse'>;
 
 function innerPart(rule: Adapter, key: unknown): unknown {
-  if (rule instanceof ByRule) return rule.project(key);
-  return rule instanceof AllRule ? shareOf(key, 0) : key;
+  if (rule.shape === 'by') return rule.project(key);
+  return rule.shape === 'all' ? shareOf(key, 0) : key;
 }
 
 class AdapterGauge implements Gauge {
@@ -116,15 +127,15 @@ class AdapterGauge implements Gauge {
 
   sketch(key: unknown): number {
     const { rule } = this;
-    if (key == null && rule instanceof NullableRule) return NaN;
+    if (key == null && rule.shape === 'nullable') return NaN;
     const sketch = this.inner.sketch(innerPart(rule, key));
-    return rule instanceof ReverseRule ? -sketch : sketch;
+    return rule.shape === 'reverse' ? -sketch : sketch;
   }
 }
 
 /** Whether a rule orders primitives as `compareAtoms` does, and all objects after them. */
-function ordersAtoms(rule: Rule): boolean {
-  return rule instanceof QuickStructural || rule === atoms || rule instanceof PrimitiveRule;
+function ordersAtoms({ shape }: Rule): boolean {
+  return shape === 'structural' || shape === 'identity' || shape === 'primitive';
 }
 
 /** How many of the first rules can go into a sketch. */
@@ -134,20 +145,25 @@ function columnsIn(rules: readonly Rule[]): number {
   return count;
 }
 
-function listGauge(rule: TupleRule | ArrayRule, sample: unknown): Gauge | undefined {
-  const rules: readonly Rule[] =
-    rule instanceof TupleRule ? rule.items.slice(0, COLUMNS) : Array(COLUMNS).fill(rule.item);
-  const columns = columnsIn(rules.map((item) => (item instanceof ReverseRule ? item.inner : item)));
+function listGauge(rule: ShapedRule<'tuple' | 'array'>, sample: unknown): Gauge | undefined {
+  const leading: Rule[] =
+    rule.shape === 'tuple' ? rule.items.slice(0, COLUMNS) : Array(COLUMNS).fill(rule.at(0));
+  const rules = leading.map(shaped);
+  const columns = columnsIn(rules.map((item) => (item.shape === 'reverse' ? item.inner : item)));
   if (columns > 0) {
-    const reversed = rules.reduce(
-      (bits, item, i) => bits | (+(item instanceof ReverseRule) << i),
-      0,
-    );
-    return isQuickArray(sample) ? new ListGauge(columns, reversed) : undefined;
+    const reversed = rules.reduce((bits, { shape }, i) => bits | (+(shape === 'reverse') << i), 0);
+    return Array.isArray(sample) ? new ListGauge(columns, reversed) : undefined;
   }
-  if (!(rule instanceof TupleRule) || rules.length === 0) return undefined;
+  if (rule.shape !== 'tuple' || rules.length === 0) return undefined;
   const head = gaugeFor(rules[0], (unseal(sample) as unknown[])[0]);
   return head && new HeadGauge(rule, head);
+}
+
+function adapterGauge(rule: Adapter, sample: unknown): Gauge | undefined {
+  if (sample == null && rule.shape === 'nullable') return undefined;
+  const first = rule.shape === 'all' ? rule.parts[0] : rule.inner;
+  const inner = gaugeFor(first, innerPart(rule, sample));
+  return inner && new AdapterGauge(rule, inner);
 }
 
 function atomGauge(sample: unknown): Gauge | undefined {
@@ -156,27 +172,48 @@ function atomGauge(sample: unknown): Gauge | undefined {
 }
 
 function structuralGauge(sample: object): Gauge | undefined {
-  if (isQuickArray(sample)) return new ListGauge(COLUMNS);
+  if (isQuickArray(sample)) return new PlainListGauge();
   const names = isQuickRecord(sample) ? Object.keys(sample) : [];
   return names.length > 0 && names.length <= MAX_FIELDS ? new RecordGauge(names.sort()) : undefined;
 }
 
 /** A gauge for tokens like `sample`. Each token that it can sketch would give an equal gauge. */
-export function gaugeFor(rule: Rule, sample: unknown): Gauge | undefined {
-  if (rule instanceof QuickStructural)
-    return isObject(sample) ? structuralGauge(sample) : atomGauge(sample);
-  if (isAdapter(rule)) {
-    if (sample == null && rule instanceof NullableRule) return undefined;
-    const first = rule instanceof AllRule ? rule.parts[0] : rule.inner;
-    const inner = gaugeFor(first, innerPart(rule, sample));
-    return inner && new AdapterGauge(rule, inner);
+export function gaugeFor(given: Rule, sample: unknown): Gauge | undefined {
+  const rule = shaped(given);
+  switch (rule.shape) {
+    case 'identity':
+    case 'primitive':
+      return atomGauge(sample);
+    case 'structural':
+      return isObject(sample) ? structuralGauge(sample) : atomGauge(sample);
+    case 'all':
+    case 'by':
+    case 'nullable':
+    case 'reverse':
+      return adapterGauge(rule, sample);
+    case 'struct': {
+      const columns = columnsIn(rule.rules);
+      return columns > 0 ? new StructGauge(rule.names.slice(0, columns)) : undefined;
+    }
+    case 'array':
+    case 'tuple':
+      return listGauge(rule, sample);
+    case 'sameValue':
+    case 'caseInsensitive':
+    case 'temporal':
+    case 'builtin':
+    case 'ignored':
+    case 'deep':
+    case 'unordered':
+    case 'elements':
+    case 'record':
+    case 'variant':
+    case 'lazy':
+    case 'collection':
+    case 'sequence':
+    case 'opaque':
+      return undefined;
+    default:
+      return rule satisfies never;
   }
-  if (rule instanceof StructRule) {
-    const columns = columnsIn(rule.rules);
-    return columns > 0 ? new StructGauge(rule.names.slice(0, columns)) : undefined;
-  }
-  if (rule instanceof TupleRule || (rule instanceof ArrayRule && rule.kind === 'array')) {
-    return listGauge(rule, sample);
-  }
-  return ordersAtoms(rule) ? atomGauge(sample) : undefined;
 }

@@ -2,9 +2,10 @@
 
 import { compareAtoms, isObject } from '../../equiv/core/atoms.js';
 import type { Rule } from '../../equiv/core/rule.js';
-import { FlatStructRule } from '../../equiv/strategies/flat-struct.js';
-import { QuickStructural } from '../../equiv/structural/default.js';
-import { GAVE_UP, isQuickRecord, quickCompare } from '../../equiv/structural/quick.js';
+import { shaped } from '../../equiv/shapes.js';
+import { QuickStructural, structuralRule } from '../../equiv/structural/default.js';
+import { GAVE_UP } from '../../equiv/structural/quick.js';
+import { Reading } from '../../equiv/structural/reading.js';
 import { tokenFacts } from '../../equiv/structural/record.js';
 import type { Ordering } from '../../contracts.js';
 
@@ -18,8 +19,14 @@ class StructuralOrder implements Ordering {
 
   compare(key: unknown, token: unknown): number {
     if (!isObject(key) || !isObject(token)) return compareAtoms(key, token);
+    if (!(key instanceof Reading)) return this.compareObjects(key, token, this.probes);
+    // A search compares only where sketches tie, which is mostly with the key's equal.
+    return key.matches(token) ? 0 : this.compareObjects(key.data(), token, 0);
+  }
+
+  private compareObjects(key: object, token: object, probes: number): number {
     if (key === token) return 0;
-    const order = quickCompare(key, token, tokenFacts.anyHasSymbols ? 2 : this.probes);
+    const order = structuralRule.quickCompare(key, token, tokenFacts.anyHasSymbols ? 2 : probes);
     return order === GAVE_UP ? this.rule.compare(key, token) : order;
   }
 }
@@ -29,18 +36,18 @@ export function searchOrder(rule: Rule, keyIsToken: boolean): Ordering {
   return rule instanceof QuickStructural ? new StructuralOrder(rule, keyIsToken ? 0 : 1) : rule;
 }
 
-/** Hashing refuses a probe that cannot be a key, where a comparison might stop short of it. */
-export function checkProbe(rule: Rule, probe: unknown): void {
-  if (!mayBeRefused(probe) || rule instanceof FlatStructRule) return;
-  if (!(rule instanceof QuickStructural) || !isFlatRecord(probe)) rule.hash(probe);
+/** What to search for. Hashing refuses a key that cannot be one, where a comparison might stop short. */
+export function checkedProbe(rule: Rule, key: unknown): unknown {
+  const reading = isObject(key) && rule instanceof QuickStructural && rule.prepare(key);
+  if (reading) return reading;
+  if (isObject(key) || typeof key === 'symbol') rule.hash(key);
+  return key;
 }
 
-function mayBeRefused(value: unknown): boolean {
-  return isObject(value) || typeof value === 'symbol';
-}
-
-function isFlatRecord(key: unknown): boolean {
-  if (!isQuickRecord(key)) return false;
-  for (const name in key) if (mayBeRefused(key[name])) return false;
-  return true;
+/** Whether a rule's hash takes any value at all, so that its probes need no check. */
+export function refusesNoProbe(given: Rule): boolean {
+  const rule = shaped(given);
+  if (rule.shape === 'reverse' || rule.shape === 'nullable') return refusesNoProbe(rule.inner);
+  if (rule.shape === 'struct') return rule.rules.every(refusesNoProbe);
+  return rule.shape === 'tuple' ? rule.items.every(refusesNoProbe) : rule.shape === 'primitive';
 }

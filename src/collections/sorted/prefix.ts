@@ -6,11 +6,10 @@ import { describe, within } from '../../equiv/core/errors.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { unseal } from '../../equiv/core/token.js';
 import type { ReadonlyKey } from '../../equiv/core/types.js';
-import { NullableRule, ReverseRule } from '../../equiv/strategies/adapters.js';
+import { shaped } from '../../equiv/shapes.js';
 import { fold } from '../../equiv/strategies/case-insensitive.js';
-import { LazyRule } from '../../equiv/strategies/lazy.js';
-import { ArrayRule, AtomRule, TupleRule, type ListRule } from '../../equiv/structural/list.js';
-import { Structural } from '../../equiv/structural/structural.js';
+import type { ListRule, TupleRule } from '../../equiv/structural/list.js';
+import type { Structural } from '../../equiv/structural/structural.js';
 
 /** The beginning of a key: some text of a string, or the first parts of an array or a tuple. */
 export type Prefix<K> = K extends string
@@ -24,18 +23,9 @@ export type Prefix<K> = K extends string
 /** Zero for a token that has the prefix, and negative or positive for one before or after those. */
 type Side = (token: unknown) => number;
 
-/** Whether a rule takes every string and array as it is. The options of `Eq.deep` might not. */
-function isPlainStructural(rule: Rule): rule is Structural {
-  const [options = {}] = rule.args ?? [];
-  return rule instanceof Structural && Object.keys(options as object).length === 0;
-}
-
-function sideOfText(rule: Rule, prefix: string): Side | undefined {
-  const ignoresCase = rule.kind === 'caseInsensitive';
-  if (!ignoresCase && !(rule instanceof AtomRule) && !isPlainStructural(rule)) return undefined;
+function sideOfText(rule: Rule, prefix: string, spell: (text: string) => string = String): Side {
   // Refuses text where the keys are of another type.
   rule.snapshot(prefix);
-  const spell = ignoresCase ? fold : String;
   const start = spell(prefix);
   return (token) =>
     typeof token === 'string' && spell(token).startsWith(start) ? 0 : rule.compare(token, prefix);
@@ -59,15 +49,15 @@ function sideOfParts(rule: ListRule, prefix: readonly unknown[]): Side {
   };
 }
 
-function sideOfArray(rule: Rule, prefix: readonly unknown[]): Side | undefined {
-  if (rule instanceof TupleRule) {
-    if (prefix.length <= rule.items.length) return sideOfParts(rule, prefix);
-    throw new TypeError(
-      `The prefix has ${prefix.length} parts, but the keys have only ${rule.items.length}.`,
-    );
-  }
-  if (rule instanceof ArrayRule && rule.kind === 'array') return sideOfParts(rule, prefix);
-  if (!isPlainStructural(rule)) return undefined;
+function sideOfTuple(rule: TupleRule, prefix: readonly unknown[]): Side {
+  if (prefix.length <= rule.items.length) return sideOfParts(rule, prefix);
+  throw new TypeError(
+    `The prefix has ${prefix.length} parts, but the keys have only ${rule.items.length}.`,
+  );
+}
+
+function sideByView(rule: Structural, prefix: string | readonly unknown[]): Side {
+  if (typeof prefix === 'string') return sideOfText(rule, prefix);
   const { tag, form } = rule.view([])!;
   const amongArrays = sideOfParts(form.rule(rule) as ListRule, prefix);
   return (token) => {
@@ -76,18 +66,53 @@ function sideOfArray(rule: Rule, prefix: readonly unknown[]): Side | undefined {
   };
 }
 
-function sideOf(rule: Rule, prefix: string | readonly unknown[]): Side {
-  if (rule instanceof LazyRule) return sideOf(rule.inner, prefix);
-  if (rule instanceof ReverseRule) {
-    const inner = sideOf(rule.inner, prefix);
-    return (token) => -inner(token);
+function sideOf(given: Rule, prefix: string | readonly unknown[]): Side {
+  const rule = shaped(given);
+  const isText = typeof prefix === 'string';
+  switch (rule.shape) {
+    case 'lazy':
+      return sideOf(rule.inner, prefix);
+    case 'reverse': {
+      const inner = sideOf(rule.inner, prefix);
+      return (token) => -inner(token);
+    }
+    case 'nullable': {
+      const inner = sideOf(rule.inner, prefix);
+      return (token) => (token == null ? (rule.nulls === 'first' ? -1 : 1) : inner(token));
+    }
+    case 'identity':
+    case 'primitive':
+    case 'sameValue':
+      return isText ? sideOfText(rule, prefix) : refuse(rule, prefix);
+    case 'caseInsensitive':
+      return isText ? sideOfText(rule, prefix, fold) : refuse(rule, prefix);
+    case 'array':
+      return isText ? refuse(rule, prefix) : sideOfParts(rule, prefix);
+    case 'tuple':
+      return isText ? refuse(rule, prefix) : sideOfTuple(rule, prefix);
+    case 'structural':
+      return sideByView(rule, prefix);
+    case 'deep':
+      // With options, it might not take every string and array as it is.
+      return rule.args?.length ? refuse(rule, prefix) : sideByView(rule, prefix);
+    case 'temporal':
+    case 'builtin':
+    case 'ignored':
+    case 'unordered':
+    case 'elements':
+    case 'record':
+    case 'struct':
+    case 'variant':
+    case 'all':
+    case 'by':
+    case 'collection':
+    case 'sequence':
+    case 'opaque':
+      return refuse(rule, prefix);
   }
-  if (rule instanceof NullableRule) {
-    const inner = sideOf(rule.inner, prefix);
-    return (token) => (token == null ? (rule.nulls === 'first' ? -1 : 1) : inner(token));
-  }
-  const side = typeof prefix === 'string' ? sideOfText(rule, prefix) : sideOfArray(rule, prefix);
-  if (side) return side;
+}
+
+function refuse(rule: Rule, prefix: unknown): never {
   throw new TypeError(
     `range cannot take ${describe(prefix)} as a prefix under ${rule.name}, which does not order ` +
       `${typeof prefix === 'string' ? 'strings' : 'arrays'} by their beginnings. ` +

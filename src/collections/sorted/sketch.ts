@@ -26,6 +26,8 @@ const LIMITS = [2 ** 10, 2 ** 24, 2 ** 48];
 
 /** A digit for the sign and the limit, then the whole part, then the fraction or else the rest. */
 function sketchNumber(value: number, rest: number): number {
+  // The loop's first turn, for the commonest numbers. With a constant limit, nothing is divided.
+  if ((value & 1023) === value) return (4 + (value + rest / 2) / 1024) / 8;
   const whole = Math.floor(value);
   const tail = (whole === value ? rest : 1 + (value - whole)) / 2;
   for (let i = 0; i < LIMITS.length; i++) {

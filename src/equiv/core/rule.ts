@@ -65,8 +65,11 @@ export abstract class Rule {
   abstract compare(a: unknown, b: unknown, walk?: Descent): number;
   abstract snapshot(value: unknown, walk?: Descent): unknown;
 
-  /** A short cut for some keys: an object that is their token once it is frozen. */
-  unfrozenToken?(value: object): object | undefined;
+  /**
+   * A short cut for writing some keys: a stand-in for the token, which this rule can hash and
+   * compare with tokens, and which `finishToken` makes into one only if the key goes in.
+   */
+  prepare?(key: object): object | undefined;
 
   /** `equals`, for a rule that can save work by knowing that one side is a token. */
   matches(probe: unknown, token: unknown): boolean {

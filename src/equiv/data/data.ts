@@ -6,8 +6,8 @@ import { publish } from '../core/publish.js';
 import type { OrderedEquiv } from '../core/types.js';
 import { QuickStructural } from '../structural/default.js';
 import { ARRAY, DATE, viewOf, type View } from '../structural/kinds.js';
-import { GAVE_UP, quickCompare, quickEquals, quickHash } from '../structural/quick.js';
-import { quickCopy, screened } from '../structural/quick.js';
+import { GAVE_UP, quickCompare, quickEquals, screened } from '../structural/quick.js';
+import { Reading } from '../structural/reading.js';
 import { checkNoNamedField, checkPrimitive, identityOnly, mayBeRefused } from './refusals.js';
 import { viewOfValueObject } from './value-objects.js';
 
@@ -16,6 +16,8 @@ import { viewOfValueObject } from './value-objects.js';
  * fast paths, behind a screen. `matches` and `sameToken` need none, as a probe has been hashed by then.
  */
 class DataRule extends QuickStructural {
+  override readonly screen = mayBeRefused;
+
   override view(value: unknown): View | undefined {
     if (!isObject(value)) return void checkPrimitive(value);
     const view = viewOf(value) ?? viewOfValueObject(value);
@@ -39,11 +41,12 @@ class DataRule extends QuickStructural {
 
   override hash(value: unknown, walk?: Descent): number {
     if (!isObject(value)) return hashAtom(checkPrimitive(value));
-    const hash = walk ? GAVE_UP : screened(mayBeRefused, quickHash, value);
-    return hash === GAVE_UP ? (walk ?? new Descent()).visit(this, this.hashInside, value) : hash;
+    const reading = walk ? undefined : this.readingOf(value);
+    return reading ? reading.hash() : (walk ?? new Descent()).visit(this, this.hashInside, value);
   }
 
   override compare(a: unknown, b: unknown, walk?: Descent): number {
+    if (a instanceof Reading) a = a.data();
     if (!isObject(a) || !isObject(b)) return compareAtoms(checkPrimitive(a), checkPrimitive(b));
     if (a === b) return 0;
     const order = walk ? GAVE_UP : screened(mayBeRefused, quickCompare, a, b);
@@ -57,11 +60,6 @@ class DataRule extends QuickStructural {
 
   override snapshot(value: unknown, walk?: Descent): unknown {
     return isObject(value) ? super.snapshot(value, walk) : checkPrimitive(value);
-  }
-
-  override unfrozenToken(value: object): object | undefined {
-    const copy = screened(mayBeRefused, quickCopy, value);
-    return copy === GAVE_UP ? undefined : copy;
   }
 
   /** A comparison keeps no path, so this meets its fault again in a hash, which does. */
@@ -78,12 +76,13 @@ class DataRule extends QuickStructural {
   }
 }
 
+/** The rule behind `Eq.data`. */
+export const dataRule: QuickStructural = /* @__PURE__ */ new DataRule('data');
+
 /**
  * `Eq.structural` for a program's real data, where nothing goes by identity. An instance with
  * `toJSON()` goes by its class and that result, and `Headers` and Immutable.js's collections by their
  * entries. What it cannot compare by value is a `KeyError`. Costs O(size of the value).
  * @example memoize(quote, { equiv: Eq.data })({ price: new Decimal('9.99'), day: dayjs() })
  */
-export const data: OrderedEquiv<unknown> = /* @__PURE__ */ publish(
-  /* @__PURE__ */ new DataRule('data'),
-);
+export const data: OrderedEquiv<unknown> = /* @__PURE__ */ publish(dataRule);

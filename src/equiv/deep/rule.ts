@@ -3,7 +3,7 @@ import type { Comparison } from '../core/comparison.js';
 import type { Descent } from '../core/descent.js';
 import { KeyError } from '../core/errors.js';
 import { fieldNames, hasField, type Fields } from '../core/fields.js';
-import { Rule } from '../core/rule.js';
+import { Rule, type RuleShape } from '../core/rule.js';
 import { retainable } from '../core/token.js';
 import { viewOfValueObject } from '../data/value-objects.js';
 import { itself, kindOf, View, viewOf, type Form } from '../structural/kinds.js';
@@ -19,6 +19,10 @@ import { Trail } from './trail.js';
 
 /** What is left out: always equal, and kept by reference. */
 class IgnoredRule extends Rule {
+  override get shape(): RuleShape {
+    return 'ignored';
+  }
+
   equals = (): boolean => true;
   hash = (): number => 0;
   compare = (): number => 0;

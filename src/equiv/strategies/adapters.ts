@@ -5,7 +5,7 @@ import type { Descent } from '../core/descent.js';
 import { checkFunction } from '../core/errors.js';
 import { checkChoice, checkOptions } from '../core/options.js';
 import { publish, ruleOf } from '../core/publish.js';
-import { Rule } from '../core/rule.js';
+import { Rule, type RuleShape } from '../core/rule.js';
 import { Retained, Sealed } from '../core/token.js';
 import type { Equiv, Order, OrderedEquiv } from '../core/types.js';
 import { structural } from './primitives.js';
@@ -17,6 +17,10 @@ export class ByRule extends Rule {
     readonly inner: Rule,
   ) {
     super('by', [projection, inner]);
+  }
+
+  override get shape(): RuleShape {
+    return 'by';
   }
 
   project(value: unknown): unknown {
@@ -50,6 +54,10 @@ export class NullableRule extends Rule {
     super('nullable', nulls === 'last' ? [inner, { nulls }] : [inner]);
   }
 
+  override get shape(): RuleShape {
+    return 'nullable';
+  }
+
   equals(a: unknown, b: unknown, walk?: Comparison): boolean {
     return a == null || b == null ? a == null && b == null : this.inner.equals(a, b, walk);
   }
@@ -72,6 +80,10 @@ export class NullableRule extends Rule {
 export class ReverseRule extends Rule {
   constructor(readonly inner: Rule) {
     super('reverse', [inner]);
+  }
+
+  override get shape(): RuleShape {
+    return 'reverse';
   }
 
   equals(a: unknown, b: unknown, walk?: Comparison): boolean {

@@ -5,7 +5,7 @@ import { copyFields, fieldNames, hasField, setField, type Fields } from '../core
 import { mix } from '../core/hash.js';
 import { PairMap } from '../core/pair-map.js';
 import { publish, ruleOf } from '../core/publish.js';
-import { Rule } from '../core/rule.js';
+import { Rule, type RuleShape } from '../core/rule.js';
 import { Composite, Retained, reveal, Sealed, tokenOfParts, type Revealed } from '../core/token.js';
 import type { AnyStrategy, Combined, Equiv, Infer, Order, OrderedEquiv } from '../core/types.js';
 import { ARRAY, kindOf, PLAIN } from '../structural/kinds.js';
@@ -62,6 +62,10 @@ export function shareOf(value: unknown, index: number): unknown {
 export class AllRule extends Rule {
   constructor(readonly parts: readonly Rule[]) {
     super('all', parts);
+  }
+
+  override get shape(): RuleShape {
+    return 'all';
   }
 
   equals(a: unknown, b: unknown, walk?: Comparison): boolean {

@@ -2,7 +2,7 @@ import { compareAtoms, hashAtom, sameAtom } from '../core/atoms.js';
 import { wrongType } from '../core/errors.js';
 import { absorb, HASH_MASK, hashString, STRING_SEED } from '../core/hash.js';
 import { publish } from '../core/publish.js';
-import { Rule } from '../core/rule.js';
+import { Rule, type RuleShape } from '../core/rule.js';
 import type { OrderedEquiv } from '../core/types.js';
 
 /**
@@ -30,6 +30,10 @@ function foldedAt(text: string, index: number): number {
 }
 
 class CaseInsensitiveRule extends Rule {
+  override get shape(): RuleShape {
+    return 'caseInsensitive';
+  }
+
   equals(a: unknown, b: unknown): boolean {
     return sameAtom(a, b) || this.compare(a, b) === 0;
   }

@@ -3,7 +3,7 @@ import { checkFunction, describe } from '../core/errors.js';
 import { hashNumber } from '../core/hash.js';
 import { checkOptions } from '../core/options.js';
 import { publish } from '../core/publish.js';
-import { Rule, type Ability } from '../core/rule.js';
+import { Rule, type Ability, type RuleShape } from '../core/rule.js';
 import { retainable, Sealed, unseal } from '../core/token.js';
 import type { Equiv, OrderedEquiv } from '../core/types.js';
 
@@ -64,6 +64,10 @@ class CustomRule extends Rule {
 
   constructor(readonly spec: CustomSpec<unknown>) {
     super('custom', [spec]);
+  }
+
+  override get shape(): RuleShape {
+    return 'opaque';
   }
 
   override get name(): string {

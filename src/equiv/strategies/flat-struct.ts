@@ -7,15 +7,16 @@ import { copyFields, type Fields } from '../core/fields.js';
 import { absorb, absorbText, mix, spread } from '../core/hash.js';
 import type { Rule } from '../core/rule.js';
 import { retainable, unseal } from '../core/token.js';
+import { usage } from '../core/usage.js';
 import { kindOf, PLAIN } from '../structural/kinds.js';
 import { PrimitiveRule } from './primitives.js';
-import { StructRule } from './struct-rule.js';
+import { STRUCT_SEED, StructRule } from './struct-rule.js';
 
 export function isFlat(parts: readonly Rule[]): boolean {
   return parts.length >= 2 && parts.every((part) => part instanceof PrimitiveRule);
 }
 
-function absorbField(state: number, value: unknown): number {
+export function absorbField(state: number, value: unknown): number {
   return typeof value === 'string'
     ? absorbText(state, value)
     : absorb(state, spread(hashAtom(value)));
@@ -36,15 +37,17 @@ export class FlatStructRule extends StructRule {
   }
 
   override hash(value: unknown): number {
+    usage.onUse?.(this);
     const fields = unseal(value) as Fields;
     if (!isObject(fields)) return 0;
     const { names } = this;
-    let state = absorbField(absorbField(0x0c6a4a79, fields[names[0]]), fields[names[1]]);
+    let state = absorbField(absorbField(STRUCT_SEED, fields[names[0]]), fields[names[1]]);
     for (let i = 2; i < names.length; i++) state = absorbField(state, fields[names[i]]);
     return mix(state, names.length);
   }
 
   override compare(a: unknown, b: unknown): number {
+    usage.onUse?.(this);
     const first = unseal(a) as Fields;
     const second = unseal(b) as Fields;
     if (!isObject(first) || !isObject(second)) return compareAtoms(a, b);
@@ -59,7 +62,12 @@ export class FlatStructRule extends StructRule {
   }
 
   override snapshot(value: unknown): unknown {
-    if (kindOf(value) !== PLAIN) return super.snapshot(value);
+    const copy = isObject(value) && this.prepare(value);
+    return copy ? Object.freeze(copy) : super.snapshot(value);
+  }
+
+  override prepare(value: object): object | undefined {
+    if (kindOf(value) !== PLAIN) return undefined;
     const { names } = this;
     const rules = this.rules as PrimitiveRule[];
     const copy = copyFields(value as Fields);
@@ -71,6 +79,6 @@ export class FlatStructRule extends StructRule {
       if (i === names.length) retainable(copy[name]);
       else if (rules[i].fits(copy[name])) fitting++;
     }
-    return fitting === names.length ? Object.freeze(copy) : super.snapshot(value);
+    return fitting === names.length ? copy : undefined;
   }
 }

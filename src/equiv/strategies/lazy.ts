@@ -3,7 +3,7 @@ import { MAX_DEPTH, type Descent } from '../core/descent.js';
 import { checkFunction } from '../core/errors.js';
 import { publish, ruleOf } from '../core/publish.js';
 import { RecursiveRule } from '../core/recursive.js';
-import type { Ability, Rule } from '../core/rule.js';
+import type { Ability, Rule, RuleShape } from '../core/rule.js';
 import type { Equiv, Order, OrderedEquiv } from '../core/types.js';
 
 /** A rule that is asked for when it is first needed. */
@@ -12,6 +12,10 @@ export class LazyRule extends RecursiveRule {
 
   constructor(readonly make: () => unknown) {
     super('lazy', [make]);
+  }
+
+  override get shape(): RuleShape {
+    return 'lazy';
   }
 
   get inner(): Rule {

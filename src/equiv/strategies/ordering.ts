@@ -3,7 +3,7 @@ import { checkFunction, describe, KeyError } from '../core/errors.js';
 import { copyFields, type Fields } from '../core/fields.js';
 import { checkOptions } from '../core/options.js';
 import { publish } from '../core/publish.js';
-import { Rule, type Ability } from '../core/rule.js';
+import { Rule, type Ability, type RuleShape } from '../core/rule.js';
 import { reveal, Sealed, unseal } from '../core/token.js';
 import type { Order } from '../core/types.js';
 import { structuralRule } from '../structural/default.js';
@@ -46,6 +46,10 @@ class OrderingRule extends Rule {
     readonly copy?: (key: unknown) => unknown,
   ) {
     super('ordering', copy ? [comparator, { snapshot: copy }] : [comparator]);
+  }
+
+  override get shape(): RuleShape {
+    return 'opaque';
   }
 
   override lacks(ability: Ability): boolean {

@@ -1,7 +1,7 @@
 import { compareAtoms, hashAtom } from '../core/atoms.js';
 import { wrongType } from '../core/errors.js';
 import { publish } from '../core/publish.js';
-import { Rule } from '../core/rule.js';
+import { Rule, type RuleShape } from '../core/rule.js';
 import type { OrderedEquiv } from '../core/types.js';
 import { structuralRule } from '../structural/default.js';
 import { View, viewOf } from '../structural/kinds.js';
@@ -9,6 +9,10 @@ import { AtomRule, atoms } from '../structural/list.js';
 
 /** The primitives of the one type that `kind` names. */
 export class PrimitiveRule extends AtomRule {
+  override get shape(): RuleShape {
+    return 'primitive';
+  }
+
   fits(value: unknown): boolean {
     // `typeof` is far cheaper beside a literal than as a value, so the common types go first.
     const type =
@@ -23,6 +27,10 @@ export class PrimitiveRule extends AtomRule {
 }
 
 class SameValueRule extends AtomRule {
+  override get shape(): RuleShape {
+    return 'sameValue';
+  }
+
   override equals(a: unknown, b: unknown): boolean {
     return Object.is(a, b);
   }
@@ -39,6 +47,10 @@ class BuiltinRule extends Rule {
     readonly tag: string,
   ) {
     super(kind);
+  }
+
+  override get shape(): RuleShape {
+    return 'builtin';
   }
 
   equals(a: unknown, b: unknown): boolean {

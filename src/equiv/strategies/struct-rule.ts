@@ -4,9 +4,12 @@ import type { Descent } from '../core/descent.js';
 import { within, wrongType } from '../core/errors.js';
 import { copyFields, setField, type Fields } from '../core/fields.js';
 import { mix } from '../core/hash.js';
-import { Rule } from '../core/rule.js';
+import { Rule, type RuleShape } from '../core/rule.js';
 import { retainable, Retained, Sealed, tokenOfParts, unseal } from '../core/token.js';
+import { usage } from '../core/usage.js';
 import { kindOf, PLAIN } from '../structural/kinds.js';
+
+export const STRUCT_SEED = 0x0c6a4a79;
 
 /** Objects by the fields that are named, read as properties, so that getters count. */
 export class StructRule extends Rule {
@@ -17,6 +20,10 @@ export class StructRule extends Rule {
     readonly rules: readonly Rule[],
   ) {
     super(kind, args);
+  }
+
+  override get shape(): RuleShape {
+    return 'struct';
   }
 
   equals(a: unknown, b: unknown, walk?: Comparison): boolean {
@@ -35,10 +42,11 @@ export class StructRule extends Rule {
   }
 
   hash(value: unknown, walk?: Descent): number {
+    usage.onUse?.(this);
     const fields = unseal(value) as Fields;
     if (!isObject(fields)) return 0;
     const { names, rules } = this;
-    let hash = 0x0c6a4a79;
+    let hash = STRUCT_SEED;
     let i = 0;
     try {
       if (names.length > 1) {
@@ -54,6 +62,7 @@ export class StructRule extends Rule {
   }
 
   compare(a: unknown, b: unknown, walk?: Descent): number {
+    usage.onUse?.(this);
     const first = unseal(a) as Fields;
     const second = unseal(b) as Fields;
     if (!isObject(first) || !isObject(second)) return compareAtoms(a, b);

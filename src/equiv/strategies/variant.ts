@@ -5,7 +5,7 @@ import { describe, KeyError, within, wrongType } from '../core/errors.js';
 import type { Fields } from '../core/fields.js';
 import { hashString, mix } from '../core/hash.js';
 import { publish } from '../core/publish.js';
-import { Rule } from '../core/rule.js';
+import { Rule, type RuleShape } from '../core/rule.js';
 import { retainable, reveal, Sealed, unseal, type Revealed } from '../core/token.js';
 import type { Branded, Combined, Infer } from '../core/types.js';
 import { checkFieldNames, rulesOf } from './struct.js';
@@ -36,6 +36,10 @@ export class VariantRule extends Rule {
   ) {
     super('variant', [field, cases]);
     this.tags = Object.keys(cases);
+  }
+
+  override get shape(): RuleShape {
+    return 'variant';
   }
 
   tagOf(value: unknown): string {

@@ -1,28 +1,50 @@
 import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import type { Comparison } from '../core/comparison.js';
 import { Descent } from '../core/descent.js';
-import type { Rule } from '../core/rule.js';
-import { GAVE_UP, quickCompare, quickCopy, quickEquals, quickHash } from './quick.js';
+import type { Rule, RuleShape } from '../core/rule.js';
+import { GAVE_UP, MAX_PARTS, quickCompare, quickEquals, type Screen } from './quick.js';
+import { Reading, readKey, type KeyReader } from './reading.js';
 import { tokenFacts } from './record.js';
 import { Structural } from './structural.js';
 
 /**
- * `Structural` with its fast paths. All but `equals` take them only at the top of a key,
- * because below it the walk has to count every level. They call the walk themselves, and not
- * through `super`, to save a stack frame at each of those levels.
+ * `Structural` with its fast paths: reading.ts for one key, and quick.ts for a pair of values. All
+ * but `equals` take them only at the top of a key, because below it the walk has to count every
+ * level. They call the walk themselves, and not through `super`, to save a stack frame at each level.
+ *
+ * A `Reading` may take the place of a key in `hash`, and of the first side of a comparison with a token.
  */
-export class QuickStructural extends Structural {
+export class QuickStructural extends Structural implements KeyReader {
   override readonly hashesAtoms = true;
+  declare readonly screen?: Screen;
+
+  override get shape(): RuleShape {
+    return 'structural';
+  }
+
+  // `enableJit` puts generated code in front of these two.
+
+  read(key: object, room: number): Reading | undefined {
+    return readKey(this, key, room);
+  }
+
+  quickCompare(a: object, b: object, unknownSides: number): number | typeof GAVE_UP {
+    return quickCompare(a, b, unknownSides);
+  }
 
   override equals(a: unknown, b: unknown, walk?: Comparison): boolean {
     return this.#equals(a, b, 2, walk);
   }
 
   override matches(probe: unknown, token: unknown): boolean {
-    return this.#equals(probe, token, tokenFacts.anyHasSymbols ? 2 : 1);
+    if (!(probe instanceof Reading)) {
+      return this.#equals(probe, token, tokenFacts.anyHasSymbols ? 2 : 1);
+    }
+    return probe.isWhole() ? probe.matches(token) : this.equals(probe.key, token);
   }
 
   override sameToken(a: unknown, b: unknown): boolean {
+    if (a instanceof Reading) return a.matches(b);
     return this.#equals(a, b, tokenFacts.anyHasSymbols ? 2 : 0);
   }
 
@@ -35,14 +57,19 @@ export class QuickStructural extends Structural {
 
   override hash(value: unknown, walk?: Descent): number {
     if (!isObject(value)) return hashAtom(value);
-    const hash = walk ? GAVE_UP : quickHash(value);
-    return hash === GAVE_UP ? (walk ?? new Descent()).visit(this, this.hashInside, value) : hash;
+    const reading = walk ? undefined : this.readingOf(value);
+    return reading ? reading.hash() : (walk ?? new Descent()).visit(this, this.hashInside, value);
+  }
+
+  protected readingOf(value: object): Reading | undefined {
+    return value instanceof Reading ? value : this.read(value, MAX_PARTS);
   }
 
   override compare(a: unknown, b: unknown, walk?: Descent): number {
+    if (a instanceof Reading) a = a.data();
     if (!isObject(a) || !isObject(b)) return compareAtoms(a, b);
     if (a === b) return 0;
-    const order = walk ? GAVE_UP : quickCompare(a, b, 2);
+    const order = walk ? GAVE_UP : this.quickCompare(a, b, 2);
     return order === GAVE_UP
       ? (walk ?? new Descent()).visit(this, this.compareInside, a, b)
       : order;
@@ -50,20 +77,20 @@ export class QuickStructural extends Structural {
 
   override snapshot(value: unknown, walk?: Descent): unknown {
     if (!isObject(value)) return value;
-    const copy = walk ? undefined : this.unfrozenToken(value);
-    return copy
-      ? Object.freeze(copy)
+    const reading = walk ? undefined : this.prepare(value);
+    return reading
+      ? Object.freeze(reading.data())
       : (walk ?? new Descent()).visit(this, this.snapshotInside, value);
   }
 
-  override unfrozenToken(value: object): object | undefined {
-    const copy = quickCopy(value);
-    return copy === GAVE_UP ? undefined : copy;
+  override prepare(key: object): Reading | undefined {
+    const reading = this.read(key, MAX_PARTS);
+    return reading?.isWhole() ? reading : undefined;
   }
 }
 
 /** The rule behind `Eq.structural`. */
-export const structuralRule: Structural = /* @__PURE__ */ new QuickStructural('structural');
+export const structuralRule = /* @__PURE__ */ new QuickStructural('structural');
 
 /**
  * Whether two values are equal under `Eq.structural`. It takes cycles and any depth.
@@ -76,4 +103,15 @@ export function equals(a: unknown, b: unknown): boolean {
 /** `rule.snapshot(key)`, with a call of its own for the default rule that no other can slow down. */
 export function tokenOf(rule: Rule, key: unknown): unknown {
   return rule === structuralRule ? structuralRule.snapshot(key) : rule.snapshot(key);
+}
+
+/** What to hash and match in a lookup, so that the key is read once. It is good for nothing else. */
+export function probeOf(rule: Rule, key: unknown): unknown {
+  const reads = isObject(key) && rule instanceof QuickStructural;
+  return (reads && rule.read(key, MAX_PARTS)) || key;
+}
+
+/** The token for what `rule.prepare` gave. */
+export function finishToken(prepared: unknown): unknown {
+  return Object.freeze(prepared instanceof Reading ? prepared.data() : prepared);
 }

@@ -3,8 +3,9 @@ import type { Comparison } from '../core/comparison.js';
 import type { Descent } from '../core/descent.js';
 import { KeyError, unreadable, within } from '../core/errors.js';
 import { mix } from '../core/hash.js';
-import { Rule } from '../core/rule.js';
+import { Rule, type RuleShape } from '../core/rule.js';
 import { retainable, Sealed, tokenOfParts, unseal } from '../core/token.js';
+import { usage } from '../core/usage.js';
 
 export const LIST_SEED = 5;
 
@@ -18,6 +19,10 @@ function checkLength({ length }: readonly unknown[]): void {
 /** Values that are not looked into. */
 export class AtomRule extends Rule {
   override readonly hashesAtoms = true;
+
+  override get shape(): RuleShape {
+    return 'identity';
+  }
 
   equals(a: unknown, b: unknown): boolean {
     return sameAtom(a, b);
@@ -43,6 +48,10 @@ export abstract class ListRule extends Rule {
   /** The error for a value that does not fit. A rule for a view's content never meets one. */
   declare refuse?: (value: unknown) => KeyError;
 
+  override get shape(): RuleShape {
+    return 'array';
+  }
+
   /** The rule for the element at an index. */
   abstract at(index: number): Rule;
 
@@ -63,6 +72,7 @@ export abstract class ListRule extends Rule {
   }
 
   hash(value: unknown, walk?: Descent): number {
+    usage.onUse?.(this);
     const list = unseal(value);
     if (!this.fits(list)) return 0;
     if (Array.isArray(list)) checkLength(list);
@@ -81,6 +91,7 @@ export abstract class ListRule extends Rule {
   }
 
   compare(a: unknown, b: unknown, walk?: Descent): number {
+    usage.onUse?.(this);
     a = unseal(a);
     b = unseal(b);
     if (!this.fits(a) || !this.fits(b)) return compareAtoms(a, b);
@@ -136,6 +147,10 @@ export class TupleRule extends ListRule {
     super('tuple', items);
   }
 
+  override get shape(): RuleShape {
+    return 'tuple';
+  }
+
   at(index: number): Rule {
     return this.items[index];
   }
@@ -147,6 +162,10 @@ export class TupleRule extends ListRule {
 
 /** The contents of typed arrays. Its token is a typed copy, for a view to seal. */
 class ElementsRule extends ArrayRule {
+  override get shape(): RuleShape {
+    return 'elements';
+  }
+
   override fits(value: unknown): value is readonly unknown[] {
     return ArrayBuffer.isView(value);
   }

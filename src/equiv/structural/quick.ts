@@ -1,25 +1,19 @@
-// The fast path of the default strategy: small plain data, by direct recursion, with no walk and
-// no views. Each function gives up on anything else by emptying `fuel`, and the plain path in
+// The default strategy's fast path for two values in hand: small plain data, by direct recursion,
+// with no walk and no views. It stops at the first difference, where a reading would take in all of
+// one side. Each function gives up on anything else by emptying `fuel`, and the plain path in
 // structural.ts takes over. A property test holds the two paths equal.
 
-import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
+import { compareAtoms, isObject, sameAtom } from '../core/atoms.js';
 import { hasField, type Fields } from '../core/fields.js';
-import { HASH_MASK, hashName, hashNumber, hashString, mix } from '../core/hash.js';
 import { key } from './kinds.js';
-import { LIST_SEED } from './list.js';
+import { hasSymbols } from './record.js';
 
-/** How many elements and fields one call may visit. This bounds the work on shared parts. */
-const FULL_TANK = 2048;
+/** How many elements and fields a fast path may visit. This bounds the work on shared parts. */
+export const MAX_PARTS = 2048;
 const MAX_DEPTH = 16;
 
 /** The result of a call that gave up. */
 export const GAVE_UP: unique symbol = /* @__PURE__ */ Symbol();
-
-const ARRAY_TAG = /* @__PURE__ */ hashString('Array');
-const OBJECT_TAG = /* @__PURE__ */ hashString('Object');
-const DATE_TAG = /* @__PURE__ */ hashString('Date');
-
-const { getPrototypeOf, getOwnPropertySymbols, freeze } = Object;
 
 // An object, because engines read and write its field faster than a variable of a module.
 const tank = { fuel: 0, screen: undefined as Screen | undefined };
@@ -37,7 +31,7 @@ export function screened<T>(
   screen: Screen,
   run: (a: object, b: object, unknownSides: number) => T,
   a: object,
-  b = a,
+  b: object,
 ): T {
   const outer = tank.screen;
   tank.screen = screen;
@@ -64,8 +58,8 @@ function timeOf(date: object): number {
 }
 
 /** The prototype of an object that has no `Eq.key` method. */
-function prototypeOf(value: object): unknown {
-  return (value as Fields)[key] === undefined ? getPrototypeOf(value) : undefined;
+export function prototypeOf(value: object): unknown {
+  return (value as Fields)[key] === undefined ? Object.getPrototypeOf(value) : undefined;
 }
 
 /** Whether a value is a plain object of this realm. */
@@ -79,14 +73,13 @@ export function isQuickArray(value: unknown): value is unknown[] {
 }
 
 /** `unknownSides` is how many of `a` and `b`, from the left, might have symbol keys. */
-function anySymbols(a: object, b: object, unknownSides: number): boolean {
-  if (unknownSides > 0 && getOwnPropertySymbols(a).length > 0) return true;
-  return unknownSides > 1 && getOwnPropertySymbols(b).length > 0;
+export function anySymbols(a: object, b: object, unknownSides: number): boolean {
+  return (unknownSides > 0 && hasSymbols(a)) || (unknownSides > 1 && hasSymbols(b));
 }
 
 function refuel(): number {
   const { fuel } = tank;
-  tank.fuel = FULL_TANK;
+  tank.fuel = MAX_PARTS;
   return fuel;
 }
 
@@ -97,56 +90,12 @@ function finish<T>(outerFuel: number, result: T): T | typeof GAVE_UP {
   return gaveUp ? GAVE_UP : result;
 }
 
-export function quickHash(value: object): number | typeof GAVE_UP {
-  return finish(refuel(), hashObject(value, 0));
-}
-
 export function quickEquals(a: object, b: object, unknownSides: number): boolean | typeof GAVE_UP {
   return finish(refuel(), equalObjects(a, b, unknownSides, 0));
 }
 
 export function quickCompare(a: object, b: object, unknownSides: number): number | typeof GAVE_UP {
   return finish(refuel(), compareObjects(a, b, unknownSides, 0));
-}
-
-/** A token, but for freezing its top level. */
-export function quickCopy(value: object): object | typeof GAVE_UP {
-  return finish(refuel(), copyObject(value, 0) as object);
-}
-
-function hashPart(value: unknown, depth: number): number {
-  if (typeof value === 'string') return hashString(value);
-  if (typeof value === 'number') return hashNumber(value);
-  return isObject(value) ? hashObject(value, depth + 1) : hashAtom(screen(value));
-}
-
-function hashObject(value: object, depth: number): number {
-  if (tank.fuel < 0 || depth > MAX_DEPTH) return giveUp();
-  const prototype = prototypeOf(value);
-  if (prototype === Object.prototype && typeof value === 'object') {
-    return hashFields(value as Fields, depth);
-  }
-  if (prototype === Array.prototype && Array.isArray(value)) {
-    if ((tank.fuel -= value.length) < 0) return 0;
-    screen(value);
-    let hash = LIST_SEED;
-    for (let i = 0; i < value.length; i++) hash = mix(hash, hashPart(value[i], depth));
-    return mix(ARRAY_TAG, hash);
-  }
-  if (prototype === Date.prototype) return mix(DATE_TAG, hashNumber(timeOf(value)));
-  return giveUp();
-}
-
-// Apart, so that V8 has room to inline the whole hash of a field into this loop. It drops the test
-// for an own field only where that is spelt out as here.
-function hashFields(value: Fields, depth: number): number {
-  let sum = 0;
-  for (const name in value) {
-    if (!Object.prototype.hasOwnProperty.call(value, name)) continue;
-    tank.fuel--;
-    sum = (sum + mix(hashName(name), hashPart(value[name], depth))) & HASH_MASK;
-  }
-  return mix(OBJECT_TAG, sum);
 }
 
 function equalParts(a: unknown, b: unknown, unknownSides: number, depth: number): boolean {
@@ -242,39 +191,4 @@ function compareFields(a: Fields, b: Fields, unknownSides: number, depth: number
     decisive = name;
   }
   return count === names.length ? order : giveUp();
-}
-
-function copyPart(value: unknown, depth: number): unknown {
-  if (isObject(value)) return freeze(copyObject(value, depth + 1));
-  return typeof value === 'symbol' ? screen(value) : value;
-}
-
-function copyObject(value: object, depth: number): unknown {
-  if (tank.fuel < 0 || depth > MAX_DEPTH) return giveUp();
-  const prototype = prototypeOf(value);
-  if (prototype === Object.prototype && typeof value === 'object') {
-    if (getOwnPropertySymbols(value).length > 0) return giveUp();
-    // A loop, because freezing a spread copy gives each key a hidden class of its own.
-    const copy: Fields = {};
-    for (const name in value) {
-      if (!Object.prototype.hasOwnProperty.call(value, name)) continue;
-      if (name === '__proto__') return giveUp();
-      tank.fuel--;
-      const part = copyPart((value as Fields)[name], depth);
-      try {
-        copy[name] = part;
-      } catch {
-        // A frozen `Object.prototype` has this name.
-        return giveUp();
-      }
-    }
-    return copy;
-  }
-  if (prototype === Array.prototype && Array.isArray(value)) {
-    if ((tank.fuel -= value.length) < 0) return 0;
-    const copy = new Array<unknown>(screen(value).length);
-    for (let i = 0; i < copy.length; i++) copy[i] = copyPart(value[i], depth);
-    return copy;
-  }
-  return giveUp();
 }

@@ -4,11 +4,15 @@ import type { Descent } from '../core/descent.js';
 import { within } from '../core/errors.js';
 import { copyFields, fieldNames, hasField, type Fields } from '../core/fields.js';
 import { HASH_MASK, hashName, mix } from '../core/hash.js';
-import { Rule } from '../core/rule.js';
+import { Rule, type RuleShape } from '../core/rule.js';
 import { retainable, Sealed, tokenOfParts, unseal } from '../core/token.js';
 
 /** Asking an object for its symbols is slow. Until a token has one, no token needs asking. */
 export const tokenFacts = { anyHasSymbols: false };
+
+export function hasSymbols(object: object): boolean {
+  return Object.getOwnPropertySymbols(object).length > 0;
+}
 
 /** Objects by whatever own enumerable fields they have, in any order. */
 export class RecordRule extends Rule {
@@ -18,6 +22,10 @@ export class RecordRule extends Rule {
     args: readonly unknown[] = [item],
   ) {
     super(kind, args);
+  }
+
+  override get shape(): RuleShape {
+    return 'record';
   }
 
   /** The rule for a field that is compared. */
@@ -53,7 +61,7 @@ export class RecordRule extends Rule {
     for (const name of this.names(fields)) {
       try {
         const hash = this.at(name).hash(fields[name], walk);
-        // Symbol keys stay out of the hash, so that the quick path need not look for them.
+        // Symbol keys stay out of the hash, so that a reading need not look for them.
         if (typeof name === 'string') sum = (sum + mix(hashName(name), hash)) & HASH_MASK;
       } catch (error) {
         throw within(error, name);

@@ -1,4 +1,5 @@
 import { compareAtoms } from '../core/atoms.js';
+import type { RuleShape } from '../core/rule.js';
 import { AtomRule } from './list.js';
 
 /** A Temporal class, native or from a polyfill. Month-days have no `compare`. */
@@ -32,6 +33,10 @@ function lengthOf(duration: Record<string, number>): bigint {
 export class TemporalRule extends AtomRule {
   constructor(readonly type: TemporalType) {
     super('identity');
+  }
+
+  override get shape(): RuleShape {
+    return 'temporal';
   }
 
   override compare(a: string, b: string): number {

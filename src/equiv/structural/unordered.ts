@@ -2,7 +2,7 @@ import { Comparison } from '../core/comparison.js';
 import { Descent } from '../core/descent.js';
 import { KeyError } from '../core/errors.js';
 import { HASH_MASK, mix } from '../core/hash.js';
-import type { Rule } from '../core/rule.js';
+import type { Rule, RuleShape } from '../core/rule.js';
 import { ArrayRule, LIST_SEED } from './list.js';
 
 /** How many levels of an element are hashed to find the elements that it might equal. */
@@ -14,6 +14,10 @@ const SORT_ABOVE = 8;
 export class UnorderedRule extends ArrayRule {
   constructor(item: Rule) {
     super(item, 'unordered');
+  }
+
+  override get shape(): RuleShape {
+    return 'unordered';
   }
 
   protected override equalElements(

@@ -4,15 +4,11 @@ import { isObject } from '../../equiv/core/atoms.js';
 import { fieldNames } from '../../equiv/core/fields.js';
 import { RecursiveRule } from '../../equiv/core/recursive.js';
 import type { Rule } from '../../equiv/core/rule.js';
-import { ByRule, NullableRule, ReverseRule } from '../../equiv/strategies/adapters.js';
-import { AllRule } from '../../equiv/strategies/all.js';
-import { LazyRule } from '../../equiv/strategies/lazy.js';
+import { shaped } from '../../equiv/shapes.js';
+import type { ByRule } from '../../equiv/strategies/adapters.js';
 import { PlainRecordRule } from '../../equiv/strategies/records.js';
-import { StructRule } from '../../equiv/strategies/struct-rule.js';
-import { VariantRule } from '../../equiv/strategies/variant.js';
+import type { VariantRule } from '../../equiv/strategies/variant.js';
 import { kindOf } from '../../equiv/structural/kinds.js';
-import { ListRule } from '../../equiv/structural/list.js';
-import { Structural } from '../../equiv/structural/structural.js';
 import { isMatcher } from '../walk/asymmetric.js';
 import { peek, read, Thrown } from '../walk/reading.js';
 import { changed, compare } from '../walk/requests.js';
@@ -25,28 +21,56 @@ export function descend(pair: Pair, context: Context): Outcome {
   const { rule, actual, expected } = pair;
   if (rule instanceof RecursiveRule && isObject(actual) && actual === expected) return true;
   if (isMatcher(expected)) return context.accepts(expected, actual) || changed(pair);
-  if (rule instanceof Structural) return descendByView(rule, pair, context);
+  return inside(pair, context) ?? (rule.equals(actual, expected) || changed(pair));
+}
 
-  if (rule instanceof LazyRule || rule instanceof ReverseRule) return under([rule.inner], pair);
-  if (rule instanceof AllRule) return under(rule.parts, pair);
-  if (rule instanceof ByRule) return projections(rule, pair);
-  if (rule instanceof VariantRule) return variants(rule, pair, context);
-  if (rule instanceof NullableRule && actual != null && expected != null) {
-    return under([rule.inner], pair);
+/** Gives `null` for a pair that is compared whole. */
+function inside(pair: Pair, context: Context): Outcome | null {
+  const { actual, expected } = pair;
+  const rule = shaped(pair.rule);
+  switch (rule.shape) {
+    case 'structural':
+    case 'deep':
+      return descendByView(rule, pair, context);
+    case 'lazy':
+    case 'reverse':
+      return under([rule.inner], pair);
+    case 'all':
+      return under(rule.parts, pair);
+    case 'by':
+      return projections(rule, pair);
+    case 'variant':
+      return variants(rule, pair, context);
+    case 'nullable':
+      return actual != null && expected != null ? under([rule.inner], pair) : null;
+    case 'struct':
+      return isObject(actual) && isObject(expected)
+        ? structs(rule, actual, expected, context)
+        : null;
+    case 'record': {
+      const fit = rule instanceof PlainRecordRule && rule.fits(actual) && rule.fits(expected);
+      return fit ? records(rule, pair, context) : null;
+    }
+    case 'array':
+    case 'tuple':
+    case 'unordered':
+    case 'elements':
+      return rule.fits(actual) && rule.fits(expected) ? lists(rule, pair, context) : null;
+    case 'builtin': {
+      const areBytes = rule.kind === 'bytes' && isBytes(actual) && isBytes(expected);
+      return areBytes ? typedArrays(pair, context) : null;
+    }
+    case 'identity':
+    case 'primitive':
+    case 'sameValue':
+    case 'caseInsensitive':
+    case 'temporal':
+    case 'ignored':
+    case 'collection':
+    case 'sequence':
+    case 'opaque':
+      return null;
   }
-  if (rule instanceof StructRule && isObject(actual) && isObject(expected)) {
-    return structs(rule, actual, expected, context);
-  }
-  if (rule instanceof PlainRecordRule && rule.fits(actual) && rule.fits(expected)) {
-    return records(rule, pair, context);
-  }
-  if (rule instanceof ListRule && rule.fits(actual) && rule.fits(expected)) {
-    return lists(rule, pair, context);
-  }
-  if (rule.kind === 'bytes' && isBytes(actual) && isBytes(expected)) {
-    return typedArrays(pair, context);
-  }
-  return rule.equals(actual, expected) || changed(pair);
 }
 
 const isBytes = (value: unknown) => kindOf(value)?.name === 'Uint8Array';

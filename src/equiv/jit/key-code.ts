@@ -1,0 +1,155 @@
+// Code for one shape of key under the default strategy: a record with certain names in a certain
+// order, or an array of a certain length. It mirrors structural/reading.ts and `quickCompare`.
+// Its notes are the values alone, and a nested key is read by the code for its own shape.
+
+import { compareAtoms } from '../core/atoms.js';
+import { HASH_MASK, hashString } from '../core/hash.js';
+import { LIST_SEED } from '../structural/list.js';
+import { anySymbols, GAVE_UP, quickCompare } from '../structural/quick.js';
+import {
+  ARRAY_TAG,
+  hashNote,
+  matchesNote,
+  notePart,
+  OBJECT_TAG,
+  Reading,
+  tokenOfNote,
+  type KeyReader,
+} from '../structural/reading.js';
+import { hasSymbols, tokenFacts } from '../structural/record.js';
+import { compareOr, each, hashOr, isNumberOrString, Source } from './source.js';
+
+/** Each takes a first key that is known to have the names or the length of its shape. */
+export interface KeyCode {
+  read(reader: KeyReader, key: object, room: number): Reading | undefined;
+  compare(a: object, b: object, unknownSides: number): number | typeof GAVE_UP;
+}
+
+/** What records and arrays do differently, as source. */
+interface Template {
+  /** The name of each note, or its index. */
+  readonly steps: readonly string[];
+  /** The steps in the order in which they decide a comparison. */
+  readonly ranked: readonly string[];
+  readonly prototype: string;
+  /** The body of a function that says whether the object `value` has these steps and no others. */
+  readonly hasSteps: string;
+  /** When `read` is to leave `key` to the plain path. */
+  readonly isScreened: string;
+  /** When `token` has more to it than its steps. */
+  readonly hasMore: string;
+  /** The order of `a` and `b` when all their steps tie. */
+  readonly tie: string;
+  hash(parts: string[]): string;
+  literal(parts: string[]): string;
+}
+
+const SCOPE = {
+  ...{ Reading, notePart, hashNote, matchesNote, tokenOfNote },
+  ...{ anySymbols, hasSymbols, tokenFacts, quickCompare, GAVE_UP },
+};
+
+export function recordCode(names: readonly string[]): KeyCode {
+  const source = new Source({ ...SCOPE, names });
+  const steps = names.map((name) => source.name(name));
+  return generate(source, {
+    steps,
+    ranked: names.toSorted(compareAtoms).map((name) => source.name(name)),
+    prototype: 'Object.prototype',
+    hasSteps: `
+      let count = 0;
+      for (const name in value) {
+        if (!Object.prototype.hasOwnProperty.call(value, name)) continue;
+        if (name !== names[count++] && !names.includes(name)) return false;
+      }
+      return count === ${names.length};`,
+    isScreened: 'false',
+    hasMore: 'tokenFacts.anyHasSymbols && hasSymbols(token)',
+    tie: 'anySymbols(a, b, unknownSides) ? GAVE_UP : 0',
+    hash(parts) {
+      const fields = parts.map((part, i) => `mix(${hashString(names[i])}, ${part})`);
+      return `mix(${OBJECT_TAG}, (${fields.join(' + ')}) & ${HASH_MASK})`;
+    },
+    literal(parts) {
+      // Only in brackets is `__proto__` a field like any other.
+      const labels = names.map((name, i) => (name === '__proto__' ? `[${steps[i]}]` : steps[i]));
+      return `{ ${parts.map((part, i) => `${labels[i]}: ${part}`).join()} }`;
+    },
+  });
+}
+
+export function listCode(length: number): KeyCode {
+  const steps = Array.from({ length }, (_, index) => String(index));
+  return generate(new Source(SCOPE), {
+    steps,
+    ranked: steps,
+    prototype: 'Array.prototype',
+    hasSteps: `return Array.isArray(value) && value.length === ${length};`,
+    isScreened: 'reader.screen?.(key)',
+    hasMore: 'false',
+    tie: '0',
+    hash: (parts) =>
+      `mix(${ARRAY_TAG}, ${parts.reduce((hash, part) => `mix(${hash}, ${part})`, `${LIST_SEED}`)})`,
+    literal: (parts) => `[${parts.join()}]`,
+  });
+}
+
+function generate(source: Source, template: Template): KeyCode {
+  const { steps, ranked, prototype } = template;
+  const notes = steps.map((_, i) => `note${i}`);
+  const takeNotes = each(notes, (note, i) => `const ${note} = notes[${i}];`);
+  // The first read tells the engine the hidden class, and with it the prototype, at no more cost.
+  const isPlain = (value: string) =>
+    `(${value}[KEY] === undefined && Object.getPrototypeOf(${value}) === ${prototype})`;
+
+  return source.run(`
+    function hasShape(value) {
+      if (typeof value !== 'object' || value === null || !${isPlain('value')}) return false;
+      ${template.hasSteps}
+    }
+
+    const notation = {
+      hash(notes) {
+        ${takeNotes}
+        return ${template.hash(notes.map((note) => hashOr(note, `hashNote(${note})`)))};
+      },
+      matches(notes, count, token) {
+        if (!hasShape(token)) return false;
+        ${takeNotes}
+        ${each(notes, (note, i) => {
+          const part = `token[${steps[i]}]`;
+          return `if (${note} !== ${part} && !matchesNote(${note}, ${part})) return false;`;
+        })}
+        return !(${template.hasMore});
+      },
+      copy(notes) {
+        return ${template.literal(steps.map((_, i) => `tokenOfNote(notes[${i}])`))};
+      },
+    };
+
+    function read(reader, key, room) {
+      if (!${isPlain('key')} || ${template.isScreened}) return undefined;
+      ${each(notes, (note, i) => `const ${note} = key[${steps[i]}];`)}
+      const notes = [${notes.join()}];
+      let size = ${steps.length};
+      ${each(notes, (note, i) => `if (!${isNumberOrString(note)}) size += notePart(reader, notes, ${i}, ${note}, room - size);`)}
+      return size > room ? undefined : new Reading(key, notation, notes, ${steps.length}, size);
+    }
+
+    function compare(a, b, unknownSides) {
+      if (!${isPlain('a')} || !hasShape(b)) return quickCompare(a, b, unknownSides);
+      let ours, theirs, order;
+      ${each(
+        ranked,
+        (step) => `
+          ours = a[${step}];
+          theirs = b[${step}];
+          if (isObject(ours) && isObject(theirs)) return quickCompare(a, b, unknownSides);
+          order = ${compareOr('ours', 'theirs', 'compareAtoms(ours, theirs)')};
+          if (order !== 0) return order;`,
+      )}
+      return ${template.tie};
+    }
+
+    return { read, compare };`);
+}

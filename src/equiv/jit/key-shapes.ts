@@ -1,0 +1,86 @@
+// Finds the code for the shape of a key, and compiles the shapes that the default strategy meets often.
+
+import { Budget, MAX_FIELDS, MAX_NAMES_LENGTH, type Limits } from './budget.js';
+import { listCode, recordCode, type KeyCode } from './key-code.js';
+
+/** After this many records in a row with no code, the next `REST` are not looked up. */
+const MAX_MISSES = 16;
+const REST = 240;
+
+/** The compiled records that begin with certain names, as a tree with a step for each name. */
+class Branch {
+  code: KeyCode | undefined = undefined;
+  private readonly children = new Map<string, Branch>();
+  private lastName = '';
+  private lastChild: Branch | undefined = undefined;
+
+  child(name: string): Branch | undefined {
+    if (name !== this.lastName) {
+      this.lastName = name;
+      this.lastChild = this.children.get(name);
+    }
+    return this.lastChild;
+  }
+
+  grow(name: string): Branch {
+    if (!this.children.has(name)) this.children.set(name, new Branch());
+    this.lastName = name;
+    return (this.lastChild = this.children.get(name)!);
+  }
+}
+
+export class KeyShapes {
+  private readonly records = new Branch();
+  private readonly lists = Array<KeyCode | undefined>(MAX_FIELDS + 1).fill(undefined);
+  private readonly budget: Budget;
+  private misses = 0;
+
+  constructor(limits: Limits) {
+    this.budget = new Budget(limits);
+  }
+
+  /** The code for a key's shape, if it has been compiled. The code itself checks that the key is plain. */
+  codeFor(key: object): KeyCode | undefined {
+    if (Array.isArray(key)) return this.codeForList(key.length);
+    // A cheap sign of a plain object, which spares listing the fields of anything else.
+    if (key.constructor !== Object || typeof key !== 'object') return undefined;
+    // To list the fields of an unusual object is slow, and the plain path has to do it again.
+    const code = this.misses < MAX_MISSES ? this.findRecord(key) : undefined;
+    this.misses = code ? 0 : (this.misses + 1) % (MAX_MISSES + REST);
+    if (!code && this.budget.takesSample()) this.countRecord(Object.keys(key));
+    return code;
+  }
+
+  private findRecord(key: object): KeyCode | undefined {
+    let branch: Branch | undefined = this.records;
+    for (const name in key) {
+      if (!Object.prototype.hasOwnProperty.call(key, name)) continue;
+      branch = branch.child(name);
+      if (branch === undefined) return undefined;
+    }
+    return branch.code;
+  }
+
+  private countRecord(names: string[]): void {
+    if (names.length === 0 || names.length > MAX_FIELDS) return;
+    if (names.join('').length > MAX_NAMES_LENGTH) return;
+    const known = names.reduce<Branch | undefined>((at, name) => at?.child(name), this.records);
+    if (known?.code) {
+      this.misses = 0;
+    } else if (this.budget.isHot(JSON.stringify(names))) {
+      this.budget.spend(() => {
+        const code = recordCode(names);
+        names.reduce((at, name) => at.grow(name), this.records).code = code;
+      });
+    }
+  }
+
+  private codeForList(length: number): KeyCode | undefined {
+    if (length > MAX_FIELDS) return undefined;
+    const { lists, budget } = this;
+    if (lists[length] === undefined && budget.takesSample() && budget.isHot(length)) {
+      budget.spend(() => (lists[length] = listCode(length)));
+    }
+    return lists[length];
+  }
+}
