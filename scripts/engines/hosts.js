@@ -41,7 +41,10 @@ const inShell =
     }
   };
 
-/** The CommonJS files as Metro prepares them, in a context that has no more than React Native. */
+/** What the Hermes of React Native 0.83 is reported to lack of ES2023. */
+const LIKE_HERMES = 'delete Array.prototype.toSorted; delete globalThis.FinalizationRegistry;';
+
+/** The CommonJS files as Metro prepares them, in a context with few globals. */
 function throughPreset(profile) {
   const options = { unstable_transformProfile: profile, enableBabelRuntime: false, dev: false };
   const transformed = new Map();
@@ -61,7 +64,8 @@ function throughPreset(profile) {
       plugins: [{ name: 'babel', setup }],
     });
     const context = { setTimeout, clearTimeout, performance, AbortController, URL, atob, btoa };
-    runInNewContext(code, context);
+    if (transformed.size === 0) throw new Error('The preset met no file of the package.');
+    runInNewContext(LIKE_HERMES + code, context);
     return JSON.parse(await context.outcomes);
   };
 }

@@ -66,6 +66,7 @@ const HANDLERS = {
   refreshMemoized: () => memoized(),
   refreshKeptAlive: (context) => patient.fetch('k', keptAlive(context, 'new')),
   late: (context) => outcomeOf(late.fetch('k', keptAlive(context, 'late'))),
+  lateValue: () => late.get('k') ?? null,
 
   join: () => joined.fetch('k', () => onceOpen(++loads)),
   joinWithNoLimit: () => joined.fetch('k', () => onceOpen(++loads), { timeout: Infinity }),

@@ -34,7 +34,7 @@ describe.each(COMPATIBILITY_DATES)('a cache across requests, as of %s', (date) =
   test('keepLate stores a load that waitUntil kept alive', async () => {
     expect(await request('late')).toBe('TimeoutError');
     await request('open');
-    await repeating('late').toBe('late');
+    await repeating('lateValue').toBe('late');
   });
 
   test.each(['join', 'joinWithNoLimit'])('requests share one load: %s', async (name) => {
