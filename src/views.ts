@@ -15,5 +15,5 @@ export type {
   ValueOf,
   View,
 } from './views/types.js';
-export { view } from './views/view.js';
-export { watch, type Watched } from './views/watch.js';
+export { combine, view } from './views/view.js';
+export { watch, type Watched, type WatchOptions } from './views/watch.js';

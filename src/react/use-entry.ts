@@ -17,9 +17,11 @@ export function useEntry<K, V>(watched: Watched<K, V>, key: NoInfer<KeyLike<K>>)
   }
   const stableKey = useStable<KeyLike<K>>(key, watched.equiv);
   const subscribe = useCallback(
-    (listener: () => void) => watched.subscribe(stableKey, listener),
+    // Told of an error too, React renders from the top, where a parent may unmount this component.
+    (listener: () => void) => watched.subscribe(stableKey, listener, listener),
     [watched, stableKey],
   );
   const get = useCallback(() => watched.get(stableKey), [watched, stableKey]);
-  return useSyncExternalStore(subscribe, get, get);
+  const getOnServer = () => (watched.getOnServer ? watched.getOnServer(stableKey) : get());
+  return useSyncExternalStore(subscribe, get, getOnServer);
 }

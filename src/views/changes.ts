@@ -1,5 +1,6 @@
 // What steps tell each other: the entries in which two versions of a collection differ.
 
+import { findToken, findValue } from '../collections/core/entries.js';
 import { areAlike, type Keyed } from '../collections/core/keyed.js';
 import { Transient } from '../collections/core/transient.js';
 import { Edit, isIdentical, MISSING, type Update } from '../contracts.js';
@@ -32,17 +33,28 @@ export function changesBetween(a: Keyed, b: Keyed): Change[] {
   return changes;
 }
 
-/** `last` if it has the very keys and values of `fresh`, and otherwise `fresh`. */
+/** Whether two collections differ in more than `limit` entries. It looks no further than that. */
+export function differInMoreThan(limit: number, a: Keyed, b: Keyed): boolean {
+  let count = 0;
+  const differs = () => ++count <= limit;
+  const isWithin =
+    areAlike(a, b) &&
+    a.kind.pair(a, b, {
+      left: differs,
+      right: differs,
+      both: (token, value, otherToken, otherValue) =>
+        (isIdentical(token, otherToken) && isIdentical(value, otherValue)) || differs(),
+    });
+  return !isWithin;
+}
+
+/** `last` if it has the very keys and values of `fresh`, in its order, and otherwise `fresh`. */
 export function lastIfSame(last: unknown, fresh: Keyed): Keyed {
   const isSame =
     areAlike(fresh, last) &&
     last.size === fresh.size &&
-    fresh.kind.pair(last, fresh, {
-      left: () => false,
-      right: () => false,
-      both: (token, value, otherToken, otherValue) =>
-        isIdentical(token, otherToken) && isIdentical(value, otherValue),
-    });
+    !differInMoreThan(0, last, fresh) &&
+    (!fresh.kind.orderCounts || fresh.kind.equals(last, fresh, isIdentical));
   return isSame ? last : fresh;
 }
 
@@ -57,13 +69,21 @@ export class Patch {
   constructor(readonly origin: Keyed) {}
 
   get(token: unknown): unknown {
-    const { backend, root } = this.transient ?? this.origin;
-    return backend.find(root, token, false);
+    return findValue(this.transient ?? this.origin, token);
   }
 
   /** Gives a key a value, or with `MISSING` removes it. */
   set(token: unknown, after: unknown): void {
     this.replace(token, this.get(token), after);
+  }
+
+  /** `set`, after which the stored key is this very token. It takes each key once. */
+  put(token: unknown, after: unknown): void {
+    const stored = findToken(this.origin, token);
+    if (stored === MISSING) return this.replace(token, MISSING, after);
+    if (isIdentical(stored, token)) return this.set(token, after);
+    this.set(stored, MISSING);
+    this.replace(token, MISSING, after);
   }
 
   /** `set`, for a caller that knows the value so far. */

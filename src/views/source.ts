@@ -1,18 +1,28 @@
 // Where a chain begins: a collection of any kind, and then that collection as a map.
 
-import { build, isKeyed, type Keyed } from '../collections/core/keyed.js';
-import { readCollection } from '../collections/core/sources.js';
-import { ValueMap } from '../collections/hashed/value-map.js';
-import { SortedMap } from '../collections/sorted/sorted-map.js';
+import { keyAt } from '../collections/core/key-at.js';
+import { isKeyed, type Keyed } from '../collections/core/keyed.js';
+import { isPlainMap, toPlainMap } from '../collections/plain-map.js';
 import { MISSING } from '../contracts.js';
+import { isObject } from '../equiv/core/atoms.js';
 import { describe } from '../equiv/core/errors.js';
-import { publish } from '../equiv/core/publish.js';
 import { lastIfSame, Patch, type Change } from './changes.js';
 import { IncrementalStep, Step } from './step.js';
-import { keyAt, mapEntries } from './tokens.js';
+import { mapEntries } from './tokens.js';
+
+function checkSelected(selected: unknown): Keyed {
+  if (isKeyed(selected)) return selected;
+  throw new TypeError(
+    `A selector must return one of equimap's maps or sets, but it returned ${describe(selected)}. ` +
+      'Keep the data in the state as a ValueMap or a ValueSet.',
+  );
+}
 
 /** The collection that a selector finds in the state, or in the output of another step. */
 export class Source extends Step {
+  /** The collection that was last found in each state. */
+  private found: WeakMap<object, Keyed> | undefined = undefined;
+
   constructor(
     private readonly select: (state: unknown) => unknown,
     inputs: readonly Step[] = [],
@@ -23,12 +33,20 @@ export class Source extends Step {
   // The selector always runs: a state may be one mutable object, whose reads Vue or MobX tracks.
   read(state: unknown): Keyed {
     const { select, inputs } = this;
-    const selected = select(inputs.length === 0 ? state : inputs[0].read(state));
-    if (isKeyed(selected)) return selected;
-    throw new TypeError(
-      `A selector must return one of equimap's maps or sets, but it returned ${describe(selected)}. ` +
-        'Keep the data in the state as a ValueMap or a ValueSet.',
-    );
+    if (inputs.length > 0) return checkSelected(select(inputs[0].read(state)));
+    const selected = checkSelected(select(state));
+    if (selected === state || !isObject(state)) return selected;
+    // A selector that makes its collection, as by `merge`, would give one state a new one each time.
+    const last = (this.found ??= new WeakMap()).get(state);
+    if (last === selected) return selected;
+    const steady = lastIfSame(last, selected);
+    this.found.set(state, steady);
+    return steady;
+  }
+
+  /** What `read` has just given for a state, without the cost of the selector where it can. */
+  foundIn(state: unknown): Keyed {
+    return this.found?.get(state as object) ?? this.read(state);
   }
 
   fork(inputs: readonly Step[]): Step {
@@ -36,20 +54,10 @@ export class Source extends Step {
   }
 }
 
-function isPlainMap({ kind }: Keyed): boolean {
-  return kind.shape === 'map' && !kind.orderCounts;
-}
-
-/** The entries of a set or an ordered map, as a `ValueMap` or a `SortedMap`. */
-function toPlainMap(collection: Keyed): Keyed {
-  const { backend, root, size, kind } = collection;
-  const map = kind.orderCounts
-    ? build<Keyed>(
-        ValueMap.empty(publish(backend.rule)),
-        readCollection(collection, backend.rule, true),
-      )
-    : (kind.tag === 'SortedSet' ? SortedMap : ValueMap).prototype.create(backend, root, size);
-  return kind.shape === 'set' ? mapEntries(map, (_, item) => item) : map;
+/** The entries of a set or an ordered map. A set's items are their own values. */
+function entriesAsMap(collection: Keyed): Keyed {
+  const map = toPlainMap(collection);
+  return collection.shape === 'set' ? mapEntries(map, (_, item) => item) : map;
 }
 
 /**
@@ -58,7 +66,7 @@ function toPlainMap(collection: Keyed): Keyed {
  */
 export class AsMap extends IncrementalStep {
   protected compute(input: Keyed): void {
-    this.publish(isPlainMap(input) ? input : lastIfSame(this.output, toPlainMap(input)));
+    this.publish(isPlainMap(input) ? input : lastIfSame(this.output, entriesAsMap(input)));
   }
 
   protected update(changes: readonly Change[], input: Keyed): void {

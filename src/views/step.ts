@@ -23,6 +23,11 @@ export abstract class Step {
   /** The same operation on other inputs, with no memory. */
   abstract fork(inputs: readonly Step[]): Step;
 
+  /** Goes on from an earlier output, which is equal to the present one, in its place. */
+  adopt(output: unknown): void {
+    this.publish(output);
+  }
+
   protected publish(output: unknown, changes?: readonly Change[]): void {
     if (Object.is(output, this.output)) return;
     this.output = output;
@@ -76,7 +81,7 @@ export class Feed {
 }
 
 /** So few changes are applied one by one, whatever the size of the collection. */
-const FEW = 16;
+export const FEW = 16;
 
 /** A step that follows one collection. */
 export abstract class IncrementalStep extends Step {
@@ -115,4 +120,47 @@ export abstract class IncrementalStep extends Step {
 
 function countUnchanged(input: Keyed, changes: readonly Change[]): number {
   return changes.reduce((count, { after }) => (after === MISSING ? count : count - 1), input.size);
+}
+
+/** One of the two inputs of a step, and what has changed in it. */
+export interface Operand {
+  readonly entries: Keyed;
+  readonly changes: readonly Change[];
+}
+
+/** A step that follows two collections. */
+export abstract class BinaryStep extends Step {
+  private readonly ours: Feed;
+  private readonly theirs: Feed;
+
+  constructor(inputs: readonly Step[]) {
+    super(inputs);
+    this.ours = new Feed(inputs[0]);
+    this.theirs = new Feed(inputs[1]);
+  }
+
+  /** Publishes the output for two inputs, computed in bulk. */
+  protected abstract compute(input: Keyed, other: Keyed): void;
+
+  /** Publishes the last output with the changes to its inputs applied. */
+  protected abstract update(ours: Operand, theirs: Operand): void;
+
+  read(state: unknown): unknown {
+    const { ours, theirs } = this;
+    const input = ours.read(state);
+    const other = theirs.read(state);
+    if (input === ours.last && other === theirs.last) return this.output;
+    const changes = ours.changesTo(input);
+    const otherChanges = changes && theirs.changesTo(other);
+    // Filling an empty input is faster in bulk. One that stays empty says nothing of the other.
+    const isFilled = ours.last?.size === 0 && input.size > FEW;
+    if (changes && otherChanges && !isFilled) {
+      this.update({ entries: input, changes }, { entries: other, changes: otherChanges });
+    } else {
+      this.compute(input, other);
+    }
+    ours.advance(input);
+    theirs.advance(other);
+    return this.output;
+  }
 }

@@ -1,11 +1,20 @@
 // All that watch one store share a subscription to it, so that a listener that throws keeps none
 // of them from being told.
 
-/** What `watch` needs of a store. Redux's and Zustand's have it. */
+import { describe } from '../equiv/core/errors.js';
+
+/** What `watch` and `useView` need of a store. Redux's and Zustand's have it. */
 export interface Store<State> {
   getState(): State;
   /** Returns the function that unsubscribes. */
   subscribe(listener: () => void): () => void;
+}
+
+export function checkStore(store: Store<unknown>, user: string): void {
+  if (typeof store?.getState === 'function' && typeof store.subscribe === 'function') return;
+  throw new TypeError(
+    `${user} needs a store with getState and subscribe, but got ${describe(store)}.`,
+  );
 }
 
 /** Is told that the state may have changed, and adds to `errors` what its listeners throw. */

@@ -1,5 +1,7 @@
 // Steps work on tokens, so that no key is copied twice. Only callbacks see keys.
 
+import { everyEntry, keyRuleOf } from '../collections/core/entries.js';
+import { keyAt } from '../collections/core/key-at.js';
 import { transformEntries, type Keyed } from '../collections/core/keyed.js';
 import { ValueMap } from '../collections/hashed/value-map.js';
 import { SortedMap } from '../collections/sorted/sorted-map.js';
@@ -8,25 +10,17 @@ import { isObject } from '../equiv/core/atoms.js';
 import { KeyError } from '../equiv/core/errors.js';
 import { publish } from '../equiv/core/publish.js';
 import type { Rule } from '../equiv/core/rule.js';
-import { reveal, revealUnchanged } from '../equiv/core/token.js';
+import { reveal } from '../equiv/core/token.js';
 import { equals, structuralRule, tokenOf } from '../equiv/structural/default.js';
 
 /** A caller's function of an entry. */
 export type OfEntry<R = unknown> = (value: unknown, key: unknown) => R;
 
-/** The value for a token, or `MISSING`. */
-export function valueAt({ backend, root }: Keyed, token: unknown): unknown {
-  return backend.find(root, token, false);
-}
-
-/** The stored token that equals this one, or `MISSING`. */
-export function storedToken({ backend, root }: Keyed, token: unknown): unknown {
-  return backend.find(root, token, true);
-}
-
-/** The key to hand to a callback. */
-export function keyAt({ backend }: Keyed, token: unknown): unknown {
-  return backend.tokensAreKeys ? token : revealUnchanged(token, backend.rule);
+export function eachEntry(map: Keyed, visit: (token: unknown, value: unknown) => unknown): void {
+  everyEntry(map, (token, value) => {
+    visit(token, value);
+    return true;
+  });
 }
 
 /** The map with the values that `f` gives, less those that are `MISSING`. It hashes nothing. */
@@ -54,7 +48,7 @@ export function emptyIndex(rule: Rule): Keyed {
 /** The token for a key to look for, or `MISSING` for one that the map's strategy can never hold. */
 export function tokenToFind(map: Keyed, key: unknown): unknown {
   try {
-    return tokenOf(map.backend.rule, key);
+    return tokenOf(keyRuleOf(map), key);
   } catch (error) {
     // A lookup misses a key of the wrong type, and throws for one that is at fault, as by a cycle.
     if (error instanceof KeyError && !map.has(key)) return MISSING;

@@ -43,11 +43,11 @@ type ByFamily<C, Sorted, Hashed, Either> = C extends { readonly [Symbol.toString
   : never;
 
 /** A map with the keys of `C`: a sorted one if `C` is sorted, and otherwise a hashed one. */
-export type MapLike<C, V = ValueOf<C>> = ByFamily<
+export type MapLike<C, V = ValueOf<C>, K = KeyOf<C>> = ByFamily<
   C,
-  SortedMap<KeyOf<C>, V>,
-  ValueMap<KeyOf<C>, V>,
-  PersistentMap<KeyOf<C>, V>
+  SortedMap<K, V>,
+  ValueMap<K, V>,
+  PersistentMap<K, V>
 >;
 
 /** A set of the keys of `C`: a sorted one if `C` is sorted, and otherwise a hashed one. */
@@ -61,7 +61,7 @@ export type KeySetOf<C> = ByFamily<
 /** A function of one entry of `C`. Its result must depend on nothing else. */
 export type EntryCallback<C, R> = (value: ValueOf<C>, key: ReadonlyKey<KeyOf<C>>) => R;
 
-/** How `aggregate` makes one result of all entries. */
+/** How `aggregate` and `rollUp` make one result of many entries. */
 export interface Aggregation<C, A> {
   /** The result for one entry. */
   readonly of: EntryCallback<C, A>;
@@ -83,6 +83,22 @@ export interface Derived<State, R> {
    */
   select<T>(callback: (result: R) => T, equiv?: Strategy<T>): Derived<State, T>;
 }
+
+/** The results of some views, in their order. */
+export type ResultsOf<Views extends readonly unknown[]> = {
+  -readonly [I in keyof Views]: Views[I] extends (state: never) => infer R ? R : never;
+};
+
+/** The state that all of some views can read. */
+export type StateOf<Views extends readonly unknown[]> = [Views[number]] extends [
+  (state: infer State) => unknown,
+]
+  ? State
+  : never;
+
+/** A selector of a map or a set whose keys can be paired with those of `C`. */
+export type Counterpart<State, C, D> = ((state: State) => D) &
+  (KeyOf<D> extends KeyOf<C> ? unknown : KeyOf<C> extends KeyOf<D> ? unknown : never);
 
 /**
  * A function from a state to a map or a set, from which further views can be chained. The costs
@@ -135,6 +151,31 @@ export interface View<State, C> extends Derived<State, C> {
   ): View<State, SortedMap<[S, KeyOf<C>], ValueOf<C>>>;
 
   /**
+   * The same entries in the order of their keys, by `order` or else by their own strategy.
+   * Costs O(log n).
+   * @example byCity.sortByKey().select((sorted) => [...sorted.range({ prefix: 'San ' })])
+   */
+  sortByKey(order?: Order<KeyOf<C>>): View<State, SortedMap<KeyOf<C>, ValueOf<C>>>;
+
+  /**
+   * The first `count` entries of a sorted or an ordered collection. Costs O(log n), and for an
+   * ordered one O(count).
+   * @example issues.sortBy((issue) => -issue.votes).take(10)
+   */
+  take(
+    count: C extends { readonly [Symbol.toStringTag]: `Value${string}` } ? never : number,
+  ): View<State, C>;
+
+  /**
+   * Any number of entries for each one, each under the pair of the entry's key and its own label.
+   * An equal value stays, as in `mapValues`. Costs O(log n) for each of an entry's pairs.
+   * @example orders.flatMap((order) => order.lines.map((line) => [line.sku, line]))
+   */
+  flatMap<L, W>(
+    pairsOf: EntryCallback<C, Iterable<readonly [L, W]>>,
+  ): View<State, MapLike<C, W, [KeyOf<C>, L]>>;
+
+  /**
    * Combines each entry with the value that `other` has for the key that `linkOf` gives. An equal
    * result stays, as in `mapValues`. Costs O(log n) for each entry that changed or whose match did.
    * @example issues.join(users, (issue) => issue.owner, (issue, user) => ({ issue, user }))
@@ -145,6 +186,46 @@ export interface View<State, C> extends Derived<State, C> {
     combine: (value: ValueOf<C>, match: ValueOf<D> | undefined, key: ReadonlyKey<KeyOf<C>>) => R,
     valueEquiv?: Strategy<R>,
   ): View<State, MapLike<C, R>>;
+
+  /**
+   * Like `join`, with any number of links for an entry. `matches` are in the order of the links,
+   * less those that `other` lacks. Costs O(log n) for each link of an entry that changed or whose
+   * match did.
+   * @example issues.joinMany(labels, (issue) => issue.labelIds, (issue, all) => ({ issue, all }))
+   */
+  joinMany<D extends AnyMapOrSet, R>(
+    other: (state: State) => D,
+    linksOf: EntryCallback<C, Iterable<KeyLike<KeyOf<D>> | null | undefined> & object>,
+    combine: (value: ValueOf<C>, matches: ValueOf<D>[], key: ReadonlyKey<KeyOf<C>>) => R,
+    valueEquiv?: Strategy<R>,
+  ): View<State, MapLike<C, R>>;
+
+  /**
+   * The entries of both. A key in both has the value that `combine` gives, or else that of
+   * `other`. The two must have the same strategy. Costs O(log n).
+   * @example saved.union((state) => state.drafts)
+   */
+  union<D extends AnyMapOrSet, R = never>(
+    other: Counterpart<State, C, D>,
+    combine?: (ours: ValueOf<C>, theirs: ValueOf<D>, key: ReadonlyKey<KeyOf<C>>) => R,
+  ): View<State, MapLike<C, ValueOf<C> | ValueOf<D> | R, KeyOf<C> | KeyOf<D>>>;
+
+  /** The entries whose keys `other` has. The two must have the same strategy. Costs O(log n). */
+  intersection<D extends AnyMapOrSet>(other: Counterpart<State, C, D>): View<State, MapLike<C>>;
+
+  /** The entries whose keys `other` lacks. The two must have the same strategy. Costs O(log n). */
+  difference<D extends AnyMapOrSet>(other: Counterpart<State, C, D>): View<State, MapLike<C>>;
+
+  /**
+   * For each entry of a tree, the aggregate of it and all below it. An entry whose parent is
+   * missing is a root, and a cycle is an error. Costs O(log n) for each ancestor.
+   * @example
+   * files.rollUp((file) => file.folder, { of: (file) => file.size, combine: (a, b) => a + b, empty: 0 })
+   */
+  rollUp<A>(
+    parentOf: EntryCallback<C, KeyLike<KeyOf<C>> | null | undefined>,
+    aggregation: Aggregation<C, A>,
+  ): View<State, MapLike<C, A>>;
 
   /** The keys as a set, which stays the same while only values change. Costs O(log n). */
   keys(): View<State, KeySetOf<C>>;

@@ -4,48 +4,39 @@ import type { Keyed } from '../collections/core/keyed.js';
 import { ValueMap } from '../collections/hashed/value-map.js';
 import { MISSING } from '../contracts.js';
 import { checkFunction, describe } from '../equiv/core/errors.js';
-import { checkOptions } from '../equiv/core/options.js';
-import { ruleOf } from '../equiv/core/publish.js';
-import type { Rule } from '../equiv/core/rule.js';
-import type { Equiv } from '../equiv/core/types.js';
-import { structuralRule } from '../equiv/structural/default.js';
+import type { Equiv, Strategy } from '../equiv/core/types.js';
+import { checkAggregation, checked, resultsOr, ruleOrDefault } from './checks.js';
+import { Membership, Union, type Resolve } from './operators/algebra.js';
 import { Each, Group, Template } from './operators/each.js';
 import { Filter } from './operators/filter.js';
-import { foldByNode, type Combine } from './operators/fold.js';
+import { asParts, Flatten } from './operators/flat-map.js';
+import { foldByNode, type Combine, type Folding } from './operators/fold.js';
 import { GroupBy, placeUnderEach, placeUnderOne } from './operators/group-by.js';
-import { Join, type JoinSpec } from './operators/join.js';
+import { Join, toMany, toOne, type JoinSpec } from './operators/join.js';
 import { Keys } from './operators/keys.js';
 import { MapValues } from './operators/map-values.js';
 import { orderOrDefault, refusingIdentities, refusingMisfits } from './operators/ordering.js';
+import { RollUp } from './operators/roll-up.js';
 import { Select } from './operators/select.js';
+import { SortByKey } from './operators/sort-by-key.js';
 import { SortBy } from './operators/sort-by.js';
-import { SortOrder } from './operators/sort-order.js';
 import { checkedTerms, Sum } from './operators/sum.js';
-import { entryResults, wholeResults, type Results } from './results.js';
+import { checkCount, Take } from './operators/take.js';
+import { readerOf, type Reader } from './reader.js';
+import { entryResults, wholeResults } from './results.js';
 import { AsMap, Source } from './source.js';
 import type { Step } from './step.js';
 import type { OfEntry } from './tokens.js';
-import type { AnyMapOrSet, View } from './types.js';
-
-function checked<F>(callback: F, operator: string): F {
-  checkFunction(callback, `The callback of ${operator}`);
-  return callback;
-}
-
-function ruleOrDefault(strategy: unknown, operator: string): Rule {
-  return strategy === undefined ? structuralRule : ruleOf(strategy, `The strategy of ${operator}`);
-}
-
-function resultsOr(fallback: Results, strategy: unknown, operator: string): Results {
-  return strategy === undefined ? fallback : ruleOrDefault(strategy, operator);
-}
+import type { AnyMapOrSet, Derived, ResultsOf, StateOf, View } from './types.js';
 
 /** A view of any value. Its instances are functions, which `create` makes. */
 class ValueView extends Function {
   declare readonly step: Step;
 
   static create(step: Step): ValueView {
-    const read = (state: unknown) => step.read(state);
+    // Most views are only chained from, and never need a reader.
+    let reader: Reader | undefined;
+    const read = (state: unknown) => (reader ??= readerOf(step)).read(state);
     return Object.defineProperty(Object.setPrototypeOf(read, this.prototype), 'step', {
       value: step,
     });
@@ -53,7 +44,7 @@ class ValueView extends Function {
 
   select(callback: (output: unknown) => unknown, equiv?: unknown): ValueView {
     const results = resultsOr(wholeResults, equiv, 'select');
-    return ValueView.create(new Select(this.step, checked(callback, 'select'), results));
+    return ValueView.create(new Select([this.step], checked(callback, 'select'), results));
   }
 }
 
@@ -106,23 +97,55 @@ class CollectionView extends ValueView {
   }
 
   sortBy(sortKeyOf: OfEntry, order?: unknown): CollectionView {
-    const sortOrder = new SortOrder(orderOrDefault(order, 'sortBy'));
+    const rule = orderOrDefault(order, 'sortBy');
     checked(sortKeyOf, 'sortBy');
     const keyOf = order === undefined ? refusingIdentities(sortKeyOf, 'sortBy') : sortKeyOf;
-    return CollectionView.ofMap(new SortBy(this.entries, keyOf, sortOrder));
+    return CollectionView.ofMap(new SortBy(this.entries, keyOf, rule));
   }
 
-  join(
-    other: unknown,
-    linkOf: OfEntry,
-    combine: JoinSpec['combine'],
-    valueEquiv?: unknown,
-  ): CollectionView {
-    const theirs = entriesOf(other, 'The first argument of join');
-    checkFunction(linkOf, 'The second argument of join');
-    checkFunction(combine, 'The third argument of join');
-    const values = resultsOr(entryResults, valueEquiv, 'join');
-    return CollectionView.ofMap(new Join([this.entries, theirs], { linkOf, combine, values }));
+  sortByKey(order?: unknown): CollectionView {
+    const rule = order === undefined ? undefined : orderOrDefault(order, 'sortByKey');
+    return CollectionView.ofMap(new SortByKey(this.entries, rule));
+  }
+
+  take(count: number): CollectionView {
+    return CollectionView.ofAnyKind(new Take(this.step, checkCount(count)));
+  }
+
+  flatMap(pairsOf: OfEntry): CollectionView {
+    const parts = new MapValues(this.entries, asParts(checked(pairsOf, 'flatMap')));
+    return CollectionView.ofMap(new Flatten(parts));
+  }
+
+  join(...args: JoinArguments): CollectionView {
+    return joined('join', this.entries, args);
+  }
+
+  joinMany(...args: JoinArguments): CollectionView {
+    return joined('joinMany', this.entries, args);
+  }
+
+  union(other: unknown, combine?: Resolve): CollectionView {
+    const theirs = entriesOf(other, 'The first argument of union');
+    if (combine !== undefined) checkFunction(combine, 'The second argument of union');
+    return CollectionView.ofMap(new Union([this.entries, theirs], combine));
+  }
+
+  intersection(other: unknown): CollectionView {
+    const theirs = entriesOf(other, 'The argument of intersection');
+    return CollectionView.ofMap(new Membership([this.entries, theirs], 'intersection'));
+  }
+
+  difference(other: unknown): CollectionView {
+    const theirs = entriesOf(other, 'The argument of difference');
+    return CollectionView.ofMap(new Membership([this.entries, theirs], 'difference'));
+  }
+
+  rollUp(parentOf: OfEntry, aggregation: Folding): CollectionView {
+    checked(parentOf, 'rollUp');
+    checkAggregation(aggregation, 'rollUp');
+    const { of, combine, empty } = aggregation;
+    return CollectionView.ofMap(new RollUp(this.entries, parentOf, { of, combine, empty }));
   }
 
   keys(): CollectionView {
@@ -146,18 +169,25 @@ class CollectionView extends ValueView {
     return extreme('max', this.entries, of, order);
   }
 
-  aggregate(aggregation: { of: OfEntry; combine: Combine; empty: unknown }): ValueView {
-    checkOptions(aggregation, ['of', 'combine', 'empty'], 'aggregate');
+  aggregate(aggregation: Folding): ValueView {
+    checkAggregation(aggregation, 'aggregate');
     const { of, combine, empty } = aggregation;
-    checkFunction(of, '"of" in aggregate');
-    checkFunction(combine, '"combine" in aggregate');
-    if (!('empty' in aggregation)) {
-      throw new TypeError('aggregate needs "empty", which is its result for no entries.');
-    }
     return folded(this.entries, of, combine, (all) =>
       all === MISSING ? empty : combine(empty, all),
     );
   }
+}
+
+type JoinArguments = [other: unknown, link: OfEntry, combine: JoinSpec['combine'], equiv?: unknown];
+
+function joined(operator: 'join' | 'joinMany', ours: Step, args: JoinArguments): CollectionView {
+  const [other, linkOf, combine, valueEquiv] = args;
+  const theirs = entriesOf(other, `The first argument of ${operator}`);
+  checkFunction(linkOf, `The second argument of ${operator}`);
+  checkFunction(combine, `The third argument of ${operator}`);
+  const linking = operator === 'join' ? toOne(linkOf) : toMany(linkOf);
+  const values = resultsOr(entryResults, valueEquiv, operator);
+  return CollectionView.ofMap(new Join([ours, theirs], { linking, combine, values }));
 }
 
 function folded(
@@ -168,7 +198,7 @@ function folded(
 ): ValueView {
   const fold = foldByNode(combine);
   const parts = new MapValues(entries, of);
-  return ValueView.create(new Select(parts, (map) => finish(fold(map)), entryResults));
+  return ValueView.create(new Select([parts], (map) => finish(fold(map)), entryResults));
 }
 
 function extreme(operator: 'min' | 'max', entries: Step, of: OfEntry, order: unknown): ValueView {
@@ -208,4 +238,29 @@ export function entriesOf(selector: unknown, role: string): Step {
  */
 export function view<State, C extends AnyMapOrSet>(selector: (state: State) => C): View<State, C> {
   return asCollectionView(selector, 'The argument of view') as unknown as View<State, C>;
+}
+
+/**
+ * One value from several views, computed only when one of their results changes. An equal result
+ * stays, as in `select`. Costs what `callback` does.
+ * @example combine([done.count(), issues.count()], (part, all) => part / all)
+ */
+export function combine<const Views extends readonly Derived<never, unknown>[], R>(
+  views: Views,
+  callback: (...results: ResultsOf<Views>) => R,
+  equiv?: Strategy<R>,
+): Derived<StateOf<Views>, R>;
+export function combine(views: unknown, callback: unknown, equiv?: unknown): unknown {
+  if (!Array.isArray(views)) {
+    throw new TypeError(`combine needs an array of views, but got ${describe(views)}.`);
+  }
+  const steps = Array.from(views, (each, index) => {
+    if (each instanceof ValueView) return each.step;
+    throw new TypeError(
+      `combine needs views, but the one at ${index} is ${describe(each)}. ` +
+        'Start it with view(selector), or call the views from a selector of your own.',
+    );
+  });
+  const ofResults = checked(callback as (...results: unknown[]) => unknown, 'combine');
+  return ValueView.create(new Select(steps, ofResults, resultsOr(wholeResults, equiv, 'combine')));
 }

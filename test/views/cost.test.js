@@ -1,6 +1,6 @@
 import { ValueMap } from 'equimap';
 import * as Eq from 'equimap/equiv';
-import { view } from 'equimap/views';
+import { combine, view } from 'equimap/views';
 import { describe, expect, test } from 'vitest';
 import { counted, families, pairsOf, range } from '../support/families.js';
 
@@ -29,6 +29,19 @@ const chains = {
   each: (source, count) => source.groupBy((n) => n % 7).each((group) => group.sum(count(Number))),
   sortBy: (source, count) => source.sortBy(count((n) => -n)),
   join: (source, count) => source.join(source, () => 1, count(Array.of)),
+  joinMany: (source, count) => source.joinMany(source, () => [1, 2], count(Array.of)),
+  flatMap: (source, count) => source.flatMap(count((n) => [[n, n]])),
+  union: (source, count) => source.union(source.mapValues(String), count(Array.of)),
+  intersection: (source, count) => source.intersection(source.keys()).filter(count(Number)),
+  difference: (source, count) =>
+    source.difference(source.filter(() => false)).filter(count(Number)),
+  rollUp: (source, count) =>
+    source.rollUp(
+      count(() => undefined),
+      { of: Number, combine: Math.max, empty: 0 },
+    ),
+  sortByKey: (source, count) => source.sortByKey().filter(count(Number)),
+  take: (source, count) => source.sortByKey().take(SIZE).filter(count(Number)),
   keys: (source, count) => source.keys().filter(count(() => true)),
   sum: (source, count) => source.sum(count(Number)),
   min: (source, count) => source.min(count(Number)),
@@ -52,7 +65,7 @@ describe.each(families)('on a $name source', ({ Map, Set }) => {
     const calls = callsIn(() => (keyWork = callsOf(() => derived(edited))));
     expect(calls).toBe(name === 'keys' ? 1 : 2);
     expect(keyWork.total).toBeLessThan(400);
-    expect(keyWork.snapshot).toBe(name === 'join' ? 2 : 0);
+    expect(keyWork.snapshot).toBe({ join: 2, joinMany: 4 }[name] ?? 0);
   });
 
   test('a set costs no more than a map', () => {
@@ -115,4 +128,50 @@ test('where little is shared, a view builds in bulk', () => {
   const second = first.mapValues((n) => n + 1);
   expect(callsOf(() => odd(first)).hash).toBe(0);
   expect(callsOf(() => odd(second)).hash).toBe(0);
+});
+
+test('a row of a many-to-many join is combined once, and only if one of its links changed', () => {
+  const { count, callsIn } = counter();
+  const joined = view((state) => state.numbers).joinMany(
+    (state) => state.names,
+    (n) => [n % 100, (n + 1) % 100],
+    count((_, names) => names.join()),
+  );
+  const names = ValueMap.from(pairsOf(range(100)));
+  joined({ numbers, names });
+  const each = SIZE / 100;
+  expect(callsIn(() => joined({ numbers, names: names.set(5, 'a') }))).toBe(2 * each);
+  expect(callsIn(() => joined({ numbers, names: names.set(5, 'b').delete(6) }))).toBe(3 * each);
+});
+
+test('a step after flatMap hears only of the pairs that changed', () => {
+  const { count, callsIn } = counter();
+  const lines = view((state) => state)
+    .flatMap((amounts) => amounts.map((amount, line) => [{ line }, { amount }]))
+    .sum(count(({ amount }) => amount));
+  const orders = ValueMap.from([['a', range(50)]]);
+  lines(orders);
+  expect(callsIn(() => lines(orders.set('a', range(50).with(7, 0))))).toBe(1);
+});
+
+test('a step after take hears only of the entries that enter it', () => {
+  const { count, callsIn } = counter();
+  const least = view((state) => state)
+    .sortBy(Number)
+    .take(500)
+    .sum(count(Number));
+  least(numbers);
+  expect(callsIn(() => least(numbers.delete(3).delete(1000)))).toBe(1);
+});
+
+test('combine calls back only when one of its views has a new result', () => {
+  const { count, callsIn } = counter();
+  const all = view((state) => state);
+  const mean = combine(
+    [all.sum(Number), all.count()],
+    count((sum, size) => sum / size),
+  );
+  expect(mean(numbers)).toBe((SIZE - 1) / 2);
+  expect(callsIn(() => mean(numbers.set(1, 2).set(2, 1)))).toBe(0);
+  expect(callsIn(() => mean(numbers.set(1, 2)))).toBe(1);
 });

@@ -34,3 +34,15 @@ test.runIf(canCollect)('memory stays flat over a million edits', async () => {
   expect((await heapAfter(950_000)) - early).toBeLessThan(1_000_000);
   expect(totals(state).size).toBe(10);
 });
+
+test('a chain of parents 100,000 deep overflows no stack, and neither does a cycle that long', () => {
+  const depths = view((state) => state).rollUp((parent) => parent, {
+    of: () => 1,
+    combine: (a, b) => a + b,
+    empty: 0,
+  });
+  const chain = ValueMap.from(range(100_000).map((id) => [id, id - 1]));
+  expect(depths(chain).get(0)).toBe(100_000);
+  expect(() => depths(chain.set(0, 99_999))).toThrow('is its own ancestor');
+  expect(depths(chain.delete(99_999)).get(0)).toBe(99_999);
+});

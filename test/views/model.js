@@ -21,6 +21,10 @@ export class Entries {
     return new Entries(this.pairs.map(([key, value]) => [key, f(value, key)]));
   }
 
+  filter(test) {
+    return new Entries(this.pairs.filter(([key, value]) => test(value, key)));
+  }
+
   results(f) {
     return this.pairs.map(([key, value]) => f(value, key));
   }
@@ -51,6 +55,13 @@ const tags = (value, key) => [mod(3)(value, key), mod(4)(value, key)].slice(mod(
 const link = (value, key) => (mod(7)(value, key) === 0 ? null : mod(5)(value, key));
 const joined = (value, match, key) => ({ own: mod(3)(value, key), match });
 
+const links = (value, key) => [...tags(value, key), link(value, key)];
+const parts = (value, key) =>
+  [...new Set(tags(value, key))].map((tag) => [{ tag }, [mod(2)(value, key)]]);
+/** A sort key without ties, whose order a model would need the source's strategy for. */
+const rank = (value, key) => mod(6)(value, key) + JSON.stringify(plain(key));
+const parentOf = (group, id) => (id === 0 ? undefined : digest(group, id) % id);
+
 const operator = (name, build, model) => ({ build, model, toString: () => name });
 
 const sortBy = (name, order) =>
@@ -64,7 +75,7 @@ const simple = [
   operator(
     'filter',
     (view) => view.filter(mod(4)),
-    ({ pairs }) => new Entries(pairs.filter(([key, value]) => mod(4)(value, key))),
+    (entries) => entries.filter(mod(4)),
   ),
   operator(
     'mapValues',
@@ -83,6 +94,84 @@ const simple = [
     (view, other) => view.join(other, link, joined),
     (entries, other) =>
       entries.map((value, key) => joined(value, other.get(link(value, key)), key)),
+  ),
+  operator(
+    'joinMany',
+    (view, other) => view.joinMany(other, links, joined),
+    (entries, other) =>
+      entries.map((value, key) => {
+        const there = links(value, key).filter((each) => other.has(each));
+        return joined(
+          value,
+          there.map((each) => other.get(each)),
+          key,
+        );
+      }),
+  ),
+  operator(
+    'flatMap',
+    (view) => view.flatMap(parts),
+    ({ pairs }) =>
+      new Entries(
+        pairs.flatMap(([key, value]) =>
+          parts(value, key).map(([label, part]) => [[key, label], part]),
+        ),
+      ),
+  ),
+  operator(
+    'union',
+    (view) => view.filter(mod(2)).union(view.filter(mod(3)).mapValues(mod(4)), joined),
+    (entries) =>
+      entries
+        .filter((value, key) => mod(6)(value, key) > 0)
+        .map((value, key) => {
+          const [ours, theirs] = [2, 3].map((count) => mod(count)(value, key));
+          const match = mod(4)(value, key);
+          return ours && theirs ? joined(value, match, key) : ours ? value : match;
+        }),
+  ),
+  operator(
+    'intersection',
+    (view) => view.filter(mod(4)).intersection(view.filter(mod(3)).keys()),
+    (entries) => entries.filter(mod(4)).filter(mod(3)),
+  ),
+  operator(
+    'difference',
+    (view) => view.filter(mod(4)).difference(view.filter(mod(3))),
+    (entries) => entries.filter(mod(4)).filter((value, key) => !mod(3)(value, key)),
+  ),
+  operator(
+    'sortBy.take',
+    (view) => view.sortBy(rank).take(7),
+    ({ pairs }) =>
+      new Entries(
+        pairs
+          .map(([key, value]) => [[rank(value, key), key], value])
+          .sort(([[a]], [[b]]) => Eq.string.compare(a, b))
+          .slice(0, 7),
+      ),
+  ),
+  operator(
+    'groupBy.sortByKey.take',
+    (view) => view.groupBy(mod(9)).sortByKey(Eq.reverse(Eq.number)).take(3),
+    (entries) => {
+      const { pairs } = entries.indexBy((value, key) => [mod(9)(value, key)]);
+      return new Entries(pairs.sort(([a], [b]) => b - a).slice(0, 3));
+    },
+  ),
+  operator(
+    'groupBy.rollUp',
+    (view) =>
+      view.groupBy(mod(9)).rollUp(parentOf, { of: digest, combine: (a, b) => a + b, empty: 0 }),
+    (entries) => {
+      const groups = entries.indexBy((value, key) => [mod(9)(value, key)]);
+      const total = (group, id) =>
+        groups
+          .filter((child, childId) => parentOf(child, childId) === id)
+          .results(total)
+          .reduce((a, b) => a + b, digest(group, id));
+      return groups.map(total);
+    },
   ),
 ];
 

@@ -1,8 +1,10 @@
 import { KeyError, ValueMap, ValueSet } from 'equimap';
 import * as Eq from 'equimap/equiv';
+import { OrderedMap } from 'equimap/ordered';
 import { SortedMap } from 'equimap/sorted';
-import { view } from 'equimap/views';
-import { describe, expect, test } from 'vitest';
+import { combine, view } from 'equimap/views';
+import fc from 'fast-check';
+import { describe, expect, test, vi } from 'vitest';
 import { families, numbersHashedBy, pairsOf, range } from '../support/families.js';
 import { canCollect, collectGarbage } from '../support/garbage.js';
 
@@ -26,6 +28,14 @@ test.each(families)('the results of a $name source have its order and strategy',
       all().filter(() => true)(source),
       all().mapValues((value) => value)(source),
       all().join(all(), String, (_, match) => match)(source),
+      all().joinMany(
+        all(),
+        (key) => [key],
+        (_, [match]) => match,
+      )(source),
+      all().union(all())(source),
+      all().intersection(all())(source),
+      all().rollUp(() => undefined, { of: String, combine: (a, b) => a + b, empty: '' })(source),
       all().groupBy(String)(source).get('a'),
     ];
     for (const map of maps) {
@@ -105,6 +115,102 @@ describe('sortBy', () => {
     byStatus(issues);
     expect(byStatus(edit(issues, 3, { status: 'DONE' })).first()[0]).toEqual(['DONE', 3]);
   });
+});
+
+test('sortBy takes an order on an engine with no Intl', () => {
+  vi.stubGlobal('Intl', undefined);
+  try {
+    const byVotes = all().sortBy((each) => each.votes, Eq.reverse(Eq.number));
+    expect(byVotes(issues).first()[0]).toEqual([9, 3]);
+  } finally {
+    vi.unstubAllGlobals();
+  }
+});
+
+describe('sortByKey', () => {
+  const words = ValueMap.from(Object.entries({ b: 1, Ab: 2, ac: 3 }));
+
+  test('goes by the strategy of the source, unless it is given an order', () => {
+    const ignoringCase = ValueMap.from(words, Eq.caseInsensitive).set('B', 4).set('AD', 5);
+    const found = all().sortByKey()(ignoringCase).range({ prefix: 'a' });
+    expect([...found].map(([key]) => key)).toEqual(['Ab', 'ac', 'AD']);
+    expect([...all().sortByKey(Eq.reverse(Eq.string))(words).keys()]).toEqual(['b', 'ac', 'Ab']);
+  });
+
+  test('refuses two keys that its order takes for one, and takes one in the place of the other', () => {
+    const make = () => all().sortByKey(Eq.caseInsensitive);
+    const kept = make();
+    kept(words);
+    for (const each of [kept, make()]) expect(() => each(words.set('B', 4))).toThrow(KeyError);
+    expect(kept(words.delete('b').set('B', 4)).last()).toEqual(['B', 4]);
+    expect(kept(words.delete('Ab').set('ab', 5)).first()).toEqual(['ab', 5]);
+  });
+});
+
+describe('take', () => {
+  const inOrder = families.filter(({ name }) => name !== 'Value');
+
+  test.each(inOrder)(
+    'gives the first entries of a $name map or set, through any edits',
+    (family) => {
+      const batches = fc.array(fc.array(fc.tuple(fc.nat(12), fc.nat(2)), { maxLength: 6 }));
+      const property = fc.property(fc.nat(6), batches, (count, script) => {
+        const [ofMap, ofSet] = [all().take(count), all().take(count)];
+        const total = ofMap.sum((value, key) => value * key);
+        let map = family.Map.empty();
+        for (const batch of script) {
+          for (const [key, n] of batch) map = n === 0 ? map.delete(key) : map.set(key, n);
+          const first = map.slice(0, count);
+          expect([...ofMap(map)]).toEqual(first);
+          expect([...ofSet(map.keySet())]).toEqual(first.map(([key]) => key));
+          expect(total(map)).toBe(first.reduce((sum, [key, value]) => sum + value * key, 0));
+        }
+      });
+      fc.assert(property, { numRuns: 40 });
+    },
+  );
+
+  test('sees a move in an ordered map, and stays the same through an edit further on', () => {
+    const firstTwo = all().take(2);
+    const queue = OrderedMap.from(pairsOf([1, 2, 3]));
+    const before = firstTwo(queue);
+    expect(firstTwo(queue.set(3, 0))).toBe(before);
+    expect([...firstTwo(queue.delete(3).delete(1).set(1, 1)).keys()]).toEqual([2, 1]);
+  });
+});
+
+test('flatMap keys by pairs, and of two equal labels the last one counts', () => {
+  const lines = all().flatMap((order) => order);
+  const orders = SortedMap.from([
+    ['b', Object.entries({ pen: 1 })],
+    [
+      'a',
+      [
+        ['ink', 1],
+        ['pad', 2],
+        ['ink', 3],
+      ],
+    ],
+  ]);
+  expect([...lines(orders)]).toEqual([
+    [['a', 'ink'], 3],
+    [['a', 'pad'], 2],
+    [['b', 'pen'], 1],
+  ]);
+  expect([...lines(orders).range({ prefix: ['b'] })]).toHaveLength(1);
+});
+
+test('combine works inside each, and keeps an equal result', () => {
+  const means = all()
+    .groupBy((each) => each.status)
+    .each((group) =>
+      combine([group.sum((each) => each.votes), group.count()], (sum, size) => ({
+        mean: sum / size,
+      })),
+    );
+  const before = means(issues);
+  expect(before.get('open')).toEqual({ mean: 4 });
+  expect(means(issues.set(4, issue('open', 4)))).toBe(before);
 });
 
 test('min and max go by an order, and give undefined for no entries', () => {
@@ -207,6 +313,16 @@ describe('bad input', () => {
     sortBy: (source, f) => source.sortBy(f),
     'the link of join': (source, f) => source.join(source, f, Array.of),
     'the result of join': (source, f) => source.join(source, () => 5, f),
+    joinMany: (source, f) =>
+      source.joinMany(
+        source,
+        (n) => [f(n), 5],
+        (_, found) => f(found),
+      ),
+    flatMap: (source, f) => source.flatMap((n) => [[f(n), n]]),
+    union: (source, f) => source.union(source, f),
+    rollUp: (source, f) =>
+      source.rollUp((_, key) => f(key - 1), { of: Number, combine: (a, b) => f(a + b), empty: 0 }),
     sum: (source, f) => source.sum(f),
     max: (source, f) => source.max(f),
     combine: (source, f) => source.aggregate({ of: Number, combine: (a, b) => f(a ^ b), empty: 0 }),
@@ -279,6 +395,17 @@ describe('bad input', () => {
     [() => all().indexBy((each) => each.labels)(issues), /it returned undefined/],
     [() => all().sum((each) => each.cost)(issues), /for the key \d it returned undefined/],
     [() => all().each((each) => each.count())(issues), /needs values that are maps or sets/],
+    [() => all().joinMany(all(), (each) => each.status, Array.of)(issues), /or use join for one/],
+    [() => all().flatMap((each) => each.votes)(issues), /flatMap must return a list of pairs/],
+    [() => all().flatMap((each) => [each.votes])(issues), /not a \[key, value\] pair/],
+    [() => all().union(issues), /first argument of union must be a function/],
+    [() => all().rollUp(String, { of: String, combine: String }), /rollUp needs "empty"/],
+    [() => all().take(1.5), /take needs a whole number/],
+    [() => all().take(2)(issues), /Call sortBy or sortByKey first/],
+    [() => all().sortByKey()(ValueMap.empty(noOrder)), /sortByKey needs an order/],
+    [() => all().sortByKey()(ValueSet.of(new AbortController())), /has no order by value/],
+    [() => combine(all(), String), /needs an array of views/],
+    [() => combine([all(), (state) => state], String), /the one at 1 is a function/],
     [() => groups().each((group) => group.size), /must return a view, but it returned undefined/],
     [() => groups().each((group) => group(issues)), /cannot be called/],
   ])('a misuse names its cause (%#)', (misuse, message) => {

@@ -173,3 +173,37 @@ test('bad arguments and states are TypeErrors, after which it goes on', () => {
   store.set(letters.set('a', 5));
   expect(listener.mock.calls).toEqual([[5]]);
 });
+
+test("a selector's error goes to onError and not to the editor, and the value comes back", () => {
+  const store = storeOf({ letters });
+  const cells = watch(store, (state) => state.letters);
+  const heard = [];
+  const listen = () =>
+    cells.subscribe(
+      'a',
+      (value) => heard.push(value),
+      (error) => heard.push(error.name),
+    );
+  const stop = listen();
+  store.set(null);
+  store.set({ letters });
+  expect(heard.splice(0)).toEqual(['TypeError', 1]);
+
+  stop();
+  store.set(null);
+  listen();
+  store.set({ letters });
+  store.set({ letters: letters.set('b', 0) });
+  store.set({ letters: letters.set('a', 5) });
+  expect(heard).toEqual([1, 5]);
+});
+
+test('two stores that are watched through one view each keep their values', () => {
+  const boxed = view(whole).mapValues((n) => ({ n }));
+  const [ours, theirs] = [letters, letters.set('a', 5)].map((state) =>
+    watch(storeOf(state), boxed),
+  );
+  const first = ours.get('a');
+  expect(theirs.get('a')).toEqual({ n: 5 });
+  expect(ours.get('a')).toBe(first);
+});

@@ -1,12 +1,12 @@
 // `each` calls its callback once, with a stand-in for a group. The steps that were chained to the
 // stand-in are a template, of which every group gets a copy with a memory of its own.
 
+import { findValue } from '../../collections/core/entries.js';
 import { areAlike, isKeyed, transformEntries, type Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
 import { describe } from '../../equiv/core/errors.js';
-import { lastIfSame, Patch, type Change } from '../changes.js';
+import { changesBetween, lastIfSame, Patch, type Change } from '../changes.js';
 import { Feed, Step } from '../step.js';
-import { valueAt } from '../tokens.js';
 
 /** The start of a group's chain. It gives the group that it was last handed. */
 export class Group extends Step {
@@ -128,7 +128,7 @@ export class Each extends Step {
   }
 
   private chainAt(chains: Keyed | undefined, token: unknown): Chain {
-    const chain = chains ? valueAt(chains, token) : MISSING;
+    const chain = chains ? findValue(chains, token) : MISSING;
     return chain === MISSING ? this.template.copy(this.shared) : (chain as Chain);
   }
 
@@ -136,7 +136,7 @@ export class Each extends Step {
     const last = areAlike(input, this.chains) ? this.chains : undefined;
     const chains = transformEntries(input, (token) => this.chainAt(last, token));
     const results = transformEntries(input, (token, group) =>
-      run(valueAt(chains, token) as Chain, group, state),
+      run(findValue(chains, token) as Chain, group, state),
     );
     this.publish(lastIfSame(this.output, results));
     this.chains = chains;
@@ -153,6 +153,14 @@ export class Each extends Step {
     }
     this.publish(results.done(), results.changes);
     this.chains = chains.done();
+  }
+
+  // A chain that kept its own result would put it back at its next run, as if it were a change.
+  override adopt(output: unknown): void {
+    for (const { token, after } of changesBetween(this.output as Keyed, output as Keyed)) {
+      if (after !== MISSING) this.chainAt(this.chains, token).end.adopt(after);
+    }
+    super.adopt(output);
   }
 
   fork(inputs: readonly Step[]): Step {

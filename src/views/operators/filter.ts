@@ -1,8 +1,9 @@
+import { keyAt } from '../../collections/core/key-at.js';
 import type { Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
 import { lastIfSame, Patch, type Change } from '../changes.js';
 import { IncrementalStep, type Step } from '../step.js';
-import { keyAt, mapEntries, type OfEntry } from '../tokens.js';
+import { mapEntries, type OfEntry } from '../tokens.js';
 
 /** The entries that pass a test. */
 export class Filter extends IncrementalStep {

@@ -1,7 +1,15 @@
 import type { Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
+import type { OfEntry } from '../tokens.js';
 
 export type Combine = (a: unknown, b: unknown) => unknown;
+
+/** `Aggregation` in types.ts, without its types. */
+export interface Folding {
+  readonly of: OfEntry;
+  readonly combine: Combine;
+  readonly empty: unknown;
+}
 
 /**
  * Makes a function that combines all the values of a map, and gives `MISSING` if it has none.

@@ -1,14 +1,16 @@
-// Entries filed in groups, for `groupBy`, `indexBy` and `join`. Where each entry went is written
+// Entries filed in groups, for `groupBy`, `indexBy` and the joins. Where each entry went is written
 // down, because asking the callback again about an old value would trust it not to have changed.
 
+import { cursorOf, findToken, findValue, keyRuleOf } from '../../collections/core/entries.js';
+import { keyAt } from '../../collections/core/key-at.js';
 import { build, emptyLike, type Keyed } from '../../collections/core/keyed.js';
 import type { Columns } from '../../collections/core/kind.js';
-import { Transient } from '../../collections/core/transient.js';
-import { Edit, MISSING } from '../../contracts.js';
+import { MISSING } from '../../contracts.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { AtomRule } from '../../equiv/structural/list.js';
 import { lastIfSame, Patch, type Change } from '../changes.js';
-import { keyAt, mapEntries, sameSpelling, storedToken, valueAt, type OfEntry } from '../tokens.js';
+import { PerKey } from '../per-key.js';
+import { mapEntries, sameSpelling, type OfEntry } from '../tokens.js';
 
 /** The place of an entry that is in any number of groups. Any other place is one group's token. */
 export class Several {
@@ -22,45 +24,22 @@ export interface Grouping {
   readonly places: Keyed;
 }
 
-/** Something for each group that is met, found by the group's token. */
-class PerGroup<T> {
-  readonly items: T[] = [];
-  private readonly index: Transient<Keyed>;
-
-  constructor(
-    groups: Keyed,
-    private readonly open: (token: unknown) => T,
-  ) {
-    this.index = new Transient(emptyLike(groups));
-  }
-
-  at(token: unknown): T {
-    const { index } = this;
-    const found = index.backend.find(index.root, token, false);
-    if (found !== MISSING) return found as T;
-    const item = this.open(token);
-    index.write(new Edit(token, item));
-    this.items.push(item);
-    return item;
-  }
-}
-
 /**
  * The token to file a group under. Where equal keys can be spelt differently, it is that of the
  * group's first entry, so that it does not depend on the order in which entries came and went.
  */
 function spell(token: unknown, group: Keyed, { groups, places }: Grouping): unknown {
-  const { rule } = groups.backend;
+  const rule = keyRuleOf(groups);
   if (rule === structuralRule || rule instanceof AtomRule) return token;
-  const first = group.backend.cursor(group.root);
+  const first = cursorOf(group);
   first.advance();
-  const place = valueAt(places, first.key);
+  const place = findValue(places, first.key);
   return place instanceof Several ? place.tokens.find((own) => rule.sameToken(own, token)) : place;
 }
 
 /** Groups all entries in bulk, under the strategy of `last`, whose unchanged groups it keeps. */
 export function groupAfresh(input: Keyed, placeOf: OfEntry, last: Keyed): Grouping {
-  const gathered = new PerGroup(last, (token) => ({
+  const gathered = new PerKey(last, (token) => ({
     token,
     entries: { tokens: [], values: [] } as Columns,
   }));
@@ -79,10 +58,10 @@ export function groupAfresh(input: Keyed, placeOf: OfEntry, last: Keyed): Groupi
   const empty = emptyLike(input);
   const groups: Columns = { tokens: [], values: [] };
   for (const { token, entries } of gathered.items) {
-    const group = lastIfSame(valueAt(last, token), build(empty, entries));
-    const stored = storedToken(last, token);
+    const group = lastIfSame(findValue(last, token), build(empty, entries));
+    const stored = findToken(last, token);
     const spelt = spell(token, group, { groups: last, places });
-    groups.tokens.push(sameSpelling(last.backend.rule, stored, spelt) ? stored : spelt);
+    groups.tokens.push(sameSpelling(keyRuleOf(last), stored, spelt) ? stored : spelt);
     groups.values.push(group);
   }
   return { groups: lastIfSame(last, build(emptyLike(last), groups)), places };
@@ -118,10 +97,10 @@ export function regroup(
   input: Keyed,
   placeOf: OfEntry,
 ): Grouping & { readonly changes: readonly Change[] } {
-  const { rule } = last.groups.backend;
+  const rule = keyRuleOf(last.groups);
   const placed = new Patch(last.places);
-  const touched = new PerGroup(last.groups, (token) => {
-    const group = valueAt(last.groups, token);
+  const touched = new PerKey(last.groups, (token) => {
+    const group = findValue(last.groups, token);
     return new GroupPatch(token, group === MISSING ? emptyLike(input) : (group as Keyed));
   });
   for (const change of changes) {
@@ -147,9 +126,9 @@ export function regroup(
 function refile(patch: GroupPatch, groups: Patch, places: Keyed): void {
   const { origin: before, token, changes } = patch;
   const after = patch.done();
-  const stored = before.size === 0 ? MISSING : storedToken(groups.origin, token);
+  const stored = before.size === 0 ? MISSING : findToken(groups.origin, token);
   const spelt = after.size === 0 ? MISSING : spell(token, after, { groups: groups.origin, places });
-  if (sameSpelling(groups.origin.backend.rule, stored, spelt)) {
+  if (sameSpelling(keyRuleOf(groups.origin), stored, spelt)) {
     groups.replace(stored, before, after, changes);
   } else {
     if (stored !== MISSING) groups.replace(stored, before, MISSING);

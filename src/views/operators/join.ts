@@ -1,44 +1,69 @@
+import { findValue } from '../../collections/core/entries.js';
+import { keyAt } from '../../collections/core/key-at.js';
 import type { Keyed } from '../../collections/core/keyed.js';
-import { isIdentical, MISSING } from '../../contracts.js';
-import { Patch, type Change } from '../changes.js';
+import { MISSING } from '../../contracts.js';
+import { Patch } from '../changes.js';
+import { checkList } from '../checks.js';
+import { distinct } from '../per-key.js';
 import type { Results } from '../results.js';
-import { Feed, Step } from '../step.js';
-import { emptyIndex, keyAt, storedToken, tokenToFind, valueAt, type OfEntry } from '../tokens.js';
-import { groupAfresh, regroup, Several, type Grouping } from './grouping.js';
+import { BinaryStep, type Operand, type Step } from '../step.js';
+import { eachEntry, type OfEntry } from '../tokens.js';
+import { Several, type Grouping } from './grouping.js';
+import { linkAfresh, relink, tokensIn } from './links.js';
 import { lastIfEqual, mapAfresh } from './map-values.js';
 
-export interface JoinSpec {
-  readonly linkOf: OfEntry;
-  readonly combine: (value: unknown, match: unknown, key: unknown) => unknown;
-  readonly values: Results;
+/** How an entry points into another map, and what it finds there. */
+interface Linking {
+  /** Makes the function that gives an entry's place among the keys of `other`. */
+  placeIn(other: Keyed): OfEntry;
+  matchAt(other: Keyed, place: unknown): unknown;
 }
 
 /** The place of an entry whose link can match nothing, such as `null` among string keys. */
 const NOWHERE = /* @__PURE__ */ new Several([]);
 
-/** Places an entry under the key of `other` that it links to. */
-function placeByLink(linkOf: OfEntry, other: Keyed): OfEntry {
-  // A refused key costs an exception, so the usual ways to say "no link" are tried only once.
-  let refused: unknown[] | undefined;
-  return (value, key) => {
-    const link = linkOf(value, key);
-    if (refused?.includes(link)) return NOWHERE;
-    const token = tokenToFind(other, link);
-    if (token === MISSING && link == null) (refused ??= []).push(link);
-    return token === MISSING ? NOWHERE : token;
+/** One link for an entry, whose match is a value or `undefined`. */
+export function toOne(linkOf: OfEntry): Linking {
+  return {
+    placeIn(other) {
+      const tokenOf = tokensIn(other);
+      return (value, key) => {
+        const token = tokenOf(linkOf(value, key));
+        return token === MISSING ? NOWHERE : token;
+      };
+    },
+    matchAt(other, place) {
+      const match = place === NOWHERE ? MISSING : findValue(other, place);
+      return match === MISSING ? undefined : match;
+    },
   };
 }
 
-function matchAt(other: Keyed, place: unknown): unknown {
-  const match = place === NOWHERE ? MISSING : valueAt(other, place);
-  return match === MISSING ? undefined : match;
+/** Any number of links for an entry, whose match is the array of the values that are there. */
+export function toMany(linksOf: OfEntry): Linking {
+  const isThere = (found: unknown) => found !== MISSING;
+  return {
+    placeIn(other) {
+      const tokenOf = tokensIn(other);
+      return (value, key) => {
+        const links = checkList(linksOf(value, key), 'joinMany', 'keys', 'use join for one');
+        return new Several([...links].map(tokenOf).filter(isThere));
+      };
+    },
+    matchAt: (other, place) =>
+      (place as Several).tokens.map((token) => findValue(other, token)).filter(isThere),
+  };
 }
 
-/** Each entry, combined with the entry of another map that it links to. */
-export class Join extends Step {
-  private readonly ours: Feed;
-  private readonly theirs: Feed;
-  /** Our entries by the key that they link to. */
+export interface JoinSpec {
+  readonly linking: Linking;
+  readonly combine: (value: unknown, match: unknown, key: unknown) => unknown;
+  readonly values: Results;
+}
+
+/** Each entry, combined with what it links to in another map. */
+export class Join extends BinaryStep {
+  /** Our keys by the keys that they link to. */
   private links: Grouping | undefined = undefined;
 
   constructor(
@@ -46,64 +71,30 @@ export class Join extends Step {
     private readonly spec: JoinSpec,
   ) {
     super(inputs);
-    this.ours = new Feed(inputs[0]);
-    this.theirs = new Feed(inputs[1]);
   }
 
-  read(state: unknown): unknown {
-    const { ours, theirs } = this;
-    const input = ours.read(state);
-    const other = theirs.read(state);
-    if (input === ours.last && other === theirs.last) return this.output;
-    const changes = ours.last?.size ? ours.changesTo(input) : undefined;
-    const otherChanges = changes && theirs.changesTo(other);
-    if (changes && otherChanges) this.update(changes, input, otherChanges, other);
-    else this.compute(input, other);
-    ours.advance(input);
-    theirs.advance(other);
-    return this.output;
-  }
-
-  private compute(input: Keyed, other: Keyed): void {
-    const { linkOf, combine, values } = this.spec;
-    const links = groupAfresh(input, placeByLink(linkOf, other), emptyIndex(other.backend.rule));
+  protected compute(input: Keyed, other: Keyed): void {
+    const { linking, combine, values } = this.spec;
+    const links = linkAfresh(input, other, linking.placeIn(other));
     const join = (value: unknown, key: unknown, token: unknown) =>
-      combine(value, matchAt(other, valueAt(links.places, token)), key);
+      combine(value, linking.matchAt(other, findValue(links.places, token)), key);
     this.publish(mapAfresh(input, join, this.output, values));
     this.links = links;
   }
 
-  private update(
-    changes: readonly Change[],
-    input: Keyed,
-    otherChanges: readonly Change[],
-    other: Keyed,
-  ): void {
-    const { linkOf, combine, values } = this.spec;
-    const last = this.links!;
-    const { groups, places } = regroup(last, changes, input, placeByLink(linkOf, other));
+  protected update(ours: Operand, theirs: Operand): void {
+    const { linking, combine, values } = this.spec;
+    const { entries: input } = ours;
+    const links = relink(this.links!, ours.changes, input, linking.placeIn(theirs.entries));
     const patch = new Patch(this.output as Keyed);
-    function join(token: unknown, value: unknown, match: unknown): void {
-      const fresh = combine(value, match, keyAt(input, token));
+    for (const { token, after } of ours.changes) if (after === MISSING) patch.set(token, MISSING);
+    for (const token of staleTokens(links, ours, theirs)) {
+      const match = linking.matchAt(theirs.entries, findValue(links.places, token));
+      const fresh = combine(findValue(input, token), match, keyAt(input, token));
       patch.set(token, lastIfEqual(patch.origin, token, fresh, values));
     }
-
-    for (const { token, after } of changes) {
-      if (after === MISSING) patch.set(token, MISSING);
-      else join(token, after, matchAt(other, valueAt(places, token)));
-    }
-    for (const { token: link, after } of otherChanges) {
-      const linked = valueAt(last.groups, link) as Keyed | typeof MISSING;
-      // Of a replaced stored key's two changes, the addition is enough.
-      if (linked === MISSING || (after === MISSING && valueAt(other, link) !== MISSING)) continue;
-      linked.backend.every(linked.root, (token, value) => {
-        const isDone = changes.length > 0 && !holds(input, token, value);
-        if (!isDone) join(token, value, after === MISSING ? undefined : after);
-        return true;
-      });
-    }
     this.publish(patch.done(), patch.changes);
-    this.links = { groups, places };
+    this.links = links;
   }
 
   fork(inputs: readonly Step[]): Step {
@@ -111,6 +102,16 @@ export class Join extends Step {
   }
 }
 
-function holds(map: Keyed, token: unknown, value: unknown): boolean {
-  return isIdentical(valueAt(map, token), value) && isIdentical(storedToken(map, token), token);
+/** The entries that changed or that link to one that did, each once. */
+function staleTokens(links: Grouping, ours: Operand, theirs: Operand): readonly unknown[] {
+  const tokens: unknown[] = [];
+  for (const { token, after } of ours.changes) if (after !== MISSING) tokens.push(token);
+  let lists = tokens.length > 0 ? 1 : 0;
+  for (const { token: link } of theirs.changes) {
+    const linked = findValue(links.groups, link);
+    if (linked === MISSING) continue;
+    eachEntry(linked as Keyed, (token) => tokens.push(token));
+    lists++;
+  }
+  return lists > 1 ? distinct(ours.entries, tokens) : tokens;
 }

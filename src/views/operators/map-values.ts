@@ -1,15 +1,24 @@
+import { findToken, findValue } from '../../collections/core/entries.js';
+import { keyAt } from '../../collections/core/key-at.js';
 import { areAlike, type Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
-import { keepable } from '../../equiv/core/token.js';
+import { isObject } from '../../equiv/core/atoms.js';
+import { keepable, reveal } from '../../equiv/core/token.js';
 import { lastIfSame, Patch, type Change } from '../changes.js';
-import type { Results } from '../results.js';
+import { entryResults, type Results } from '../results.js';
 import { IncrementalStep, type Step } from '../step.js';
-import { keyAt, mapEntries, valueAt, type OfEntry } from '../tokens.js';
+import { mapEntries, type OfEntry } from '../tokens.js';
 
 /** A callback's result, or else the value that `last` has for this key, if the two are equal. */
 export function lastIfEqual(last: Keyed, token: unknown, fresh: unknown, values: Results): unknown {
-  const old = valueAt(last, token);
+  const old = findValue(last, token);
   return old !== MISSING && values.equals(old, fresh) ? old : keepable(fresh);
+}
+
+/** A new token, or else the one that `last` has stored, if no callback could tell their keys apart. */
+export function lastTokenIfEqual(last: Keyed, token: unknown): unknown {
+  const stored = isObject(token) ? findToken(last, token) : MISSING;
+  return stored !== MISSING && entryResults.equals(reveal(stored), reveal(token)) ? stored : token;
 }
 
 /** The map of what `f` gives for each entry, with the values of `last` where they are equal. */

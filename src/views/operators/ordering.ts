@@ -1,16 +1,17 @@
-// The orders of `sortBy`, `min` and `max`, and what they refuse to be handed.
+// The orders of `sortBy`, `sortByKey`, `min` and `max`, and what they refuse to be handed.
 
 import { isObject } from '../../equiv/core/atoms.js';
 import { describe } from '../../equiv/core/errors.js';
 import { ruleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
+import { isCollator } from '../../equiv/strategies/ordering.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { key as keyMethod, kindOf, VIEW } from '../../equiv/structural/kinds.js';
 import type { OfEntry } from '../tokens.js';
 
 export function orderOrDefault(strategy: unknown, operator: string): Rule {
   if (strategy === undefined) return structuralRule;
-  if (typeof strategy === 'function' || strategy instanceof Intl.Collator) {
+  if (typeof strategy === 'function' || isCollator(strategy)) {
     throw new TypeError(
       `${operator} needs an order, but got ${describe(strategy)}. Pass Eq.ordering(it).`,
     );
@@ -27,20 +28,35 @@ function goesByIdentity(value: unknown): boolean {
 }
 
 /**
- * `callback`, refusing a result or a column of one that the default order knows only by identity.
+ * The value, or a column of it, that the default order knows only by identity, if there is one.
  * Decimals or times from a package would come out in the order in which they were first seen.
  */
+function opaquePart(value: unknown): unknown {
+  if (!isObject(value)) return undefined;
+  return (Array.isArray(value) ? value : [value]).find(goesByIdentity);
+}
+
+/** `callback`, refusing a result that has no order by value. */
 export function refusingIdentities(callback: OfEntry, operator: string): OfEntry {
   return (value, key) => {
     const result = callback(value, key);
-    if (!isObject(result)) return result;
-    const opaque = (Array.isArray(result) ? result : [result]).find(goesByIdentity);
+    const opaque = opaquePart(result);
     if (opaque === undefined) return result;
     throw new TypeError(
       `For the key ${describe(key)}, the callback of ${operator} gave ${describe(opaque)}, which ` +
         'has no order by value. Return a number or a string, or pass Eq.ordering(compare).',
     );
   };
+}
+
+/** Refuses a key that has no order by value. */
+export function refuseIdentity(key: unknown, operator: string): void {
+  const opaque = opaquePart(key);
+  if (opaque === undefined) return;
+  throw new TypeError(
+    `${operator} met ${describe(opaque)} in a key, which has no order by value. ` +
+      'Pass an order made with Eq.by or Eq.ordering.',
+  );
 }
 
 /** `callback`, refusing a result that `rule` does not take. Its `compare` alone would rank it. */

@@ -1,30 +1,29 @@
-import { MISSING } from '../../contracts.js';
 import type { Results } from '../results.js';
 import { Step } from '../step.js';
 
-/** A function of a step's whole output. A result that equals the last one stays the last one. */
+/** A function of some steps' whole outputs. A result that equals the last one stays the last one. */
 export class Select extends Step {
-  private last: unknown = MISSING;
+  private last: readonly unknown[] | undefined = undefined;
 
   constructor(
-    input: Step,
-    private readonly callback: (output: unknown) => unknown,
+    inputs: readonly Step[],
+    private readonly callback: (...outputs: unknown[]) => unknown,
     private readonly results: Results,
   ) {
-    super([input]);
+    super(inputs);
   }
 
   read(state: unknown): unknown {
     const { callback, last } = this;
-    const input = this.inputs[0].read(state);
-    if (Object.is(input, last)) return this.output;
-    const fresh = callback(input);
-    if (last === MISSING || !this.results.equals(this.output, fresh)) this.publish(fresh);
-    this.last = input;
+    const outputs = this.inputs.map((input) => input.read(state));
+    if (last?.every((output, i) => Object.is(output, outputs[i]))) return this.output;
+    const fresh = callback(...outputs);
+    if (!last || !this.results.equals(this.output, fresh)) this.publish(fresh);
+    this.last = outputs;
     return this.output;
   }
 
-  fork([input]: readonly Step[]): Step {
-    return new Select(input, this.callback, this.results);
+  fork(inputs: readonly Step[]): Step {
+    return new Select(inputs, this.callback, this.results);
   }
 }

@@ -1,11 +1,14 @@
+import { findValue, keyRuleOf } from '../../collections/core/entries.js';
+import { keyAt } from '../../collections/core/key-at.js';
 import { areAlike, build, type Keyed } from '../../collections/core/keyed.js';
 import { isIdentical, MISSING } from '../../contracts.js';
-import { Sealed, tokenOfParts, unseal } from '../../equiv/core/token.js';
+import type { Rule } from '../../equiv/core/rule.js';
+import { unseal } from '../../equiv/core/token.js';
 import { tokenOf } from '../../equiv/structural/default.js';
 import { lastIfSame, Patch, type Change } from '../changes.js';
 import { IncrementalStep, type Step } from '../step.js';
-import { keyAt, mapEntries, sameSpelling, valueAt, type OfEntry } from '../tokens.js';
-import type { SortOrder } from './sort-order.js';
+import { mapEntries, sameSpelling, type OfEntry } from '../tokens.js';
+import { pairToken, sortedByPairs } from './pairs.js';
 
 /** The entries in the order of a sort key, each under the pair of that and its own key. */
 export class SortBy extends IncrementalStep {
@@ -15,21 +18,20 @@ export class SortBy extends IncrementalStep {
   constructor(
     input: Step,
     private readonly sortKeyOf: OfEntry,
-    private readonly order: SortOrder,
+    private readonly order: Rule,
   ) {
     super(input);
   }
 
   /** The token of an entry's pair, which is `last` if the entry stays where it is. */
   private pairOf(value: unknown, key: unknown, token: unknown, last: unknown): unknown {
-    const { sortKeyOf } = this;
-    const { rule } = this.order;
-    const sortToken = tokenOf(rule, sortKeyOf(value, key));
+    const { sortKeyOf, order } = this;
+    const sortToken = tokenOf(order, sortKeyOf(value, key));
     if (last !== MISSING) {
       const parts = unseal(last) as readonly unknown[];
-      if (isIdentical(parts[1], token) && sameSpelling(rule, parts[0], sortToken)) return last;
+      if (isIdentical(parts[1], token) && sameSpelling(order, parts[0], sortToken)) return last;
     }
-    return tokenOfParts([sortToken, token], sortToken instanceof Sealed || token instanceof Sealed);
+    return pairToken(sortToken, token);
   }
 
   protected compute(input: Keyed): void {
@@ -38,11 +40,11 @@ export class SortBy extends IncrementalStep {
     const values = new Array<unknown>(input.size);
     let count = 0;
     const pairs = mapEntries(input, (value, key, token) => {
-      const pair = this.pairOf(value, key, token, last ? valueAt(last, token) : MISSING);
+      const pair = this.pairOf(value, key, token, last ? findValue(last, token) : MISSING);
       values[count] = value;
       return (tokens[count++] = pair);
     });
-    const sorted = build(this.order.emptyFor(input.backend.rule), { tokens, values });
+    const sorted = build(sortedByPairs(this.order, keyRuleOf(input)), { tokens, values });
     this.publish(lastIfSame(this.output, sorted));
     this.pairs = pairs;
   }

@@ -3,7 +3,7 @@ import { MISSING } from '../../contracts.js';
 import { describe } from '../../equiv/core/errors.js';
 import type { Change } from '../changes.js';
 import { IncrementalStep, type Step } from '../step.js';
-import type { OfEntry } from '../tokens.js';
+import { eachEntry, type OfEntry } from '../tokens.js';
 import { ExactSum } from './exact-sum.js';
 
 /** `termOf`, refusing any result that is no number. */
@@ -22,9 +22,9 @@ export function checkedTerms(termOf: OfEntry): OfEntry<number> {
 export class Sum extends IncrementalStep {
   private sum: ExactSum | undefined = undefined;
 
-  protected compute({ backend, root }: Keyed): void {
+  protected compute(terms: Keyed): void {
     const sum = (this.sum = new ExactSum());
-    backend.fold<void>(root, (_, term) => sum.add(term as number, 1), undefined);
+    eachEntry(terms, (_, term) => sum.add(term as number, 1));
     this.publish(sum.value);
   }
 
