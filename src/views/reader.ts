@@ -5,7 +5,7 @@
 import type { Keyed } from '../collections/core/keyed.js';
 import { MISSING } from '../contracts.js';
 import { isObject } from '../equiv/core/atoms.js';
-import { differInMoreThan } from './changes.js';
+import { differInMoreThan } from './patch.js';
 import { AsMap, Source } from './source.js';
 import { FEW, type Step } from './step.js';
 

@@ -6,7 +6,7 @@ import { isPlainMap, toPlainMap } from '../collections/plain-map.js';
 import { MISSING } from '../contracts.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { describe } from '../equiv/core/errors.js';
-import { lastIfSame, Patch, type Change } from './changes.js';
+import { lastIfSame, Patch, type Change } from './patch.js';
 import { IncrementalStep, Step } from './step.js';
 import { mapEntries } from './tokens.js';
 

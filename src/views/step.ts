@@ -4,7 +4,7 @@
 
 import { areAlike, type Keyed } from '../collections/core/keyed.js';
 import { MISSING } from '../contracts.js';
-import { changesBetween, type Change } from './changes.js';
+import { changesBetween, type Change } from './patch.js';
 
 export abstract class Step {
   output: unknown = undefined;

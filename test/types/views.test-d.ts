@@ -1,9 +1,17 @@
 import { ValueMap, type PersistentMap, type ValueSet } from 'equimap';
 import * as Eq from 'equimap/equiv';
 import type { OrderedMap, OrderedSet } from 'equimap/ordered';
-import { useEntry, useStable } from 'equimap/react';
+import { useEntry, useStable, useView } from 'equimap/react';
 import type { SortedMap, SortedSet } from 'equimap/sorted';
-import { view, watch, type Derived, type Store, type View, type Watched } from 'equimap/views';
+import {
+  combine,
+  view,
+  watch,
+  type Derived,
+  type Store,
+  type View,
+  type Watched,
+} from 'equimap/views';
 import { expectTypeOf } from 'vitest';
 
 interface Issue {
@@ -136,3 +144,89 @@ state.users.range({ prefix: 'a', lt: 'b' });
 byStatus.range({ prefix: [1] });
 // @ts-expect-error: a number has no beginning
 (({}) as SortedSet<number>).range({ prefix: 1 });
+
+// Two collections, paired by key.
+const picked = view((state: State) => state.picked);
+expectTypeOf(cells.union((state) => state.picked)(state)).toEqualTypeOf<
+  ValueMap<Cell, string | number | Readonly<Cell>>
+>();
+const votes = issues.mapValues((issue) => issue.votes);
+expectTypeOf(votes.union(votes, (a, b, id) => a + b + id)(state)).toEqualTypeOf<
+  ValueMap<number, number>
+>();
+expectTypeOf(votes.union(issues, (n, issue) => n > issue.votes)(state)).toEqualTypeOf<
+  ValueMap<number, number | Issue | boolean>
+>();
+expectTypeOf(users.intersection((state) => state.recent)(state)).toEqualTypeOf<
+  SortedMap<string, User>
+>();
+expectTypeOf(cells.difference(picked)(state)).toEqualTypeOf<ValueMap<Cell, string | number>>();
+expectTypeOf(users.difference(issues.groupBy((issue) => issue.owner))(state)).toEqualTypeOf<
+  SortedMap<string, User>
+>();
+// @ts-expect-error: numbers and strings are never the same key
+issues.difference(users);
+
+expectTypeOf(
+  issues.flatMap((issue) => issue.labels.map((label) => [label, issue.votes]))(state),
+).toEqualTypeOf<ValueMap<[number, string], number>>();
+expectTypeOf(users.flatMap((user) => Object.entries({ n: user.name.length }))(state)).toEqualTypeOf<
+  SortedMap<[string, string], number>
+>();
+expectTypeOf(
+  issues.joinMany(
+    users,
+    (issue) => [issue.owner],
+    (_, all) => all.map((user) => user.name),
+  )(state),
+).toEqualTypeOf<ValueMap<number, string[]>>();
+// @ts-expect-error: a string is no list of links
+issues.joinMany(users, (issue) => issue.status, String);
+expectTypeOf(
+  issues.rollUp((_, id) => id >> 1 || null, {
+    of: (issue) => issue.votes,
+    combine: (a, b) => a + b,
+    empty: 0,
+  })(state),
+).toEqualTypeOf<ValueMap<number, number>>();
+// @ts-expect-error: a parent is a key of the same collection
+issues.rollUp((issue) => issue.status, { of: () => 1, combine: Math.max, empty: 0 });
+
+expectTypeOf(issues.sortByKey(Eq.reverse(Eq.number)).take(3)(state)).toEqualTypeOf<
+  SortedMap<number, Issue>
+>();
+expectTypeOf(
+  issues
+    .groupBy((issue) => issue.status)
+    .sortByKey(Eq.string)
+    .keys()(state),
+).toEqualTypeOf<SortedSet<'open' | 'done'>>();
+expectTypeOf(cells.take(3)(state)).toEqualTypeOf<OrderedMap<Cell, string | number>>();
+// @ts-expect-error: a hashed map has no first entries
+issues.take(3);
+
+const share = combine(
+  [users.count(), issues.max((issue) => issue.status)],
+  (n, last) => `${n.toFixed()} ${last?.length}`,
+);
+expectTypeOf(share).toEqualTypeOf<Derived<State, string>>();
+const halves = combine(
+  [view((own: Pick<State, 'users'>) => own.users), view((own: Pick<State, 'days'>) => own.days)],
+  (all, days) => all.size + days.size,
+);
+expectTypeOf(halves(state)).toEqualTypeOf<number>();
+// @ts-expect-error: the state has to serve both views
+halves({ users: state.users });
+expectTypeOf(
+  issues
+    .groupBy((issue) => issue.status)
+    .each((group) => combine([group.count(), group.keys()], (n, ids) => ids.has(n)))(state),
+).toEqualTypeOf<ValueMap<'open' | 'done', boolean>>();
+
+expectTypeOf(
+  useView(store, () => issues.count(), [], { serverState: state }),
+).toEqualTypeOf<number>();
+// @ts-expect-error: a view of another state
+useView(store, () => view((own: { other: ValueSet<1> }) => own.other), []);
+// @ts-expect-error: a state of another type
+watch(store, users, { serverState: {} });

@@ -14,7 +14,7 @@ import { readCollection } from '../../collections/core/sources.js';
 import { MISSING } from '../../contracts.js';
 import { sameRule } from '../../equiv/core/rule.js';
 import { keepable } from '../../equiv/core/token.js';
-import { lastIfSame, Patch } from '../changes.js';
+import { lastIfSame, Patch } from '../patch.js';
 import { distinct } from '../per-key.js';
 import { entryResults } from '../results.js';
 import { BinaryStep, type Operand, type Step } from '../step.js';

@@ -5,7 +5,7 @@ import { findValue } from '../../collections/core/entries.js';
 import { areAlike, isKeyed, transformEntries, type Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
 import { describe } from '../../equiv/core/errors.js';
-import { changesBetween, lastIfSame, Patch, type Change } from '../changes.js';
+import { changesBetween, lastIfSame, Patch, type Change } from '../patch.js';
 import { Feed, Step } from '../step.js';
 
 /** The start of a group's chain. It gives the group that it was last handed. */

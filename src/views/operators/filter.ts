@@ -1,7 +1,7 @@
 import { keyAt } from '../../collections/core/key-at.js';
 import type { Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
-import { lastIfSame, Patch, type Change } from '../changes.js';
+import { lastIfSame, Patch, type Change } from '../patch.js';
 import { IncrementalStep, type Step } from '../step.js';
 import { mapEntries, type OfEntry } from '../tokens.js';
 

@@ -7,7 +7,7 @@ import { ValueMap } from '../../collections/hashed/value-map.js';
 import { isSorted } from '../../collections/plain-map.js';
 import { MISSING } from '../../contracts.js';
 import { structuralRule } from '../../equiv/structural/default.js';
-import { lastIfSame, Patch, type Change } from '../changes.js';
+import { lastIfSame, Patch, type Change } from '../patch.js';
 import { checkList } from '../checks.js';
 import { entryResults } from '../results.js';
 import { IncrementalStep, type Step } from '../step.js';

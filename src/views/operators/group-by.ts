@@ -1,7 +1,7 @@
 import type { Keyed } from '../../collections/core/keyed.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { tokenOf } from '../../equiv/structural/default.js';
-import type { Change } from '../changes.js';
+import type { Change } from '../patch.js';
 import { checkList } from '../checks.js';
 import { IncrementalStep, type Step } from '../step.js';
 import type { OfEntry } from '../tokens.js';

@@ -8,7 +8,7 @@ import type { Columns } from '../../collections/core/kind.js';
 import { MISSING } from '../../contracts.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { AtomRule } from '../../equiv/structural/list.js';
-import { lastIfSame, Patch, type Change } from '../changes.js';
+import { lastIfSame, Patch, type Change } from '../patch.js';
 import { PerKey } from '../per-key.js';
 import { mapEntries, sameSpelling, type OfEntry } from '../tokens.js';
 

@@ -2,7 +2,7 @@ import { findValue } from '../../collections/core/entries.js';
 import { keyAt } from '../../collections/core/key-at.js';
 import type { Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
-import { Patch } from '../changes.js';
+import { Patch } from '../patch.js';
 import { checkList } from '../checks.js';
 import { distinct } from '../per-key.js';
 import type { Results } from '../results.js';

@@ -1,7 +1,7 @@
 import type { Keyed } from '../../collections/core/keyed.js';
 import type { ValueMap } from '../../collections/hashed/value-map.js';
 import { MISSING } from '../../contracts.js';
-import { lastIfSame, Patch, type Change } from '../changes.js';
+import { lastIfSame, Patch, type Change } from '../patch.js';
 import { IncrementalStep, type Step } from '../step.js';
 
 /** The keys, as a set. */

@@ -5,7 +5,7 @@ import { keyAt } from '../../collections/core/key-at.js';
 import type { Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
 import type { Rule } from '../../equiv/core/rule.js';
-import type { Change } from '../changes.js';
+import type { Change } from '../patch.js';
 import { emptyIndex, mapEntries, tokenToFind, type OfEntry } from '../tokens.js';
 import { groupAfresh, regroup, Several, type Grouping } from './grouping.js';
 

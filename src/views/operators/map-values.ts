@@ -4,7 +4,7 @@ import { areAlike, type Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { keepable, reveal } from '../../equiv/core/token.js';
-import { lastIfSame, Patch, type Change } from '../changes.js';
+import { lastIfSame, Patch, type Change } from '../patch.js';
 import { entryResults, type Results } from '../results.js';
 import { IncrementalStep, type Step } from '../step.js';
 import { mapEntries, type OfEntry } from '../tokens.js';

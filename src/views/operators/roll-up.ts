@@ -6,7 +6,7 @@ import { keyAt } from '../../collections/core/key-at.js';
 import { emptyLike, type Keyed } from '../../collections/core/keyed.js';
 import { formatKey } from '../../containers/path-text.js';
 import { MISSING } from '../../contracts.js';
-import { changesBetween, lastIfSame, Patch, type Change } from '../changes.js';
+import { changesBetween, lastIfSame, Patch, type Change } from '../patch.js';
 import { PerKey } from '../per-key.js';
 import { entryResults } from '../results.js';
 import { IncrementalStep, type Step } from '../step.js';

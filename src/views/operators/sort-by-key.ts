@@ -9,7 +9,7 @@ import { publish } from '../../equiv/core/publish.js';
 import { sameRule, type Rule } from '../../equiv/core/rule.js';
 import { reveal } from '../../equiv/core/token.js';
 import { structuralRule, tokenOf } from '../../equiv/structural/default.js';
-import { lastIfSame, Patch, type Change } from '../changes.js';
+import { lastIfSame, Patch, type Change } from '../patch.js';
 import { IncrementalStep, type Step } from '../step.js';
 import { eachEntry } from '../tokens.js';
 import { lastTokenIfEqual } from './map-values.js';

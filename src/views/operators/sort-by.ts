@@ -5,7 +5,7 @@ import { isIdentical, MISSING } from '../../contracts.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { unseal } from '../../equiv/core/token.js';
 import { tokenOf } from '../../equiv/structural/default.js';
-import { lastIfSame, Patch, type Change } from '../changes.js';
+import { lastIfSame, Patch, type Change } from '../patch.js';
 import { IncrementalStep, type Step } from '../step.js';
 import { mapEntries, sameSpelling, type OfEntry } from '../tokens.js';
 import { pairToken, sortedByPairs } from './pairs.js';

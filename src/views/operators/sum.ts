@@ -1,7 +1,7 @@
 import type { Keyed } from '../../collections/core/keyed.js';
 import { MISSING } from '../../contracts.js';
 import { describe } from '../../equiv/core/errors.js';
-import type { Change } from '../changes.js';
+import type { Change } from '../patch.js';
 import { IncrementalStep, type Step } from '../step.js';
 import { eachEntry, type OfEntry } from '../tokens.js';
 import { ExactSum } from './exact-sum.js';

@@ -5,7 +5,7 @@ import { backFrom } from '../../collections/sorted/back-from.js';
 import { isSorted } from '../../collections/plain-map.js';
 import { MISSING } from '../../contracts.js';
 import { describe } from '../../equiv/core/errors.js';
-import { lastIfSame, Patch, type Change } from '../changes.js';
+import { lastIfSame, Patch, type Change } from '../patch.js';
 import { IncrementalStep, type Step } from '../step.js';
 
 export function checkCount(count: number): number {
