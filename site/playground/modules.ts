@@ -4,6 +4,7 @@ import * as equimap from 'equimap';
 import * as cache from 'equimap/cache';
 import * as codec from 'equimap/codec';
 import * as equiv from 'equimap/equiv';
+import * as jit from 'equimap/jit';
 import * as list from 'equimap/list';
 import * as nested from 'equimap/nested';
 import * as ordered from 'equimap/ordered';
@@ -17,6 +18,7 @@ const modules = new Map<string, object>([
   ['equimap/cache', cache],
   ['equimap/codec', codec],
   ['equimap/equiv', equiv],
+  ['equimap/jit', jit],
   ['equimap/list', list],
   ['equimap/nested', nested],
   ['equimap/ordered', ordered],
