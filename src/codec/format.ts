@@ -1,4 +1,4 @@
-// What the writer and the reader agree on. docs/reference/codec.md is the specification.
+// What the writer and the reader agree on. docs/formats/codec.md is the specification.
 
 import { describe } from '../equiv/core/errors.js';
 import type { Fields } from '../equiv/core/fields.js';

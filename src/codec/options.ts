@@ -4,6 +4,7 @@ import type { Rule } from '../equiv/core/rule.js';
 import type { AnyStrategy } from '../equiv/core/types.js';
 import { rulesOf } from '../equiv/strategies/struct.js';
 import { kindOf, PLAIN } from '../equiv/structural/kinds.js';
+import { errorCodecs } from './built-in-errors.js';
 
 /**
  * How the instances of one class turn into data and back. A subclass needs an entry of its own.
@@ -52,6 +53,19 @@ export interface Settings {
 
 const NAMES = ['strategies', 'classes', 'maxLength', 'maxWork'];
 
+type ClassTables = Pick<Settings, 'classes' | 'classNames'>;
+
+let builtInClasses: ClassTables | undefined;
+
+/** The user's classes come last, so that an entry for `Error` takes the built-in one's place. */
+function classTables(given: [string, ClassCodec][]): ClassTables {
+  const codecs: [string, ClassCodec][] = [...errorCodecs(), ...given];
+  return {
+    classes: new Map(codecs),
+    classNames: new Map(codecs.map(([name, { type }]) => [type.prototype, name])),
+  };
+}
+
 export function readOptions(options: CodecOptions, owner: string, ...more: string[]): Settings {
   checkOptions(options, [...NAMES, ...more], owner);
   const { strategies = {}, classes = {}, maxLength = 100_000_000, maxWork } = options;
@@ -60,16 +74,15 @@ export function readOptions(options: CodecOptions, owner: string, ...more: strin
   if (kindOf(classes) !== PLAIN) {
     throw new TypeError(`"classes" takes an object of names, but got ${describe(classes)}.`);
   }
-  const codecs = Object.entries(classes);
-  for (const [name, codec] of codecs) {
+  const given = Object.entries(classes);
+  for (const [name, codec] of given) {
     for (const part of ['type', 'encode', 'decode'] as const) {
       checkFunction(codec?.[part], `"${part}" of "${name}" in "classes"`);
     }
   }
   return {
     strategies: new Map(Object.entries(rulesOf(strategies, '"strategies"'))),
-    classes: new Map(codecs),
-    classNames: new Map(codecs.map(([name, { type }]) => [type.prototype, name])),
+    ...(given.length === 0 ? (builtInClasses ??= classTables([])) : classTables(given)),
     maxLength,
     maxWork,
   };

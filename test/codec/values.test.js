@@ -165,7 +165,7 @@ describe('what cannot be written', () => {
       [[Eq.bind(String, 1)], '[0]', /function/],
       [{ ring }, 'ring.list[0].get("up")', /refers back to ring\./],
       [new Map([['a', new Money(1)]]), 'get("a")', /Money.*not registered/],
-      [ValueSet.of([new Error('no')]), 'keys()[0][0]', /Error.*not registered/],
+      [ValueSet.of([new (class Late extends Error {})()]), 'keys()[0][0]', /Late.*not registered/],
       [new (class Rows extends Array {})(), '', /Rows/],
       [{ id: Symbol('id') }, 'id', /Symbol\.for/],
       [{ draft: ValueSet.empty().toDraft() }, 'draft', /done\(\)/],

@@ -1,4 +1,5 @@
 import { UndoHistory } from '../../collections/history/undo-history.js';
+import { keyRuleOf } from '../../collections/core/entries.js';
 import { isKeyed, type Keyed } from '../../collections/core/keyed.js';
 import { ValueList } from '../../collections/list/value-list.js';
 import { isObject } from '../../equiv/core/atoms.js';
@@ -8,7 +9,7 @@ import { publish } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { wrap } from '../../equiv/strategies/carriers.js';
 import { structuralRule } from '../../equiv/structural/default.js';
-import { containerTagOf, partsOf } from '../containers.js';
+import { containerTagOf, partsOf } from '../parts.js';
 import { readStrategy } from '../descriptions.js';
 import { faultAt, Refusal } from '../errors.js';
 import {
@@ -214,7 +215,7 @@ class DocumentReader {
     if (!isKeyed(base)) throw unexpected(base, 'a collection as the base of a patch');
     const removed = node.remove === undefined ? [] : this.#list(node, 'remove');
     const entries = this.#list(node, 'entries');
-    const filler = this.#filler(base.kind.tag, base.backend.rule);
+    const filler = this.#filler(base.kind.tag, keyRuleOf(base));
     return filler.patched(base, removed, entries, node.ranks);
   }
 

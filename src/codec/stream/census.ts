@@ -4,7 +4,7 @@ import { collectionKind, isCollection } from '../../collections/collection.js';
 import { isObject } from '../../equiv/core/atoms.js';
 import { reveal } from '../../equiv/core/token.js';
 import { Wrapper } from '../../equiv/strategies/carriers.js';
-import { containerTagOf, partsOf } from '../containers.js';
+import { containerTagOf, partsOf } from '../parts.js';
 import { IdentityMap } from '../identities.js';
 import type { Settings } from '../options.js';
 import { LONG_STRING } from '../write/flat.js';

@@ -50,14 +50,14 @@ export class Encoder {
     return this.#position.cost;
   }
 
-  /** The next text. If it throws, the stream is as it was. */
-  write(state: unknown): string {
+  /** The next text, for which `settings` may have other limits. If it throws, the stream is as it was. */
+  write(state: unknown, settings = this.settings): string {
     if (this.cost >= this.#nextSweep) this.#sweep();
     const ledger = this.#ledger;
-    const { index, length, cost, state: last } = (this.#previous = this.#position);
+    const { index, length, cost } = (this.#previous = this.#position);
     this.#lastForgotten = [];
     try {
-      const text = this.#textFor(state, last, index, length);
+      const text = this.#textFor(state, settings);
       this.#position = {
         state,
         index: index + 1,
@@ -85,8 +85,9 @@ export class Encoder {
     this.#lastForgotten = [];
   }
 
-  #textFor(state: unknown, last: unknown, index: number, earlierLength: number): string {
-    const walk = new Walk(this.settings, this.#ledger);
+  #textFor(state: unknown, settings: Settings): string {
+    const { state: last, index, length: earlierLength } = this.#position;
+    const walk = new Walk(settings, this.#ledger);
     const value = walk.visit(state, last);
     const { strategies } = walk;
     const { shared } = this.#ledger;

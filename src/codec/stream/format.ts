@@ -1,11 +1,16 @@
-// What the two ends of a stream agree on. docs/reference/saving.md is the specification.
+// What the two ends of a stream agree on. docs/formats/streams.md is the specification.
 
 /** The field that makes an object a text of a stream, and holds its version. */
 export const STREAM_MARK = '$equimapStream';
 export const STREAM_VERSION = 1;
 
-/** A name that no other writer has, in 12 hexadecimal digits. */
+let namesMade = 0;
+
+/**
+ * A name that no other writer has, in 12 hexadecimal digits. It is no secret, and some engines have
+ * no `crypto`. The time and the count keep names apart where a test has fixed `Math.random`.
+ */
 export function randomName(): string {
-  const bytes = crypto.getRandomValues(new Uint8Array(6));
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  const number = Math.floor(Math.random() * 2 ** 48) + Date.now() + namesMade++;
+  return number.toString(16).padStart(12, '0').slice(-12);
 }

@@ -3,8 +3,8 @@
 
 import { isCollection } from '../../collections/collection.js';
 import type { UndoHistory } from '../../collections/history/undo-history.js';
-import { diffVectors } from '../../vector/diff.js';
-import { containerTagOf, partsOf, type ContainerTag } from '../containers.js';
+import { diffVectors } from '../../changes/align.js';
+import { containerTagOf, partsOf, type ContainerTag } from '../parts.js';
 import { TAG } from '../format.js';
 import { IdentityMap } from '../identities.js';
 import { CollectionRecipes } from '../write/collections.js';

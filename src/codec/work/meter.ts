@@ -1,7 +1,7 @@
 // Keeps the work of reading in step with the text. All but keys is read once, in linear time.
 
 import { compareAtoms, isObject } from '../../equiv/core/atoms.js';
-import { Rule } from '../../equiv/core/rule.js';
+import { Rule, type RuleShape } from '../../equiv/core/rule.js';
 import { fold } from '../../equiv/strategies/case-insensitive.js';
 import { Refusal } from '../errors.js';
 import { IdentityMap } from '../identities.js';
@@ -68,6 +68,10 @@ export class MeteredRule extends Rule {
     this.#stringsAreLight = inner.kind === 'structural' || inner.kind === 'string';
   }
 
+  override get shape(): RuleShape {
+    return 'opaque';
+  }
+
   snapshot(key: unknown): unknown {
     const weight = this.meter.payFor(this.inner, key);
     const token = this.inner.snapshot(key);
@@ -86,7 +90,7 @@ export class MeteredRule extends Rule {
 
   compare(a: unknown, b: unknown): number {
     const imbalance = this.#imbalance(a, b);
-    if (imbalance > 0 && this.inner.kind === 'caseInsensitive') {
+    if (imbalance > 0 && this.inner.shape === 'caseInsensitive') {
       this.meter.payForComparing([a, b]);
       return compareAtoms(this.#foldOnce(a as string), this.#foldOnce(b as string));
     }

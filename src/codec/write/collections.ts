@@ -1,4 +1,5 @@
-import type { Keyed } from '../../collections/core/keyed.js';
+import { everyEntry, keyRuleOf } from '../../collections/core/entries.js';
+import { isKeyed, type Keyed } from '../../collections/core/keyed.js';
 import type { Fields } from '../../equiv/core/fields.js';
 import { reveal, revealUnchanged } from '../../equiv/core/token.js';
 import { toRuns } from '../runs.js';
@@ -35,7 +36,7 @@ export class CollectionRecipes {
   /** Values come first, as a map may hold the very version that it is best written as a patch on. */
   forKeyed(collection: Keyed, forerunner: unknown, context: Context): Recipe | Preparation {
     // An unnamed strategy is refused before any entry is.
-    context.strategy(collection.backend.rule);
+    context.strategy(keyRuleOf(collection));
     const lineage = this.#lineageOf(collection);
     const near = lineage.has(forerunner) && patchOnForerunner(collection, forerunner);
     if (near) return this.#adding(collection, this.#patch(collection, near, context));
@@ -62,8 +63,7 @@ export class CollectionRecipes {
   }
 
   #lineageOf<C extends Keyed | List>(collection: C): Lineage<C> {
-    const rule =
-      collection.shape === 'sequence' ? '' : (collection as Keyed).backend.rule.signature;
+    const rule = isKeyed(collection) ? keyRuleOf(collection).signature : '';
     const name = collection.kind.tag + rule;
     if (!this.#lineages.has(name)) this.#lineages.set(name, new Lineage());
     return this.#lineages.get(name) as Lineage<C>;
@@ -82,7 +82,7 @@ export class CollectionRecipes {
 
   #whole(collection: Keyed, context: Context): Recipe {
     context.checkRoom(collection.size);
-    const { kind, backend } = collection;
+    const { kind } = collection;
     const delta = wholeOf(collection);
     const runs = kind.orderCounts ? toRuns(delta.ranks) : undefined;
     const { parts, step } = withEntries([], collection, delta, context);
@@ -90,7 +90,7 @@ export class CollectionRecipes {
       parts,
       step,
       assemble: (entries) => {
-        const strategy = context.strategy(backend.rule);
+        const strategy = context.strategy(keyRuleOf(collection));
         const ranks = context.isStream ? runs : undefined;
         const node = tagged(kind.tag, { strategy, entries, ranks });
         if (runs && !ranks) this.#unranked.set(collection, { node, runs });
@@ -122,7 +122,8 @@ export class CollectionRecipes {
 }
 
 /** The keys for some tokens of a collection, which are going to be written. */
-function keysOf({ backend: { rule } }: Keyed, tokens: unknown[], context: Context): unknown[] {
+function keysOf(collection: Keyed, tokens: unknown[], context: Context): unknown[] {
+  const rule = keyRuleOf(collection);
   const keys = tokens.map((token) => revealUnchanged(token, rule));
   context.noteKeys(rule, keys);
   return keys;
@@ -141,10 +142,7 @@ function withEntries(parts: unknown[], collection: Keyed, delta: Delta, context:
     const token = tokens[Math.floor((index - start) / width)];
     if ((index - start) % width === 1) return valueStep(reveal(token));
     let position = 0;
-    collection.backend.every(
-      collection.root,
-      (other) => !Object.is(other, token) && ++position > 0,
-    );
+    everyEntry(collection, (other) => !Object.is(other, token) && ++position > 0);
     return memberStep(position);
   };
   return { parts, step };

@@ -3,6 +3,7 @@
 import { WIDTH } from '../../btree/tree.js';
 import { everyInTree } from '../../btree/walk.js';
 import { zipTrees } from '../../btree/zip.js';
+import { everyEntry, findValue } from '../../collections/core/entries.js';
 import type { Keyed } from '../../collections/core/keyed.js';
 import type { Columns } from '../../collections/core/kind.js';
 import { byTicket, type OrderedRoot, type Slot } from '../../collections/ordered/backend.js';
@@ -42,7 +43,7 @@ export function wholeOf(collection: Keyed): Delta {
       const { token, value, ticket } = slot as Slot;
       return delta.write(token, value, ticket);
     });
-  } else collection.backend.every(collection.root, (token, value) => delta.write(token, value));
+  } else everyEntry(collection, (token, value) => delta.write(token, value));
   return delta;
 }
 
@@ -100,10 +101,10 @@ function smallestPatch(bases: Keyed[], next: Keyed, most: number): Patch | undef
 }
 
 /** A key in common shows that the user's comparator can take the keys of both. */
-function withKeyOf({ backend, root }: Keyed, others: Keyed[]): Keyed[] {
+function withKeyOf(collection: Keyed, others: Keyed[]): Keyed[] {
   const tokens = new Set<unknown>();
-  backend.every(root, (token) => (tokens.add(token), true));
-  return others.filter((other) => !other.backend.every(other.root, (token) => !tokens.has(token)));
+  everyEntry(collection, (token) => (tokens.add(token), true));
+  return others.filter((other) => !everyEntry(other, (token) => !tokens.has(token)));
 }
 
 /** What a guess gives, unless it makes the user's comparator meet keys that it does not take. */
@@ -122,8 +123,8 @@ export function patchOnForerunner(collection: Keyed, base: Keyed): Patch | undef
 }
 
 /** The value for a token in the collection that was in the same place before. */
-export function valueInForerunner({ backend, root }: Keyed, token: unknown): unknown {
-  const value = guess(() => backend.find(root, token, false));
+export function valueInForerunner(collection: Keyed, token: unknown): unknown {
+  const value = guess(() => findValue(collection, token));
   return value === MISSING ? undefined : value;
 }
 

@@ -1,8 +1,8 @@
 // A list, whole or as splices on one that came before.
 
 import type { ValueList } from '../../collections/list/value-list.js';
-import type { Hunk } from '../../vector/align.js';
-import { diffVectors } from '../../vector/diff.js';
+import type { Hunk } from '../../vector/hunks.js';
+import { diffVectors } from '../../changes/align.js';
 import { LIST_VERSION } from '../format.js';
 import { isSmall, NEAR, type Lineage } from './lineage.js';
 import { tagged, valueStep, type Context, type Recipe } from './recipe.js';

@@ -1,8 +1,8 @@
+import { formatKey } from '../../containers/path-text.js';
 import type { Fields } from '../../equiv/core/fields.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { TAG } from '../format.js';
 import type { Settings } from '../options.js';
-import { spellKey } from '../spell-key.js';
 
 /** Values that have to be visited, in a new array in which the walk puts their nodes. */
 interface Parts {
@@ -48,4 +48,4 @@ export function tagged(tag: string, fields: Fields): Fields {
 
 export const memberStep = (index: number) => `.keys()[${index}]`;
 
-export const valueStep = (key: unknown) => `.get(${spellKey(key)})`;
+export const valueStep = (key: unknown) => `.get(${formatKey(key)})`;

@@ -1,7 +1,7 @@
 // A list or a container as splices on another.
 
 import type { Fields } from '../../equiv/core/fields.js';
-import type { Hunk } from '../../vector/align.js';
+import type { Hunk } from '../../vector/hunks.js';
 import type { Vector } from '../../vector/node.js';
 import { itemAt, itemsOf } from '../../vector/read.js';
 import { tagged, type Recipe } from './recipe.js';

@@ -7,7 +7,7 @@ import { fieldNames, setField, type Fields } from '../../equiv/core/fields.js';
 import { Wrapper } from '../../equiv/strategies/carriers.js';
 import { ARRAY, kindOf, PLAIN } from '../../equiv/structural/kinds.js';
 import { MAX_ELEMENTS } from '../../equiv/structural/list.js';
-import { partsOf, type ContainerTag } from '../containers.js';
+import { partsOf, type ContainerTag } from '../parts.js';
 import { messageOf, Refusal, tooLong } from '../errors.js';
 import { isJsonAtom, MARK, TAG } from '../format.js';
 import { leafTagged } from '../leaves.js';
