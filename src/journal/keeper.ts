@@ -1,16 +1,16 @@
-// Keeps one journal in its storage, one save at a time. Two orders make it safe without a lock.
-// An opener takes the roster and then reads the logs. A writer puts a record and then checks the
-// roster. So a save that has resolved is seen by whoever opens next.
+// Keeps one journal in its storage, one save at a time.
 
-import { describe } from '../equiv/core/errors.js';
-import { CodecError } from '../codec/errors.js';
 import type { Settings } from '../codec/options.js';
 import { Census } from '../codec/stream/census.js';
 import { Encoder } from '../codec/stream/encoder.js';
-import { randomName } from '../codec/stream/format.js';
-import { Log, streamName, type Replay } from './log.js';
+import { load, withoutLimits, type Loaded } from './load.js';
+import { streamName, type Log } from './log.js';
+import type { JournalSettings } from './options.js';
+import { Ownership } from './ownership.js';
+import { Records } from './records.js';
 import { Roster } from './roster.js';
 import type { JournalStorage } from './storage.js';
+import { areSame, Surveyor } from './survey.js';
 
 /** What it takes to keep and fetch a record, besides its text, counted in characters. */
 const RECORD_COST = 1000;
@@ -22,8 +22,9 @@ const GLANCE = 64;
 /** The stream that is being added to. */
 interface Current {
   readonly encoder: Encoder;
+  readonly generation: number;
   readonly snapshotCost: number;
-  /** How many parts the snapshot had. */
+  /** How many parts the state had when it began. */
   readonly size: number;
 }
 
@@ -32,91 +33,52 @@ export class Keeper {
   saved: { readonly state: unknown } | undefined = undefined;
   /** Whether the last save got as far as a text, so that a failure was not its state's fault. */
   madeText = false;
-  readonly #writer = randomName();
-  readonly #roster: Roster;
-  readonly #logs: Log[];
-  /** The roster as it was found, until this writer has put itself first. */
-  #unclaimed: string[] | undefined = undefined;
+  readonly #codec: Settings;
+  readonly #surveyor: Surveyor;
+  readonly #ownership: Ownership;
   /** The log that holds what was last saved. */
   #source: Log | undefined = undefined;
-  /** The logs that may hold records, the source among them. */
-  readonly #used = new Set<Log>();
+  /** A lone snapshot may be an overtaken writer's, whom another opener is taking off the roster. */
+  #isSourceSealed = true;
+  /** The logs that may hold records, the source among them, from the first snapshot on. */
+  #used: Set<Log> | undefined = undefined;
   #current: Current | undefined = undefined;
-  #generation = 0;
+  #nextGeneration = 0;
   /** After a save that failed, its record may be in the storage all the same. */
   #endsWithSaved = false;
 
   constructor(
-    private readonly storage: JournalStorage,
-    private readonly name: string,
-    private readonly settings: Settings,
+    storage: JournalStorage,
+    private readonly settings: JournalSettings,
   ) {
-    this.#roster = new Roster(storage, name);
-    this.#logs = this.#logsOf(this.#writer);
+    const { name, codec, maxRecordLength } = settings;
+    const roster = new Roster(storage, name);
+    this.#codec = codec;
+    this.#surveyor = new Surveyor(new Records(storage, maxRecordLength), roster, name);
+    this.#ownership = new Ownership(roster, this.#surveyor, name);
   }
 
-  async open(onDamage: (error: CodecError) => void): Promise<void> {
-    // The first writer may yet finish a save. The others never will, so those without records go.
-    const idle = new Set<string>();
-    for (const writer of (await this.#roster.read())?.slice(1) ?? []) {
-      const [even, odd] = this.#logsOf(writer);
-      if (!(await even.hasRecords()) && !(await odd.hasRecords())) idle.add(writer);
-    }
-    const found = await this.#roster.read();
-    if (!found) onDamage(this.#roster.damage);
-    const writers = (found ?? []).filter((writer) => !idle.has(writer));
-    this.#unclaimed = writers;
-    // A full storage can still be read. The first save tries again, and reports the failure.
-    await this.#claim(writers).catch(() => {});
+  /** Loads before it takes the journal, so that an opening that fails has changed nothing. */
+  async open(): Promise<Loaded | undefined> {
+    const seen = await this.#surveyor.survey();
+    let loaded = await load(seen, this.settings);
+    const taken = await this.#ownership.take(seen);
+    if (!areSame(seen, taken)) loaded = await load(taken, this.settings);
 
-    for (const writer of writers) {
-      const logs = this.#logsOf(writer);
-      for (const log of logs) this.#used.add(log);
-      if (!this.saved) await this.#replayLater(logs, onDamage);
-    }
+    this.#source = taken.source;
+    this.#isSourceSealed = taken.records.length !== 1;
+    return (this.saved = loaded);
   }
 
   async save(state: unknown): Promise<void> {
     this.madeText = false;
-    await this.#checkOwner();
+    await this.#ownership.check();
     if (this.#endsWithSaved && Object.is(state, this.saved!.state)) return;
     this.#endsWithSaved = false;
     if (this.#current && !this.#isDue(this.#current, state)) await this.#append(state);
     else await this.#compact(state);
     this.saved = { state };
     this.#endsWithSaved = true;
-  }
-
-  #logsOf(writer: string): Log[] {
-    return [0, 1].map((side) => new Log(this.storage, this.name, writer, side));
-  }
-
-  async #replayLater(logs: Log[], onDamage: (error: CodecError) => void): Promise<void> {
-    let later: Replay | undefined;
-    for (const log of logs) {
-      const replay = await log.replay(this.settings, onDamage);
-      if (replay && !(later && later.generation > replay.generation)) later = replay;
-    }
-    this.#source = later?.log;
-    this.saved = later && { state: later.state };
-  }
-
-  async #claim(writers: string[]): Promise<void> {
-    await this.#roster.write([this.#writer, ...writers]);
-    this.#unclaimed = undefined;
-  }
-
-  async #checkOwner(): Promise<void> {
-    const [owner] = (await this.#roster.read()) ?? [];
-    const unclaimed = this.#unclaimed;
-    if (unclaimed && (owner === this.#writer || owner === unclaimed[0]))
-      await this.#claim(unclaimed);
-    else if (owner !== this.#writer) {
-      throw new CodecError(
-        `Cannot save to the journal ${describe(this.name)}: another writer has opened it since, ` +
-          'or it has been deleted. Open it again, and keep to one writer at a time.',
-      );
-    }
   }
 
   /** Whether the changes cost more than the snapshot, or the state has shrunk to a quarter of it. */
@@ -126,16 +88,17 @@ export class Keeper {
     if (snapshotCost < LEAST_COST) return false;
     // Every second save looks twice as far, every fourth four times, so that on average it is cheap.
     const limit = Math.min(size / 4, GLANCE * (count & -count));
-    return new Census(state, this.settings, limit).size <= limit;
+    return new Census(state, this.#codec, limit).size <= limit;
   }
 
   async #append(state: unknown): Promise<void> {
-    const { encoder } = this.#current!;
+    const { encoder, generation } = this.#current!;
     const index = encoder.count;
     const text = encoder.write(state);
     this.madeText = true;
     try {
-      await this.#put(this.#source!, index, text);
+      await this.#source!.put(generation, index, text);
+      await this.#ownership.check();
     } catch (error) {
       // The next save takes the same key, whatever has become of this one.
       encoder.retract();
@@ -144,37 +107,53 @@ export class Keeper {
   }
 
   async #compact(state: unknown): Promise<void> {
-    const encoder = new Encoder(streamName(this.#writer, this.#generation), this.settings);
-    const snapshot = encoder.write(state);
-    const { size } = new Census(state, this.settings);
+    const { writer, predecessors } = this.#ownership;
+    const generation = this.#nextGeneration;
+    const encoder = new Encoder(streamName(writer, generation), this.#codec);
+    const snapshot = this.#snapshotFor(state, encoder);
     // A record after the snapshot tells damage to it from a write that was cut short.
     const seal = encoder.write(state);
+    const { size } = new Census(state, this.#codec);
     this.madeText = true;
-    const log = this.#logs[this.#generation % 2];
+    const log = this.#surveyor.logsOf(writer)[generation % 2];
     // A snapshot that seems to fail may still be there, and would hide further changes to the source.
     this.#current = undefined;
-    await this.#clearAllButSource();
+    // A further try takes the same side, under a number that none of this one's records has.
+    this.#nextGeneration = generation + 2;
+    this.#used ??= new Set(predecessors.flatMap((other) => this.#surveyor.logsOf(other)));
+    await (this.#isSourceSealed ? this.#clearAllButSource(this.#used) : log.clear());
     this.#used.add(log);
-    await this.#put(log, 0, snapshot);
-    await this.#put(log, 1, seal);
+    await log.put(generation, 0, snapshot, this.settings.version);
+    await this.#ownership.check();
+    await log.put(generation, 1, seal);
+    await this.#ownership.check();
 
     this.#source = log;
-    this.#current = { encoder, snapshotCost: snapshot.length, size };
-    this.#generation++;
+    this.#isSourceSealed = true;
+    this.#current = { encoder, generation, snapshotCost: snapshot.length, size };
+    this.#nextGeneration = generation + 1;
     // The state is safe by now. What cannot be deleted is tried again before the next snapshot.
-    await this.#clearAllButSource().catch(() => {});
+    await this.#clearAllButSource(this.#used).catch(() => {});
   }
 
-  async #put(log: Log, index: number, text: string): Promise<void> {
-    await log.put(index, text);
-    await this.#checkOwner();
+  /**
+   * Small saves can take a state past the limits. Then the snapshot is of what was last saved, and
+   * the limits apply to the change from there, as they would without a snapshot.
+   */
+  #snapshotFor(state: unknown, encoder: Encoder): string {
+    try {
+      return encoder.write(state);
+    } catch (error) {
+      if (!this.saved) throw error;
+      return encoder.write(this.saved.state, withoutLimits(this.#codec));
+    }
   }
 
-  async #clearAllButSource(): Promise<void> {
-    for (const log of this.#used) {
+  async #clearAllButSource(used: Set<Log>): Promise<void> {
+    for (const log of used) {
       if (log === this.#source) continue;
       await log.clear();
-      this.#used.delete(log);
+      used.delete(log);
     }
   }
 }

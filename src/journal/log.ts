@@ -1,24 +1,38 @@
 // A log is the texts of one stream, each under its own key: a snapshot, and then the changes.
 // A writer has two, and compacts by starting the other one. No writer writes in another's logs.
 
-import { hasRightSum } from '../codec/checksum.js';
 import type { CodecError } from '../codec/errors.js';
-import type { Settings } from '../codec/options.js';
-import { Decoder } from '../codec/stream/decoder.js';
-import { faultIn } from './roster.js';
-import { textAt, type JournalStorage } from './storage.js';
+import type { Records, StoredRecord } from './records.js';
+import { faultIn } from './storage.js';
 
 const ON_DAMAGE = 'Restore a backup, or pass "onDamage" to open what is still whole.';
 
-export interface Replay {
+/** How many records are asked for at once, at the most. */
+const READ_AHEAD = 16;
+
+/** What a log held when it was read. */
+export interface Contents {
   readonly log: Log;
   /** Which of its writer's streams it holds: a later one has a higher number. */
-  readonly generation: number;
-  readonly state: unknown;
+  readonly generation: number | undefined;
+  /** The whole records, up to the first that is not. */
+  readonly records: readonly StoredRecord[];
+  /** What is wrong with that one, if no crash explains it. */
+  readonly damage: CodecError | undefined;
 }
 
 /** The name of a writer's stream. */
 export const streamName = (writer: string, generation: number) => `${writer}-${generation}`;
+
+/**
+ * Judges the two records that follow the whole ones. A crash can spoil only the last record, so one
+ * that is spoilt and has another after it is damage.
+ */
+function damageIn(key: string, first?: StoredRecord, second?: StoredRecord) {
+  const fault = (problem: string) => faultIn(key, `it is ${problem}. ${ON_DAMAGE}`);
+  if (first?.text !== undefined) return fault('out of place');
+  return second && fault(first ? 'damaged' : 'missing');
+}
 
 export class Log {
   readonly #prefix: string;
@@ -26,7 +40,7 @@ export class Log {
   #length = 0;
 
   constructor(
-    private readonly storage: JournalStorage,
+    private readonly records: Records,
     name: string,
     private readonly writer: string,
     private readonly side: number,
@@ -36,60 +50,58 @@ export class Log {
 
   async hasRecords(): Promise<boolean> {
     // Record 1 is asked for first, as it is short.
-    return (await this.#get(1)) !== undefined || (await this.#get(0)) !== undefined;
+    return (await this.records.has(this.#prefix + 1)) || this.records.has(this.#prefix + 0);
   }
 
-  async put(index: number, text: string): Promise<void> {
-    await this.storage.set(this.#prefix + index, text);
+  async put(generation: number, index: number, text: string, version = 0): Promise<void> {
+    const place = { writer: streamName(this.writer, generation), index };
+    await this.records.put(this.#prefix + index, place, text, version);
     this.#length = index + 1;
   }
 
-  /**
-   * The last state in it, if it has one. A crash can spoil only the last record, so one that is
-   * spoilt and has another after it is damage.
-   */
-  async replay(
-    settings: Settings,
-    onDamage: (error: CodecError) => void,
-  ): Promise<Replay | undefined> {
-    const decoder = new Decoder(settings);
-    let generation: number | undefined;
-    let state: unknown;
-    for (let index = 0; ; index++) {
-      const key = this.#prefix + index;
-      const text = await this.#get(index);
-      const header = text !== undefined && hasRightSum(text) ? this.#headerOf(text) : undefined;
-      generation ??= header?.generation;
-      if (header?.index !== index || header.generation !== generation) {
-        if (header || (await this.#get(index + 1)) !== undefined) {
-          const problem = text === undefined ? 'missing' : header ? 'out of place' : 'damaged';
-          onDamage(faultIn(key, `it is ${problem}. ${ON_DAMAGE}`));
-        }
-        return index === 0 ? undefined : { log: this, generation: generation!, state };
+  /** Reads it. `known` is what an earlier reading gave, which saves work where it still holds. */
+  async read(known: readonly StoredRecord[] = []): Promise<Contents> {
+    const found = await this.#getFrom(0, known);
+    const generation = this.#generationOf(found[0]) ?? this.#generationOf(found[1]);
+    const records: StoredRecord[] = [];
+    for (let record; (record = found[records.length]) && record.text !== undefined;) {
+      const isOfStream = generation !== undefined && this.#generationOf(record) === generation;
+      if (!isOfStream || record.place?.index !== records.length) break;
+      records.push(record);
+      if (found.length < records.length + 2) {
+        found.push(...(await this.#getFrom(found.length, known)));
       }
-      state = decoder.read(text!);
-      this.#length = index + 1;
     }
+    const end = (this.#length = records.length);
+    // After a power cut, a record that was deleted from an earlier stream may be there again.
+    const isStale = (record?: StoredRecord) =>
+      (this.#generationOf(record) ?? Infinity) < (generation ?? 0);
+    const [first, second] = found
+      .slice(end)
+      .map((record) => (isStale(record) ? undefined : record));
+    return { log: this, generation, records, damage: damageIn(this.#prefix + end, first, second) };
   }
 
   /** Deletes from the end, so that what a crash leaves is still a log, and can be found. */
   async clear(): Promise<void> {
     for (let index = this.#length; index < this.#length + 2; index++) {
-      if ((await this.#get(index)) !== undefined) this.#length = index + 1;
+      if (await this.records.has(this.#prefix + index)) this.#length = index + 1;
     }
     for (; this.#length > 0; this.#length--) {
-      await this.storage.delete(this.#prefix + (this.#length - 1));
+      await this.records.delete(this.#prefix + (this.#length - 1));
     }
   }
 
-  #get(index: number): Promise<string | undefined> {
-    return textAt(this.storage, this.#prefix + index);
+  /** Some records from an index on: the more there have been, the more are asked for. */
+  #getFrom(start: number, known: readonly StoredRecord[]) {
+    const length = Math.min(Math.max(start, 2), READ_AHEAD);
+    const get = (index: number) => this.records.get(this.#prefix + index, known[index]);
+    return Promise.all(Array.from({ length }, (_, i) => get(start + i)));
   }
 
-  /** Where a whole text belongs. One of another writer or log has no generation here. */
-  #headerOf(text: string): { generation: number; index: number } {
-    const [, writer, number, index] = /"writer":"(\w+)-(\d+)","index":(\d+)/.exec(text) ?? [];
-    const belongs = writer === this.writer && Number(number) % 2 === this.side;
-    return { generation: belongs ? Number(number) : NaN, index: Number(index) };
+  /** A record of another writer or log has no generation here. */
+  #generationOf(record: StoredRecord | undefined): number | undefined {
+    const [writer, number] = record?.place?.writer.split('-') ?? [];
+    return writer === this.writer && Number(number) % 2 === this.side ? Number(number) : undefined;
   }
 }

@@ -3,11 +3,10 @@ import { CodecError, openJournal, stringify } from 'equimap/codec';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { change, comparable, firstState } from '../codec/states.js';
-import { storageOf } from './storage.js';
+import { recordCrashes, storageOf } from './storage.js';
+import { open, stateIn } from './support.js';
 import { classes, filled, range, versionsOf } from '../codec/support.js';
 
-const open = (storage, options) => openJournal(storage, 'board', options);
-const stateIn = async (storage, options) => (await open(storageOf(storage.texts), options)).state;
 const recordKeys = ({ texts }) => [...texts.keys()].filter((key) => /\d$/.test(key));
 const logsIn = (storage) => new Set(recordKeys(storage).map((key) => key.replace(/\d+$/, '')));
 
@@ -43,23 +42,19 @@ test('a storage may be synchronous and give null, and names are kept apart', asy
 });
 
 test('a crash at any call, even halfway through a write, keeps what was saved and leaks nothing', async () => {
-  const crashes = [];
   let saved = -1;
-  const storage = storageOf([], (method, key, text) => {
-    const texts = [...storage.texts];
-    crashes.push([saved, texts]);
-    if (method === 'set') crashes.push([saved, [...texts, [key, text.slice(0, text.length >> 1)]]]);
-  });
+  const storage = storageOf();
+  const crashes = recordCrashes(storage, () => saved);
   let journal;
   for (const state of steps) {
     if ([0, 12, 13].includes(state.step)) journal = await open(storage);
     await journal.save(state);
     saved = state.step;
   }
-  const logs = new Set(crashes.flatMap(([, texts]) => [...logsIn({ texts: new Map(texts) })]));
+  const logs = new Set(crashes.flatMap(([texts]) => [...logsIn({ texts: new Map(texts) })]));
   expect(logs.size).toBeGreaterThan(3);
 
-  for (const [least, texts] of crashes) {
+  for (const [texts, least] of crashes) {
     const after = storageOf(texts);
     const reopened = await open(after);
     const step = reopened.state?.step ?? -1;
@@ -333,6 +328,12 @@ test.each([
   [[{ getItem() {} }, 'a'], /"get" of a storage/],
   [[new Map()], /name must be/],
   [[new Map(), 'a', { onDamage: true }], /"onDamage"/],
+  [[new Map(), 'a', { version: 1.5 }], /"version" must be a whole number/],
+  [[new Map(), 'a', { version: '2' }], /"version" must be a whole number/],
+  [[new Map(), 'a', { version: 1, migrate: {} }], /"migrate" must be a function/],
+  [[new Map(), 'a', { migrate: String }], /never run without "version"/],
+  [[new Map(), 'a', { maxRecordLength: 10 }], /from 200 up/],
+  [[new Map(), 'a', { lock: true }], /navigator\.locks/],
   [[{ get: () => Uint8Array.of(1), set() {}, delete() {} }, 'a'], /UTF-8/],
 ])('bad arguments are a TypeError: %#', async (args, message) => {
   const error = await openJournal(...args).catch((thrown) => thrown);

@@ -14,3 +14,25 @@ export function storageOf(entries = [], before = () => {}) {
   };
   return storage;
 }
+
+/** The same, with an atomic `compareAndSet`. */
+export function atomic(storage) {
+  storage.compareAndSet = async (key, expected, text) => {
+    await storage.before('set', key, text);
+    return storage.texts.get(key) === expected && Boolean(storage.texts.set(key, text));
+  };
+  return storage;
+}
+
+/** Records what a crash at each call, or halfway through each write, would leave in a storage. */
+export function recordCrashes(storage, note = () => {}) {
+  const crashes = [];
+  storage.before = (method, key, text) => {
+    if (method === 'get') return;
+    const texts = [...storage.texts];
+    crashes.push([texts, note()]);
+    if (method === 'set')
+      crashes.push([[...texts, [key, text.slice(0, text.length >> 1)]], note()]);
+  };
+  return crashes;
+}
