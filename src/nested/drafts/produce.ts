@@ -1,7 +1,7 @@
 import { checkFunction, describe } from '../../equiv/core/errors.js';
 import { Run } from './recipe.js';
 import { stateOf, type DraftState } from './state.js';
-import type { Recipe } from './types.js';
+import type { ReadOnly, Recipe } from './types.js';
 
 type AnyRecipe = (draft: unknown, ...args: unknown[]) => unknown;
 
@@ -11,7 +11,7 @@ type AnyRecipe = (draft: unknown, ...args: unknown[]) => unknown;
  * changed: O(log n) in a collection, and a copy of a plain object, an array, a Map or a Set.
  * @example produce(state, (draft) => { draft.posts.get(id)!.title = 'Ship it'; })
  */
-export function produce<State>(state: State, recipe: Recipe<NoInfer<State>>): State;
+export function produce<State>(state: State, recipe: Recipe<State>): State;
 /**
  * A function that runs a recipe on the state that it is given, with any further arguments.
  * @example const rename = produce<Post, [string]>((post, title) => { post.title = title; })
@@ -19,6 +19,10 @@ export function produce<State>(state: State, recipe: Recipe<NoInfer<State>>): St
 export function produce<State, Args extends unknown[] = []>(
   recipe: Recipe<State, Args>,
 ): (state: State, ...args: Args) => State;
+/** The same for a recipe that names the type of its draft, such as `(draft: Draft<Post>) => …`. */
+export function produce<Writable, Args extends unknown[] = []>(
+  recipe: (draft: Writable, ...args: Args) => NoInfer<ReadOnly<Writable>> | void,
+): <State extends ReadOnly<Writable>>(state: State, ...args: Args) => State;
 export function produce(first: unknown, recipe?: unknown): unknown {
   if (typeof first === 'function' && recipe === undefined) {
     return (state: unknown, ...args: unknown[]) =>

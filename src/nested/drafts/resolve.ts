@@ -6,7 +6,7 @@ import { MAX_DEPTH, PathError, tooDeep } from '../../containers/errors.js';
 import { records } from '../../containers/native.js';
 import { describe } from '../../equiv/core/errors.js';
 import { fieldNames, setField, type Fields } from '../../equiv/core/fields.js';
-import { keepable, reveal } from '../../equiv/core/token.js';
+import { isImmerDraft, keepable, reveal } from '../../equiv/core/token.js';
 import { call } from './object-draft.js';
 import { copyRecord } from './plain.js';
 import { DraftState, stateOf, type Resolver, type Scope } from './state.js';
@@ -32,8 +32,12 @@ export class Resolution implements Resolver {
   private known: Map<object, unknown> | undefined = undefined;
   private isInInstance = false;
 
-  /** `ending` is the recipe whose last pass this is, if any. */
-  constructor(private readonly ending?: Scope) {}
+  constructor(
+    /** The recipe whose last pass this is, if any. */
+    private readonly ending?: Scope,
+    /** Gives the value of an Immer draft. By default one is refused. */
+    private readonly fromImmer: (draft: object) => unknown = keepable,
+  ) {}
 
   isLastFor(scope: Scope): boolean {
     return scope === this.ending;
@@ -66,7 +70,7 @@ export class Resolution implements Resolver {
   }
 
   private resolveNew(value: object): unknown {
-    keepable(value);
+    if (isImmerDraft(value)) return this.fromImmer(value);
     const container = containerOf(value);
     if (container === undefined) return this.checkInstance(value);
     const names = container === records ? fieldNames(value) : undefined;

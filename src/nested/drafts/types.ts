@@ -50,6 +50,23 @@ type MapLike<T, K, V> = T extends { readonly [Symbol.toStringTag]: 'ValueMap' }
 
 /** Changes its draft, or else returns the next state. */
 export type Recipe<State, Args extends unknown[] = []> = (
-  draft: Draft<State>,
+  draft: NoInfer<Draft<State>>,
   ...args: Args
-) => State | Draft<State> | void;
+) => NoInfer<State | Draft<State>> | void;
+
+/** Any state of which `T` is the draft. `DeepReadonly` would stop at a collection. */
+export type ReadOnly<T> = unknown extends T
+  ? T
+  : T extends PersistentMap<infer K, infer V>
+    ? MapLike<T, K, ReadOnly<V>>
+    : T extends ValueList<infer Item>
+      ? ValueList<ReadOnly<Item>>
+      : T extends HistoryOf<infer State>
+        ? UndoHistory<ReadOnly<State>>
+        : T extends Map<infer K, infer V>
+          ? ReadonlyMap<K, ReadOnly<V>>
+          : T extends Set<infer Member>
+            ? ReadonlySet<ReadOnly<Member>>
+            : T extends Leaf
+              ? T
+              : { readonly [Name in keyof T]: ReadOnly<T[Name]> };
