@@ -6,21 +6,31 @@ import { join } from 'node:path';
 import { configureStore, createSlice } from '@reduxjs/toolkit';
 import { ValueMap, ValueSet } from 'equimap';
 import * as Eq from 'equimap/equiv';
-import { useEntry, useStable } from 'equimap/react';
+import { useEntry, useStable, useView } from 'equimap/react';
 import { serializableCheck } from 'equimap/store';
 import { view, watch } from 'equimap/views';
-import { act, createElement as h, Fragment, StrictMode, useEffect } from 'react';
-import { createRoot, hydrateRoot } from 'react-dom/client';
+import {
+  act,
+  Component,
+  createElement as h,
+  Fragment,
+  lazy,
+  StrictMode,
+  Suspense,
+  useEffect,
+  useLayoutEffect,
+} from 'react';
+import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { Provider, useSelector } from 'react-redux';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createStore, useStore } from 'zustand';
 import { watchConsole } from './support/console.js';
 import { importSample } from './support/import-sample.js';
+import { mount } from './support/mount.js';
 
-globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 // React and react-redux warn of a selector or a snapshot that is not stable.
-watchConsole();
+const logged = watchConsole();
 
 /** Each gives a store of `{ items }`, a way to replace them, and the hook that selects from it. */
 const STORES = {
@@ -53,15 +63,6 @@ const STORES = {
     };
   },
 };
-
-function mount(element) {
-  const container = document.createElement('div');
-  const root = createRoot(container);
-  const render = (next) => act(() => root.render(next));
-  render(element);
-  onTestFinished(() => act(() => root.unmount()));
-  return { container, render };
-}
 
 const selectItems = (state) => state.items;
 const PLACES = Array.from({ length: 100 }, (_, n) => ({ row: Math.floor(n / 10), col: n % 10 }));
@@ -180,6 +181,25 @@ describe.each(Object.keys(STORES))('%s', (name) => {
     act(() => root.unmount());
   });
 
+  test('useView makes a view for each value of its parameter, and renders when its result changes', () => {
+    const { store, edit } = open(ValueMap.from([1, 5, 9].entries()));
+    const counts = { made: 0, tested: 0, rendered: 0 };
+    function Popular({ least }) {
+      counts.rendered++;
+      const passes = (votes) => (counts.tested++, votes >= least);
+      const create = () => (counts.made++, view(selectItems).filter(passes).keys());
+      return [...useView(store, create, [least])].sort().join();
+    }
+    const { container, render } = mount(h(Popular, { least: 5 }));
+    render(h(Popular, { least: 5 }));
+    edit((items) => items.set(1, 6));
+    expect([container.textContent, counts]).toEqual(['1,2', { made: 1, tested: 4, rendered: 2 }]);
+    edit((items) => items.set(0, 8));
+    expect([container.textContent, counts]).toEqual(['0,1,2', { made: 1, tested: 5, rendered: 3 }]);
+    render(h(Popular, { least: 7 }));
+    expect([container.textContent, counts]).toEqual(['0,2', { made: 2, tested: 8, rendered: 4 }]);
+  });
+
   test("useEntry goes by the collection's strategy, and takes a set of dates", () => {
     const [first, second] = [{}, {}];
     const byIdentity = ValueMap.empty(Eq.identity).set(first, 'first').set(second, 'second');
@@ -209,16 +229,163 @@ test.each([
   expect(runs).toEqual([values[0], values[2]]);
 });
 
-test('the sample of the docs shows its cell', async () => {
-  const page = readFileSync(join(import.meta.dirname, '../docs/reference/views.md'), 'utf8');
-  const { Cell, store } = await importSample(/^```tsx\r?\n(.*?)^```/ms.exec(page)[1]);
-  const row = h('tr', null, h(Cell, { row: 1, col: 2 }));
+test('useStable takes a value that is never equal to the last', () => {
+  const Form = () => useStable({ text: 'ok', onDone() {} }).text;
+  const { container, render } = mount(h(Form));
+  render(h(Form));
+  expect(container.textContent).toBe('ok');
+});
+
+const boxed = view(selectItems).mapValues((n) => ({ n }));
+
+/** Each gives the hook that reads `{ n }` for the key 'a' from a store. */
+const READERS = {
+  useStore: (store) => () => useStore(store, boxed).get('a'),
+  useView: (store, options) => () => useView(store, () => boxed, [], options).get('a'),
+  useEntry(store, options) {
+    const watched = watch(store, boxed, options);
+    return () => useEntry(watched, 'a');
+  },
+};
+const storeWith = (n) => createStore(() => ({ items: ValueMap.from([['a', n]]) }));
+const put = (store, n) => store.setState(({ items }) => ({ items: items.set('a', n) }));
+
+test.each(Object.keys(READERS))(
+  'with %s, two stores share a view and each renders once',
+  (name) => {
+    const stores = [storeWith(1), storeWith(2)];
+    const renders = [];
+    const parts = stores.map((store, i) => {
+      const useBox = READERS[name](store);
+      return h(() => (renders.push(i), useBox().n));
+    });
+    const { container } = mount(h(Fragment, null, ...parts));
+    expect([renders.splice(0), container.textContent]).toEqual([[0, 1], '12']);
+    act(() => put(stores[0], 3));
+    act(() => put(stores[1], 4));
+    act(() => stores[0].setState({ other: true }));
+    expect([renders, container.textContent]).toEqual([[0, 1], '34']);
+  },
+);
+
+test.each(['useEntry', 'useView'])(
+  '%s hydrates from serverState after an early edit',
+  async (name) => {
+    const store = storeWith(1);
+    const useBox = READERS[name](store, { serverState: store.getState() });
+    const Cell = () => h('b', null, useBox().n);
+    function App({ Child }) {
+      useEffect(() => put(store, 2), []);
+      return h(Suspense, null, h(Child));
+    }
+    const container = document.createElement('div');
+    container.innerHTML = renderToString(h(App, { Child: Cell }));
+    const served = container.querySelector('b');
+
+    let arrive;
+    const loading = new Promise((resolve) => (arrive = resolve));
+    const errors = [];
+    const onRecoverableError = (error) => errors.push(error);
+    await act(async () => {
+      const root = hydrateRoot(container, h(App, { Child: lazy(() => loading) }), {
+        onRecoverableError,
+      });
+      onTestFinished(() => act(() => root.unmount()));
+    });
+    expect([container.textContent, store.getState().items.get('a')]).toEqual(['1', 2]);
+    await act(async () => arrive({ default: Cell }));
+    expect([container.textContent, errors]).toEqual(['2', []]);
+    expect(container.querySelector('b')).toBe(served);
+  },
+);
+
+describe('a child that reads a sheet which is deleted', () => {
+  const cellsOf = (state) => state.sheets.get('one').cells;
+  const HOOKS = {
+    useEntry(store) {
+      const cells = watch(store, cellsOf);
+      return () => useEntry(cells, 'a');
+    },
+    useView: (store) => () => useView(store, () => view(cellsOf), []).get('a'),
+  };
+
+  function openSheets(name) {
+    const sheets = ValueMap.from([['one', { cells: ValueMap.from([['a', 'text']]) }]]);
+    const store = createStore(() => ({ sheets }));
+    const Sheet = HOOKS[name](store);
+    const Book = () => (useStore(store, (state) => state.sheets.has('one')) ? h(Sheet) : 'none');
+    return { store, Sheet, Book, remove: () => store.setState({ sheets: sheets.clear() }) };
+  }
+
+  test.each(Object.keys(HOOKS))('with %s unmounts, and every subscriber runs', (name) => {
+    const { store, Book, remove } = openSheets(name);
+    const { container } = mount(h(Book));
+    const saved = [];
+    store.subscribe((state) => saved.push(state.sheets.size));
+    expect(container.textContent).toBe('text');
+    act(remove);
+    expect([container.textContent, saved]).toEqual(['none', [0]]);
+  });
+
+  test.each(Object.keys(HOOKS))('with %s unmounts even before it has subscribed', (name) => {
+    const { Book, remove } = openSheets(name);
+    function App() {
+      useLayoutEffect(remove, []);
+      return h(Book);
+    }
+    expect(mount(h(App)).container.textContent).toBe('none');
+  });
+
+  test.each(Object.keys(HOOKS))('with %s throws to a boundary if it stays mounted', (name) => {
+    class Boundary extends Component {
+      state = {};
+      static getDerivedStateFromError = (error) => ({ error });
+      render() {
+        return this.state.error?.name ?? this.props.children;
+      }
+    }
+    const { Sheet, remove } = openSheets(name);
+    const { container } = mount(h(Boundary, null, h(Sheet)));
+    // React 18 reports what a boundary catches to the window, and React 19 to the console.
+    const silence = (event) => event.preventDefault();
+    window.addEventListener('error', silence);
+    act(remove);
+    window.removeEventListener('error', silence);
+    logged.length = 0;
+    expect(container.textContent).toBe('TypeError');
+  });
+});
+
+function sampleOf(page) {
+  const text = readFileSync(join(import.meta.dirname, '../docs', page), 'utf8');
+  return importSample(/^```tsx\r?\n(.*?)^```/ms.exec(text)[1]);
+}
+
+test('the sample of the guide counts what is popular', async () => {
+  const { Popular, store } = await sampleOf('guides/deriving.md');
+  const { container } = mount(h(Popular, { least: 5 }));
+  act(() => store.setState(({ votes }) => ({ votes: votes.set('a', 5).set('b', 4) })));
+  expect(container.textContent).toBe('1 popular');
+});
+
+test('the sample of the reference shows its cell', async () => {
+  const { Cell } = await sampleOf('reference/views.md');
+  const store = createStore(() => ({ items: ValueMap.empty() }));
+  const row = h('tr', null, h(Cell, { cells: watch(store, selectItems), row: 1, col: 2 }));
   const { container } = mount(h('table', null, h('tbody', null, row)));
-  act(() => store.setState(({ cells }) => ({ cells: cells.set({ row: 1, col: 2 }, 'here') })));
+  act(() => store.setState(({ items }) => ({ items: items.set({ row: 1, col: 2 }, 'here') })));
   expect(container.textContent).toBe('here');
 });
 
 test('useEntry says what it needs when it is given a collection', () => {
   const Entry = () => useEntry(ValueMap.empty(), 1);
   expect(() => renderToString(h(Entry))).toThrow(/needs what watch\(store, selector\) returns/);
+});
+
+test.each([
+  [() => useView(ValueMap.empty(), () => boxed, []), /useView needs a store/],
+  [() => useView(storeWith(1), () => boxed), /needs an array of dependencies/],
+  [() => useView(storeWith(1), () => 7, []), /callback of useView returns must be a function/],
+])('a misuse of useView names its cause (%#)', (Misuse, message) => {
+  expect(() => renderToString(h(Misuse))).toThrow(message);
 });

@@ -96,6 +96,12 @@ export type StateOf<Views extends readonly unknown[]> = [Views[number]] extends 
   ? State
   : never;
 
+/**
+ * A key of `D`, or none. It takes anything while `D` is yet to be inferred, as it is when a named
+ * function follows an inline selector.
+ */
+export type LinkTo<D> = [KeyOf<D>] extends [never] ? unknown : KeyLike<KeyOf<D>> | null | undefined;
+
 /** A selector of a map or a set whose keys can be paired with those of `C`. */
 export type Counterpart<State, C, D> = ((state: State) => D) &
   (KeyOf<D> extends KeyOf<C> ? unknown : KeyOf<C> extends KeyOf<D> ? unknown : never);
@@ -182,7 +188,7 @@ export interface View<State, C> extends Derived<State, C> {
    */
   join<D extends AnyMapOrSet, R>(
     other: (state: State) => D,
-    linkOf: EntryCallback<C, KeyLike<KeyOf<D>> | null | undefined>,
+    linkOf: EntryCallback<C, LinkTo<D>>,
     combine: (value: ValueOf<C>, match: ValueOf<D> | undefined, key: ReadonlyKey<KeyOf<C>>) => R,
     valueEquiv?: Strategy<R>,
   ): View<State, MapLike<C, R>>;
@@ -195,7 +201,7 @@ export interface View<State, C> extends Derived<State, C> {
    */
   joinMany<D extends AnyMapOrSet, R>(
     other: (state: State) => D,
-    linksOf: EntryCallback<C, Iterable<KeyLike<KeyOf<D>> | null | undefined> & object>,
+    linksOf: EntryCallback<C, Iterable<LinkTo<D>> & object>,
     combine: (value: ValueOf<C>, matches: ValueOf<D>[], key: ReadonlyKey<KeyOf<C>>) => R,
     valueEquiv?: Strategy<R>,
   ): View<State, MapLike<C, R>>;

@@ -180,6 +180,16 @@ expectTypeOf(
     (_, all) => all.map((user) => user.name),
   )(state),
 ).toEqualTypeOf<ValueMap<number, string[]>>();
+const ownerOf = (issue: Issue) => issue.owner;
+expectTypeOf(
+  issues.join(
+    (state) => state.users,
+    ownerOf,
+    (_, user) => user,
+  )(state),
+).toEqualTypeOf<ValueMap<number, User | undefined>>();
+// @ts-expect-error: cells are not keyed by strings
+issues.join((state) => state.cells, ownerOf, String);
 // @ts-expect-error: a string is no list of links
 issues.joinMany(users, (issue) => issue.status, String);
 expectTypeOf(

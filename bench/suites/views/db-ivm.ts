@@ -12,7 +12,7 @@ import { isLate, TOP, type Flight, type Load } from './dashboard.js';
 type Row = [id: number, flight: Flight];
 
 /** Applies a batch of output to a table. A change is a removal and an addition, in any order. */
-function applyTo<K, V>(table: Map<K, V>, batch: MultiSet<[K, V]>): void {
+export function applyTo<K, V>(table: Map<K, V>, batch: MultiSet<[K, V]>): void {
   const changes = batch.getInner();
   for (const [[key], count] of changes) if (count < 0) table.delete(key);
   for (const [[key, value], count] of changes) if (count > 0) table.set(key, value);
