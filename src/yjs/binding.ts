@@ -1,0 +1,251 @@
+import * as Y from 'yjs';
+import type { TrackedChange } from '../changes/change.js';
+import { diffDeep } from '../changes/diff.js';
+import { patchDeep } from '../changes/patch.js';
+import { readRules, type Rules } from '../changes/rules.js';
+import { messageOf } from '../codec/errors.js';
+import { describe } from '../equiv/core/errors.js';
+import { reconcile } from '../nested/reconcile.js';
+import { ITEMS, type Encoding, type YMap } from './format.js';
+import { History } from './history.js';
+import { Mirror } from './mirror/mirror.js';
+import { Planner } from './plan.js';
+import { chooseTree, claim, newerFormatIn, seedOf, strangerIn, type Candidate } from './trees.js';
+import { prepare } from './write.js';
+
+export interface Settings {
+  readonly rules: Rules;
+  readonly encoding: Encoding;
+  validate(state: unknown): void;
+  onError(error: Error): void;
+}
+
+/** The tree that a binding follows. */
+interface Followed {
+  tree: Candidate;
+  readonly mirror: Mirror;
+  readonly history: History;
+}
+
+/** Keeps a state and a document in step. It is the origin of its own transactions. */
+export class Binding {
+  /** The last good state. It is the mirror's, unless that is malformed or invalid. */
+  state: unknown;
+  readonly listeners = new Set<() => void>();
+  readonly #root: YMap;
+  #followed: Followed | undefined;
+  /** The transactions of others that may have changes that the mirror lacks. */
+  #unread: Y.Transaction[] = [];
+  /** What was last checked, so that nothing is checked or reported twice. */
+  #checked: [state?: unknown, problem?: string] = [];
+  #announced: [state?: unknown, canUndo?: boolean, canRedo?: boolean] = [];
+  #status: 'idle' | 'busy' | 'destroyed' = 'idle';
+
+  constructor(
+    private readonly doc: Y.Doc,
+    private readonly name: string,
+    initial: unknown,
+    private readonly settings: Settings,
+  ) {
+    this.#root = doc.getMap(name);
+    this.#refuseNewer();
+    settings.validate(initial);
+    const plan = this.#planner().value(initial, []);
+    if (this.#root.size === 0) Y.applyUpdate(doc, seedOf(name, plan, settings.encoding), this);
+    this.state = initial;
+    doc.on('beforeTransaction', this.#onStart);
+    doc.on('afterAllTransactions', this.#onEnd);
+    doc.on('destroy', this.destroy);
+    this.#onEnd();
+  }
+
+  /** Writes the state that `edit` makes of the current one. */
+  write(edit: (state: unknown) => [next: unknown, changes: TrackedChange[]]): void {
+    const followed = this.#enter();
+    const { mirror } = followed;
+    const { validate } = this.settings;
+    const isInStep = this.state === mirror.state;
+    const [next, target, writes] = this.#whileBusy(() => {
+      const [next, changes] = edit(this.state);
+      if (next !== this.state) validate(next);
+      // Otherwise the edit goes on top of what the document has, which it may well repair.
+      const target = isInStep ? next : patchDeep(mirror.state, changes as never);
+      const needed = isInStep ? changes : diffDeep(mirror.state, target);
+      return [next, target, needed.length > 0 && prepare(needed, target, this.#planner())] as const;
+    });
+
+    const takeOver = () => {
+      mirror.state = target;
+      mirror.catchUp([]);
+      this.state = isInStep ? mirror.state : next;
+      if (isInStep) this.#checked[0] = this.state;
+    };
+    if (!writes) {
+      takeOver();
+      return this.#announce();
+    }
+    this.doc.transact(() => {
+      followed.tree = claim(this.#root, followed.tree);
+      writes(mirror);
+      takeOver();
+    }, this);
+  }
+
+  can(direction: 'undo' | 'redo'): boolean {
+    return this.#followed?.history.has(direction) ?? false;
+  }
+
+  go(direction: 'undo' | 'redo'): void {
+    const { history } = this.#enter();
+    if (this.#unread.length > 0) {
+      throw new Error(
+        `Cannot ${direction} inside a Yjs transaction or observer. Do it afterwards.`,
+      );
+    }
+    this.#whileBusy(() => history.go(direction));
+    this.#onEnd();
+  }
+
+  clearHistory(): void {
+    this.#followed?.history.clear();
+  }
+
+  readonly destroy = (): void => {
+    this.#status = 'destroyed';
+    this.doc.off('beforeTransaction', this.#onStart);
+    this.doc.off('afterAllTransactions', this.#onEnd);
+    this.doc.off('destroy', this.destroy);
+    this.listeners.clear();
+    this.#followed?.history.destroy();
+    this.#followed = undefined;
+  };
+
+  readonly #onStart = (transaction: Y.Transaction): void => {
+    if (transaction.origin !== this) this.#unread.push(transaction);
+  };
+
+  /** Listeners are called from here, outside any transaction, so that they are free to start one. */
+  readonly #onEnd = (): void => {
+    if (this.#status !== 'idle') return;
+    this.#catchUp();
+    // There are some only if this was bound in the middle of them.
+    this.#unread = [...this.doc._transactionCleanups];
+    if (this.#unread.length === 0) this.#followed?.mirror.rest();
+    const rescues = this.#followed?.mirror.pool.takeRescues() ?? [];
+    if (rescues.length > 0 && !newerFormatIn(this.#root)) {
+      const { type } = this.#followed!.mirror.pool;
+      // Its end brings us back here.
+      return this.doc.transact(() => rescues.forEach(([key, place]) => type.set(key, place)));
+    }
+    this.#check();
+    this.#announce();
+  };
+
+  #catchUp(): void {
+    if (this.#unread.length === 0 && this.#followed) return;
+    const tree = chooseTree(this.#root);
+    const followed = this.#followed;
+    if (followed && tree?.type.get(ITEMS) === followed.mirror.pool.type) {
+      followed.tree = tree;
+      followed.mirror.catchUp(this.#unread);
+    } else if (tree || followed) this.#follow(tree);
+  }
+
+  #follow(tree: Candidate | undefined): void {
+    const left = this.#followed;
+    const last = this.state;
+    this.#followed = undefined;
+    if (left) this.#whileBusy(() => left.history.destroy());
+    if (tree === undefined) return;
+    const mirror = new Mirror(tree.type, this.settings.encoding);
+    if (mirror.problem() === undefined) mirror.state = reconcile(last, mirror.state);
+    this.#followed = { tree, mirror, history: new History(tree.type, this) };
+    if (left && left.tree.since !== Infinity) {
+      const problem =
+        'was begun twice, from different "initial" states, and the earlier one now counts. ' +
+        'The "cause" of this error is the other. Give every client the same "initial".';
+      this.settings.onError(new Error(`${this.#subject} ${problem}`, { cause: last }));
+    }
+  }
+
+  /** Takes the mirror's state if it is good, and else reports why not. */
+  #check(): void {
+    const mirror = this.#followed?.mirror;
+    const problem =
+      newerFormatIn(this.#root) ??
+      strangerIn(this.#root) ??
+      (mirror ? mirror.problem() : 'it has no state.');
+    const state = mirror?.state;
+    if (Object.is(state, this.#checked[0]) && problem === this.#checked[1]) return;
+    this.#checked = [state, problem];
+    if (problem)
+      return this.settings.onError(new Error(`${this.#subject} cannot be read: ${problem}`));
+    try {
+      this.settings.validate(state);
+    } catch (error) {
+      return this.#report(error);
+    }
+    this.state = state;
+  }
+
+  #announce(): void {
+    const now = [this.state, this.can('undo'), this.can('redo')] as const;
+    if (now.every((part, i) => Object.is(part, this.#announced[i]))) return;
+    this.#announced = [...now];
+    for (const listener of [...this.listeners]) {
+      try {
+        if (this.listeners.has(listener)) listener();
+      } catch (error) {
+        this.#report(error);
+      }
+    }
+  }
+
+  #report(error: unknown): void {
+    this.settings.onError(
+      error instanceof Error ? error : new Error(messageOf(error), { cause: error }),
+    );
+  }
+
+  /** Makes ready for a write, which may come in the middle of another's transaction. */
+  #enter(): Followed {
+    if (this.#status === 'destroyed') {
+      throw new Error(`${this.#subject} is no longer bound. Bind it again.`);
+    }
+    if (this.#status === 'busy') {
+      throw new Error(`${this.#subject} is in the middle of an edit. Make one after the other.`);
+    }
+    if (this.#unread.length > 0) {
+      this.#catchUp();
+      this.#check();
+    }
+    this.#refuseNewer();
+    if (this.#followed) return this.#followed;
+    throw new Error(
+      `${this.#subject} cannot be written: ${strangerIn(this.#root) ?? 'it has no state.'}`,
+    );
+  }
+
+  /** A new one each time, as it remembers the identities that it has seen. */
+  #planner(): Planner {
+    return new Planner(readRules(this.settings.rules, 'bind'), this.settings.encoding);
+  }
+
+  #refuseNewer(): void {
+    const problem = newerFormatIn(this.#root);
+    if (problem) throw new Error(`${this.#subject} cannot be used: ${problem}`);
+  }
+
+  #whileBusy<T>(work: () => T): T {
+    this.#status = 'busy';
+    try {
+      return work();
+    } finally {
+      if (this.#status === 'busy') this.#status = 'idle';
+    }
+  }
+
+  get #subject(): string {
+    return `The shared state ${describe(this.name)}`;
+  }
+}

@@ -1,0 +1,72 @@
+import { MISSING } from '../../contracts.js';
+import { freshName, positionKey, type YMap } from '../format.js';
+import type { Placed } from '../order.js';
+import type { Part } from '../plan.js';
+import { positionFrom, type Position } from '../positions.js';
+import type { Branch, Shelf, Tree } from './branch.js';
+import { Values } from './values.js';
+
+/** Keeps a container's entries in its own Y.Map. */
+export class OwnShelf implements Shelf {
+  readonly values: Values;
+
+  constructor(
+    tree: Tree,
+    private readonly type: YMap,
+  ) {
+    this.values = new Values(tree, type);
+  }
+
+  scan(): string[] {
+    const slots = [];
+    for (const key of this.type.keys()) if (this.notice(key) === key) slots.push(key);
+    return slots;
+  }
+
+  notice(key: string): string | undefined {
+    return this.values.notice(key);
+  }
+
+  has(slot: string): boolean {
+    this.values.pardon(slot);
+    return this.type.has(slot);
+  }
+
+  positionOf(slot: string, branch: Branch): Position | undefined {
+    try {
+      return this.has(slot) ? positionFrom(this.type.get(positionKey(slot))) : undefined;
+    } catch (cause) {
+      this.values.blame({ branch, slot, cause });
+      return undefined;
+    }
+  }
+
+  nameIn(slot: string): string {
+    return slot;
+  }
+
+  slotFor({ name }: Part, { container, tree }: Branch): string {
+    const isFree = name !== undefined && (container.shape !== 'sequence' || !this.type.has(name));
+    return isFree ? name : `~${freshName(tree.doc)}`;
+  }
+
+  store({ slot, position }: Placed): void {
+    this.type.set(positionKey(slot), position);
+  }
+
+  erase(slot: string): void {
+    this.values.delete(slot);
+  }
+
+  receive(): unknown {
+    return MISSING;
+  }
+
+  release(slot: string): void {
+    this.values.forget(slot);
+  }
+
+  close(erase: boolean): void {
+    this.values.forgetAll(erase);
+  }
+}
