@@ -2,6 +2,7 @@ import { checkFunction } from '../../equiv/core/errors.js';
 import { checkOptions } from '../../equiv/core/options.js';
 import { retainable } from '../../equiv/core/token.js';
 import type { ReadonlyKey } from '../../equiv/core/types.js';
+import { probeOf } from '../../equiv/structural/default.js';
 import type { Engine } from './engine.js';
 import type { Flight } from './flights.js';
 import { isThenable, Load } from './load.js';
@@ -65,8 +66,9 @@ export function memoize(fn: AnyFunction, options: object = {}): unknown {
 
   function memoized(this: unknown, ...args: unknown[]): unknown {
     const key = keyOf === undefined ? args : keyOf(...args);
-    const hash = engine.rule.hash(key);
-    const entry = engine.use(hash, key);
+    const probe = probeOf(engine.rule, key);
+    const hash = engine.rule.hash(probe);
+    const entry = engine.use(hash, probe);
     return entry === undefined ? joinOrCall(engine, hash, key, fn, this, args) : entry.value;
   }
 

@@ -7,7 +7,7 @@ import { checkOptions } from '../../equiv/core/options.js';
 import { hashedRuleOf, publish } from '../../equiv/core/publish.js';
 import { reveal } from '../../equiv/core/token.js';
 import type { KeyEquiv, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
-import { structuralRule } from '../../equiv/structural/default.js';
+import { probeOf, structuralRule } from '../../equiv/structural/default.js';
 import { dump, restore, type CacheDump } from './dump.js';
 import { Engine } from './engine.js';
 import type { Entry } from './entries.js';
@@ -107,7 +107,8 @@ export class ValueCache<K, V> {
   /** The value for a key, whose entry becomes the most recently used. Costs O(1). */
   get(key: KeyLike<K>): V | undefined {
     const { engine } = this;
-    const entry = engine.use(engine.rule.hash(key), key);
+    const probe = probeOf(engine.rule, key);
+    const entry = engine.use(engine.rule.hash(probe), probe);
     if (entry !== undefined) return entry.value as V;
     engine.counts.misses++;
     return undefined;
@@ -115,20 +116,18 @@ export class ValueCache<K, V> {
 
   /** The value for a key, without counting as a use. Costs O(1). */
   peek(key: KeyLike<K>): V | undefined {
-    const { engine } = this;
-    return engine.find(engine.rule.hash(key), key)?.value as V | undefined;
+    return find(this.engine, key)?.value as V | undefined;
   }
 
   /** Whether a key has a live entry, without counting as a use. Costs O(1). */
   has(key: KeyLike<K>): boolean {
-    const { engine } = this;
-    return engine.find(engine.rule.hash(key), key) !== undefined;
+    return find(this.engine, key) !== undefined;
   }
 
   /** Milliseconds that a key's entry has left to live: 0 if it has none. Costs O(1). */
   remainingTtl(key: KeyLike<K>): number {
     const { engine } = this;
-    const entry = engine.find(engine.rule.hash(key), key);
+    const entry = find(engine, key);
     return entry === undefined ? 0 : engine.remainingTtl(entry);
   }
 
@@ -147,7 +146,8 @@ export class ValueCache<K, V> {
   getOrInsertComputed(key: KeyLike<K>, compute: (key: ReadonlyKey<K>) => V): V {
     checkFunction(compute, 'The second argument of getOrInsertComputed');
     const { engine } = this;
-    const entry = engine.use(engine.rule.hash(key), key);
+    const probe = probeOf(engine.rule, key);
+    const entry = engine.use(engine.rule.hash(probe), probe);
     if (entry !== undefined) return entry.value as V;
     const token = engine.rule.snapshot(key);
     engine.counts.misses++;
@@ -189,8 +189,9 @@ export class ValueCache<K, V> {
     checkFunction(load, 'The second argument of fetch');
     if (options !== undefined) checkFetchOptions(options, 'fetch');
     const { engine } = this;
-    const hash = engine.rule.hash(key);
-    const entry = engine.use(hash, key);
+    const probe = probeOf(engine.rule, key);
+    const hash = engine.rule.hash(probe);
+    const entry = engine.use(hash, probe);
     return entry ? entry.value : fetchMissing(engine, hash, key, load as Loader, options);
   }
 
@@ -242,7 +243,8 @@ export class ValueCache<K, V> {
   /** Removes a key's entry and abandons its load, and says whether it had either. Costs as `set`. */
   delete(key: KeyLike<K>): boolean {
     const { engine } = this;
-    return engine.delete(engine.rule.hash(key), key);
+    const probe = probeOf(engine.rule, key);
+    return engine.delete(engine.rule.hash(probe), probe);
   }
 
   /**
@@ -320,6 +322,11 @@ export class ValueCache<K, V> {
     Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: 'ValueCache' });
     return new Named(this);
   }
+}
+
+function find(engine: Engine, key: unknown): Entry | undefined {
+  const probe = probeOf(engine.rule, key);
+  return engine.find(engine.rule.hash(probe), probe);
 }
 
 /** Takes all at once, because reading the cache inside a loop reorders it. */
