@@ -2,7 +2,7 @@ import { equals, ValueMap } from 'equimap';
 import { createReader, createWriter, openJournal, parse, stringify } from 'equimap/codec';
 import { ValueList } from 'equimap/list';
 import { needing, refuses, same } from './support/assert.js';
-import { range } from './support/samples.js';
+import { range, storeOf } from './support/samples.js';
 
 const rows = () => ValueMap.from(range(500).map((id) => [{ id }, ValueList.of(id)]));
 
@@ -25,6 +25,10 @@ export default {
     ];
     same(equals(parse(stringify(value)), value), true);
   },
+  'an error comes back, whatever fields the engine gives it'() {
+    const error = parse(stringify(new RangeError('too far', { cause: [1] })));
+    same([error instanceof RangeError, error.message, error.cause], [true, 'too far', [1]]);
+  },
   'bytes come back': needing(['atob', 'btoa'], () => {
     same(Array.from(parse(stringify(Uint8Array.of(255, 0)))), [255, 0]);
   }),
@@ -42,6 +46,15 @@ export default {
     const text = writer.write(before.set({ id: 7 }, 'new'));
     same([text.length < 300, reader.read(text).get({ id: 7 })], [true, 'new']);
   },
+  'a journal follows a store': needing(['setTimeout', 'clearTimeout'], async () => {
+    const [storage, store] = [new Map(), storeOf({ n: 0 })];
+    const journal = await openJournal(storage, 'count');
+    const stop = journal.follow(store);
+    store.setState({ n: 1 });
+    stop();
+    await journal.close();
+    same((await openJournal(storage, 'count')).state, { n: 1 });
+  }),
   async 'a journal opens with what was saved'() {
     const storage = new Map();
     const journal = await openJournal(storage, 'rows');

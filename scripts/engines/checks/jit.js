@@ -15,7 +15,10 @@ export default {
     const keyOf = (n) => ({ x: n, y: `${n % 7}` });
     for (const equiv of [Eq.structural, Eq.struct({ x: Eq.number, y: Eq.string })]) {
       const { map, model } = editBoth(ValueMap.empty(equiv), keyOf);
-      same(range(30_000).every((n) => map.get(keyOf(n % 1000)) === model.get(n % 1000)), true);
+      same(
+        range(30_000).every((n) => map.get(keyOf(n % 1000)) === model.get(n % 1000)),
+        true,
+      );
     }
   },
 };

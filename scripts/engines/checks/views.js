@@ -23,6 +23,21 @@ export default {
       same(Array.from(sorted(rows()).values())[0].hours, 299);
     }
   },
+  'operators chain'() {
+    const all = view((state) => state);
+    const top = all
+      .difference(all.filter((row) => row.team === 0))
+      .sortByKey()
+      .take(2);
+    const before = rows();
+    same(
+      [before, before.delete(1)].map((state) => Array.from(top(state).keys())),
+      [
+        [1, 2],
+        [2, 4],
+      ],
+    );
+  },
   'watch tells a listener of its own key alone'() {
     const store = storeOf(rows());
     const heard = [];
