@@ -60,7 +60,8 @@ function throughPreset(profile) {
   return async (entry) => {
     const script = 'globalThis.outcomes = runAll(checks).then(JSON.stringify);';
     const code = await bundle(importing(entry) + script, {
-      conditions: ['react-native'],
+      // Metro does not ask for `module`, which esbuild would by default.
+      conditions: [],
       plugins: [{ name: 'babel', setup }],
     });
     const context = { setTimeout, clearTimeout, performance, AbortController, URL, atob, btoa };
