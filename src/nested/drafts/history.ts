@@ -123,8 +123,8 @@ class HistoryDraft extends CollectionDraft<HistoryState> {
       scope.snapshot(callback(scope.open(state, undefined, false)?.draft ?? state)),
     );
   }
-
-  static {
-    lend(this, ['undo', 'redo', 'jump', 'clear'], (state, name, args) => state.travel(name, args));
-  }
 }
+
+lend(HistoryDraft, ['undo', 'redo', 'jump', 'clear'], (state, name, args) =>
+  state.travel(name, args),
+);

@@ -192,18 +192,16 @@ class ListDraft extends CollectionDraft<ListState> {
     checkFunction(test);
     return !this.some((item, index) => !test(item, index));
   }
-
-  static {
-    lend(this, ['push', 'unshift'], (state, name, items) =>
-      state.advance((list, slots) => call(list, name, slots) as List, items),
-    );
-    lend(this, ['delete', 'move', 'pop', 'shift', 'clear', 'reverse'], (state, name, args) =>
-      state.advance((list) => call(list, name, args) as List),
-    );
-    lend(this, ['indexOf', 'includes', 'join'], (state, name, args) =>
-      call(state.current, name, args),
-    );
-    const wholes = ['reduce', 'filter', 'map', 'flatMap', 'slice', 'concat', 'toArray', 'toDraft'];
-    lend(this, wholes, (state, name, args) => call(state.withDrafts(), name, args));
-  }
 }
+
+lend(ListDraft, ['push', 'unshift'], (state, name, items) =>
+  state.advance((list, slots) => call(list, name, slots) as List, items),
+);
+lend(ListDraft, ['delete', 'move', 'pop', 'shift', 'clear', 'reverse'], (state, name, args) =>
+  state.advance((list) => call(list, name, args) as List),
+);
+lend(ListDraft, ['indexOf', 'includes', 'join'], (state, name, args) =>
+  call(state.current, name, args),
+);
+const wholes = ['reduce', 'filter', 'map', 'flatMap', 'slice', 'concat', 'toArray', 'toDraft'];
+lend(ListDraft, wholes, (state, name, args) => call(state.withDrafts(), name, args));

@@ -159,22 +159,20 @@ class MapDraft extends KeyedDraft<MapState> {
     checkFunction(test);
     return !this.some((value, key) => !test(value, key));
   }
-
-  static {
-    lend(this, ['keySet'], (state, name, args) => call(state.version, name, args));
-    lend(this, ['first', 'last', 'at', 'floor', 'ceiling'], (state, name, args) => {
-      const entry = call(state.version, name, args) as Entry | undefined;
-      return entry && [entry[0], state.get(entry[0])];
-    });
-    lend(this, ['slice'], (state, name, args) => [...draftsOf(state, name, args)]);
-    lend(this, ['range'], draftsOf);
-    const wholes = [
-      ...['reduce', 'filter', 'partition', 'mapValues', 'mapKeys'],
-      ...['toArray', 'toNative', 'toValueMap', 'toDraft', 'asReadonlyMap'],
-    ];
-    lend(this, wholes, (state, name, args) => call(state.withDrafts(), name, args));
-  }
 }
+
+lend(MapDraft, ['keySet'], (state, name, args) => call(state.version, name, args));
+lend(MapDraft, ['first', 'last', 'at', 'floor', 'ceiling'], (state, name, args) => {
+  const entry = call(state.version, name, args) as Entry | undefined;
+  return entry && [entry[0], state.get(entry[0])];
+});
+lend(MapDraft, ['slice'], (state, name, args) => [...draftsOf(state, name, args)]);
+lend(MapDraft, ['range'], draftsOf);
+const wholes = [
+  ...['reduce', 'filter', 'partition', 'mapValues', 'mapKeys'],
+  ...['toArray', 'toNative', 'toValueMap', 'toDraft', 'asReadonlyMap'],
+];
+lend(MapDraft, wholes, (state, name, args) => call(state.withDrafts(), name, args));
 
 /** The entries that a method of the version gives, with drafts for their values. */
 function draftsOf(state: MapState, name: string, args: unknown[]): Iterable<Entry> {

@@ -116,11 +116,9 @@ class NativeMapDraft extends ObjectDraft<NativeMapState> {
   forEach(callback: (value: unknown, key: unknown, map: this) => void, self?: unknown): void {
     for (const [key, value] of this.entries()) callback.call(self, value, key, this);
   }
-
-  static {
-    passFor(this, Map);
-  }
 }
+
+passFor(NativeMapDraft, Map);
 
 /** A Set finds a member by identity, so all its members get their drafts at once, when one does. */
 export class NativeSetState extends DraftState<Set<unknown>> {
@@ -208,14 +206,12 @@ class NativeSetDraft extends ObjectDraft<NativeSetState> {
   forEach(callback: (value: unknown, key: unknown, set: this) => void, self?: unknown): void {
     for (const member of this[DRAFT].members) callback.call(self, member, member, this);
   }
-
-  static {
-    passFor(this, Set);
-    lend(this, ['keys', 'values', 'entries', ...SET_ALGEBRA], (state, name, args) =>
-      call(state.members, name, args),
-    );
-  }
 }
+
+passFor(NativeSetDraft, Set);
+lend(NativeSetDraft, ['keys', 'values', 'entries', ...SET_ALGEBRA], (state, name, args) =>
+  call(state.members, name, args),
+);
 
 /**
  * Makes drafts pass `instanceof`. They are no true Maps or Sets, on which a built-in method that the

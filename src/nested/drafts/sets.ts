@@ -50,16 +50,16 @@ export class KeyedDraft<State extends KeyedState<Keyed>> extends CollectionDraft
     edit(this);
     return this;
   }
-
-  static {
-    lend(this, ['has', 'getKey', 'keys', 'indexOf'], (state, name, args) =>
-      call(state.version, name, args),
-    );
-    lend(this, ['delete', 'deleteAll', 'deleteFirst', 'deleteLast', 'clear'], (state, name, args) =>
-      state.advance(name, args),
-    );
-  }
 }
+
+lend(KeyedDraft, ['has', 'getKey', 'keys', 'indexOf'], (state, name, args) =>
+  call(state.version, name, args),
+);
+lend(
+  KeyedDraft,
+  ['delete', 'deleteAll', 'deleteFirst', 'deleteLast', 'clear'],
+  (state, name, args) => state.advance(name, args),
+);
 
 export class SetState extends KeyedState<Keyed<'set'>> {
   protected makeDraft(): object {
@@ -75,18 +75,16 @@ class SetDraft extends KeyedDraft<SetState> {
   [Symbol.iterator](): Iterator<unknown> {
     return this[DRAFT].live.version.keys();
   }
-
-  static {
-    lend(this, ['add', 'addAll', 'toggle'], (state, name, args) => state.advance(name, args));
-    const reads = [
-      ...['values', 'entries', 'forEach', 'find', 'some', 'every', 'reduce'],
-      ...['first', 'last', 'at', 'slice', 'floor', 'ceiling', 'range'],
-      ...['filter', 'partition', 'map', 'toArray', 'toNative', 'toValueSet', 'toDraft'],
-      'asReadonlySet',
-    ];
-    lend(this, reads, (state, name, args) => call(state.version, name, args));
-    lend(this, SET_ALGEBRA, (state, name, [other]) =>
-      call(state.version, name, [stateOf(other)?.current ?? other]),
-    );
-  }
 }
+
+lend(SetDraft, ['add', 'addAll', 'toggle'], (state, name, args) => state.advance(name, args));
+const reads = [
+  ...['values', 'entries', 'forEach', 'find', 'some', 'every', 'reduce'],
+  ...['first', 'last', 'at', 'slice', 'floor', 'ceiling', 'range'],
+  ...['filter', 'partition', 'map', 'toArray', 'toNative', 'toValueSet', 'toDraft'],
+  'asReadonlySet',
+];
+lend(SetDraft, reads, (state, name, args) => call(state.version, name, args));
+lend(SetDraft, SET_ALGEBRA, (state, name, [other]) =>
+  call(state.version, name, [stateOf(other)?.current ?? other]),
+);
