@@ -105,45 +105,72 @@ test('a reload keeps the past, the future and the sharing', async () => {
 const cell = Eq.struct({ row: Eq.number, col: Eq.number });
 const savedWith = (entry) => stringify(UndoHistory.of(ValueMap.from([entry], cell)));
 
-test.each([
-  ['is cut short', (text) => text.slice(0, text.length / 2)],
-  ['is not JSON', () => 'pixels'],
-  ['is not a history', () => stringify([1, 2])],
-  ['has an unknown colour', () => savedWith([{ row: 0, col: 0 }, 'plaid'])],
-  ['has a cell off the grid', () => savedWith([{ row: 99, col: 0 }, 'red'])],
-])('saved state that %s is reported and set aside', async (_, damage) => {
-  const { page } = editor;
-  const stored = (key) => page.evaluate((key) => localStorage.getItem(key), key);
-  const start = await editor.pixels();
-  await editor.stroke('red', [0, 0]);
-  await expect.poll(() => stored(KEY)).not.toBeNull();
-  const damaged = damage(await stored(KEY));
-  await page.evaluate(([key, text]) => localStorage.setItem(key, text), [KEY, damaged]);
+const redCorner = savedWith([{ row: 0, col: 0 }, 'red']);
+const storedText = () => editor.page.evaluate((key) => localStorage.getItem(key), KEY);
 
+async function reloadWithText(text) {
+  await editor.page.evaluate(([key, text]) => localStorage.setItem(key, text), [KEY, text]);
   await editor.reload();
-  expect(await page.getByRole('alert').textContent()).toMatch(/could not be read/);
+}
+
+test('a drawing in localStorage moves into the journal', async () => {
+  await reloadWithText(redCorner);
+  expect(await storedText()).toBeNull();
+  await editor.reload();
+  expect(await editor.pixels()).toEqual([RED, ...Array(255).fill(NONE)]);
+});
+
+test.each([
+  ['is cut short', redCorner.slice(0, 60)],
+  ['is not JSON', 'pixels'],
+  ['is not a history', stringify([1, 2])],
+  ['has an unknown colour', savedWith([{ row: 0, col: 0 }, 'plaid'])],
+  ['has a cell off the grid', savedWith([{ row: 99, col: 0 }, 'red'])],
+])('a text in localStorage that %s is reported and left there', async (_, damaged) => {
+  const start = await editor.pixels();
+  await reloadWithText(damaged);
+  expect(await editor.page.getByRole('alert').textContent()).toMatch(/could not be read/);
   expect(await editor.pixels()).toEqual(start);
 
   await editor.stroke('green', [0, 0]);
-  await page.getByRole('alert').waitFor({ state: 'detached' });
   await editor.reload();
+  expect(await editor.page.getByRole('alert').count()).toBe(0);
   expect(await editor.pixels()).toEqual(start.with(0, GREEN));
-  expect(await stored(`${KEY}-damaged`)).toBe(damaged);
+  expect(await storedText()).toBe(damaged);
 });
 
-test('when storage is full, the editor says so and goes on', async () => {
-  await editor.page.evaluate(() => {
-    for (let n = 0, size = 2 ** 22; size >= 1; n++) {
-      try {
-        localStorage.setItem(n, 'x'.repeat(size));
-      } catch {
-        size /= 2;
-      }
-    }
+test('a second tab waits for the first, and goes on with its drawing', async () => {
+  const start = await editor.pixels();
+  const second = await editor.newTab();
+  await second.page.getByText('open in another tab').waitFor();
+  await editor.stroke('red', [0, 0]);
+  await editor.saved();
+  expect(await second.canvas.count()).toBe(0);
+
+  await editor.page.close();
+  await second.stroke('green', [0, 1]);
+  await second.reload();
+  expect(await second.pixels()).toEqual(start.with(0, RED).with(1, GREEN));
+  expect(second.errors).toEqual([]);
+});
+
+test('while storage is full, the editor says so, and afterwards it saves by itself', async () => {
+  const { page } = editor;
+  const start = await editor.pixels();
+  await page.evaluate(() => {
+    window.put = IDBObjectStore.prototype.put;
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('The disk is full.', 'QuotaExceededError');
+    };
   });
   await editor.stroke('red', [0, 0]);
-  expect(await editor.page.getByRole('alert').textContent()).toMatch(/could not be saved/);
+  expect(await page.getByRole('alert').textContent()).toMatch(/could not be saved.*full/);
   await editor.expectStep(1, 1);
+
+  await page.evaluate(() => void (IDBObjectStore.prototype.put = window.put));
+  await page.getByRole('alert').waitFor({ state: 'detached' });
+  await editor.reload();
+  expect(await editor.pixels()).toEqual(start.with(0, RED));
 });
 
 if (process.env.UPDATE_SCREENSHOT) {

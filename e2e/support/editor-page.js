@@ -44,7 +44,19 @@ export class EditorPage {
     return editor;
   }
 
+  /** Another tab of the same browser. It shows no canvas while this one is open. */
+  async newTab() {
+    const other = new EditorPage(await this.page.context().newPage());
+    await other.page.goto(this.page.url());
+    return other;
+  }
+
+  saved() {
+    return this.page.locator('main[data-status=saved]').waitFor();
+  }
+
   async reload() {
+    await this.saved();
     await this.page.reload();
     await this.canvas.waitFor();
   }

@@ -2,19 +2,19 @@ import { useEffect, useState, useSyncExternalStore } from 'react';
 import { Canvas } from './Canvas';
 import type { Tool } from './editor';
 import { Sharing } from './Sharing';
-import { save, type Loaded } from './storage';
+import { reason, type Opened } from './storage';
 import type { EditorStore } from './store';
 import { Palette, Timeline } from './Toolbars';
 
-export function App({ store, loaded }: { store: EditorStore; loaded: Loaded }) {
-  const { history, midStroke } = useSyncExternalStore(store.subscribe, store.getState);
+export function App({ store, opened }: { store: EditorStore; opened: Opened }) {
+  const { history } = useSyncExternalStore(store.subscribe, store.getState);
   const { dispatch } = store;
   const [tool, setTool] = useState<Tool>('red');
-  const [problem, setProblem] = useState(loaded.problem);
-
-  useEffect(() => {
-    if (!midStroke && history !== loaded.history) setProblem(save(history));
-  }, [history, midStroke, loaded]);
+  const { journal } = opened;
+  const status = useSyncExternalStore(journal.subscribe, () => journal.status);
+  const problem = journal.error
+    ? `The drawing could not be saved. ${reason(journal.error)}`
+    : opened.problem;
 
   useEffect(() => {
     function onKeyDown(event: KeyboardEvent) {
@@ -27,7 +27,7 @@ export function App({ store, loaded }: { store: EditorStore; loaded: Loaded }) {
   }, [dispatch]);
 
   return (
-    <main>
+    <main data-status={status}>
       <header>
         <h1>Pixel editor</h1>
         <p>

@@ -1,15 +1,21 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
-import { load } from './storage';
+import { open } from './storage';
 import { createStore } from './store';
 import './style.css';
 
-const loaded = load();
-const store = createStore(loaded.history);
+const root = createRoot(document.getElementById('root')!);
+root.render(
+  <p className="waiting">The drawing is open in another tab. Close that one to go on here.</p>,
+);
 
-createRoot(document.getElementById('root')!).render(
+const opened = await open();
+const store = createStore(opened.history);
+opened.journal.follow(store, ({ history }) => history);
+
+root.render(
   <StrictMode>
-    <App store={store} loaded={loaded} />
+    <App store={store} opened={opened} />
   </StrictMode>,
 );
