@@ -1,17 +1,18 @@
-// The recipes of docs/reference/saving.md, each taken from the page and run on the real thing.
+// The recipes of the pages on saving, each taken from the page and run on the real thing.
 
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
+import { legacy_createStore } from '@reduxjs/toolkit';
 import { ValueMap } from 'equimap';
-import { createWriter, openJournal } from 'equimap/codec';
+import { createWriter } from 'equimap/codec';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
+import { persistReducer, persistStore } from 'redux-persist';
+import level2 from 'redux-persist/lib/stateReconciler/autoMergeLevel2.js';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { findEngine } from '../scripts/find-engine.js';
 import { allSamples, transpileSample } from '../test/docs/samples.js';
@@ -21,7 +22,7 @@ let work;
 
 beforeAll(() => {
   work = mkdtempSync(join(folder, '.build-'));
-  for (const sample of allSamples().filter(({ page }) => page === 'docs/reference/saving.md')) {
+  for (const sample of allSamples().filter(({ page }) => page.endsWith('/saving.md'))) {
     const name = /^\/\/ ([\w-]+)\.ts/.exec(sample.code)?.[1];
     if (name) writeFileSync(join(work, `${name}.js`), transpileSample(sample));
   }
@@ -40,31 +41,54 @@ test('a worker follows a map through postMessage', async () => {
   }
 });
 
-test('a journal in files survives a process that is killed, again and again', async () => {
-  const data = join(work, 'data');
-  writeFileSync(
-    join(work, 'saver.js'),
-    `import { ValueMap } from 'equimap';
-    import { openJournal } from 'equimap/codec';
-    import { fileStorage } from './file-storage.js';
-    const journal = await openJournal(await fileStorage(process.argv[2]), 'counts/é');
-    for (let map = journal.state ?? ValueMap.empty(); ; console.log(map.size)) {
-      await journal.save((map = map.set(map.size, [map.size])));
-    }`,
-  );
-  const { fileStorage } = await import(pathToFileURL(join(work, 'file-storage.js')));
-  for (const saves of [1, 31, 70]) {
-    const stdio = ['ignore', 'pipe', 'inherit'];
-    const saver = spawn(process.execPath, [join(work, 'saver.js'), data], { stdio });
-    const sizes = [];
-    for await (const line of createInterface(saver.stdout)) {
-      if (sizes.push(Number(line)) === saves) saver.kill('SIGKILL');
+describe('redux-persist', () => {
+  const posts = ValueMap.from([[{ id: 1 }, 'Hello']]);
+  const autoMergeLevel2 = level2.default ?? level2;
+
+  /** The state after one run has saved `state`, and the next has started from `initial`. */
+  async function afterRestart(initial, state, config) {
+    const { collections } = await import(pathToFileURL(join(work, 'persist.js')));
+    const texts = new Map();
+    const storage = {
+      getItem: async (key) => texts.get(key),
+      setItem: async (key, text) => texts.set(key, text),
+    };
+    async function start(more) {
+      const reducer = persistReducer(
+        { key: 'root', storage, transforms: [collections], ...config, ...more },
+        (last = initial, action) => action.state ?? last,
+      );
+      const store = legacy_createStore(reducer);
+      let persistor;
+      await new Promise((resolve) => (persistor = persistStore(store, null, resolve)));
+      return { store, persistor };
     }
-    const { state } = await openJournal(await fileStorage(data), 'counts/é');
-    expect(state.size).toBeGreaterThanOrEqual(sizes.at(-1));
-    expect([...state].every(([key, [value]]) => key === value && key < state.size)).toBe(true);
+    const { store, persistor } = await start();
+    store.dispatch({ type: 'set', state });
+    await persistor.flush();
+    // This run only reads.
+    return (await start({ whitelist: [] })).store.getState();
   }
-  expect(readdirSync(data).length).toBeLessThan(50);
+
+  const nested = [
+    { blog: { posts: posts.clear() }, title: '' },
+    { blog: { posts }, title: 'a' },
+  ];
+  const topLevel = [{ posts: posts.clear() }, { posts }];
+
+  test('keeps collections with the transform', async () => {
+    expect((await afterRestart(...topLevel)).posts.get({ id: 1 })).toBe('Hello');
+    for (const config of [{}, { stateReconciler: autoMergeLevel2 }]) {
+      const { blog, title } = await afterRestart(...nested, config);
+      expect([blog.posts.get({ id: 1 }), title]).toEqual(['Hello', 'a']);
+    }
+  });
+
+  test('loses them where the docs say that it does', async () => {
+    expect((await afterRestart(...nested, { transforms: [] })).blog.posts.get).toBe(undefined);
+    const config = { stateReconciler: autoMergeLevel2 };
+    expect((await afterRestart(...topLevel, config)).posts.get).toBe(undefined);
+  });
 });
 
 describe('in Chromium', () => {
@@ -75,8 +99,9 @@ describe('in Chromium', () => {
       import { ValueMap } from 'equimap';
       import { openJournal } from 'equimap/codec';
       import * as storages from './browser-storage.js';
-      import { openAlone } from './open-alone.js';
-      Object.assign(window, { ValueMap, openJournal, storages, openAlone });`;
+      import { createStore } from 'zustand/vanilla';
+      import { openSheet } from './open-sheet.js';
+      Object.assign(window, { ValueMap, openJournal, storages, openSheet, createStore });`;
     const stdin = { contents, resolveDir: work };
     const [{ text }] = (await build({ stdin, bundle: true, write: false })).outputFiles;
     server = createServer((request, response) => {
@@ -145,7 +170,7 @@ describe('in Chromium', () => {
 
   test('under a Web Lock, each tab waits for the one before to close', async () => {
     const pages = await tabs(3);
-    const open = () => void (window.opening = window.openAlone(window.storages.indexed, 'board'));
+    const open = () => void (window.opening = window.openSheet());
     const step = async () => {
       const journal = await window.opening;
       await journal.save((journal.state ?? 0) + 1);
@@ -157,5 +182,65 @@ describe('in Chromium', () => {
     expect(await pages[1].evaluate(step)).toBe(2);
     await pages[1].close();
     expect(await pages[2].evaluate(step)).toBe(3);
+  });
+
+  describe('a followed store', () => {
+    /** Runs in the page. Its storage waits for `window.gate` before each write. */
+    async function start() {
+      const { indexed } = window.storages;
+      const set = async (key, text) => (await window.gate, indexed.set(key, text));
+      const options = { defaults: { rows: window.ValueMap.empty() }, lock: navigator.locks };
+      const journal = await window.openJournal({ ...indexed, set }, 'board', options);
+      const store = window.createStore(() => journal.state);
+      const add = () =>
+        store.setState(({ rows }) => ({ rows: rows.set(rows.size, 'x'.repeat(200)) }));
+      journal.follow(store);
+      Object.assign(window, { journal, add });
+      return [...journal.state.rows.keys()].sort((a, b) => a - b);
+    }
+    const saved = (page) => page.waitForFunction(() => window.journal.status === 'saved');
+
+    test('makes the page ask before leaving, only while a change is unsaved', async () => {
+      const [page] = await tabs(1);
+      await page.evaluate(start);
+      // A browser asks only in a page that the user has touched.
+      await page.mouse.click(1, 1);
+      await page.evaluate(() => {
+        window.gate = new Promise((resolve) => (window.openGate = resolve));
+        window.add();
+      });
+      const asking = page.waitForEvent('dialog');
+      await page.evaluate(() => void setTimeout(() => location.reload()));
+      const dialog = await asking;
+      expect(dialog.type()).toBe('beforeunload');
+      await dialog.dismiss();
+
+      await page.evaluate(() => window.openGate());
+      await saved(page);
+      const dialogs = [];
+      page.on('dialog', (another) => (dialogs.push(another.type()), another.accept()));
+      await page.reload();
+      expect([await page.evaluate(start), dialogs]).toEqual([[0], []]);
+    });
+
+    test('opens whole after a reload that does not wait, with all that was saved', async () => {
+      const [page] = await tabs(1);
+      page.on('dialog', (dialog) => dialog.accept());
+      await page.evaluate(start);
+      for (const saves of [0, 1, 5, 40]) {
+        const acknowledged = await page.evaluate(async (saves) => {
+          const { journal, add } = window;
+          const goal = journal.state.rows.size + saves;
+          setInterval(add);
+          add();
+          while (journal.state.rows.size < goal) await new Promise((next) => setTimeout(next));
+          return journal.state.rows.size;
+        }, saves);
+        await page.reload();
+        const keys = await page.evaluate(start);
+        expect(keys).toEqual([...keys.keys()]);
+        expect(keys.length).toBeGreaterThanOrEqual(acknowledged);
+      }
+    });
   });
 });
