@@ -123,6 +123,18 @@ function* changeCells({ from, changes }: Codec, cities: City[]): Iterable<Cell> 
       }
       return timeEdits(next, run);
     },
+    async 'open-journal'() {
+      const { first, next } = editing();
+      const storage = new Map<string, string>();
+      const journal = await openJournal(storage, 'cities');
+      for (const state of [first, ...next()]) await journal.save(state);
+      const stored = Array.from(storage, ([key, text]) => [key, asRead(text)] as const);
+      async function run() {
+        const { state } = await openJournal<typeof first>(new Map(stored), 'cities');
+        return state!.rows.size;
+      }
+      return time({ run });
+    },
   };
   for (const [op, measure] of Object.entries(measures)) yield { op, size, measure };
 }
@@ -155,6 +167,8 @@ export default {
       ['One edit in a stream: its text', bytes(edit('text'))],
       ['Writing it', duration(edit('write'))],
       ['The same, against `stringify`', ratio(whole('stringify') / edit('write'))],
+      ['Saving it in a journal', duration(edit('save'))],
+      ['Opening that journal', duration(results.value('equimap-stream', { op: 'open-journal' }))],
       ['A history over one version: text', overOne('text')],
       ['The same, memory after `parse`', overOne('memory')],
     ];
