@@ -30,7 +30,7 @@ test('the store recipes need no cast', () => {
   const hasCast = (node) => isCast(node) || ts.forEachChild(node, hasCast);
   const parsed = ({ code }) => ts.createSourceFile('recipe.ts', code, ts.ScriptTarget.Latest);
   expect(recipes.flatMap(({ packages }) => packages)).toEqual(
-    expect.arrayContaining(['@reduxjs/toolkit', 'zustand/middleware', 'pinia', 'mobx']),
+    expect.arrayContaining(['@reduxjs/toolkit', 'zustand/vanilla', 'pinia', 'mobx']),
   );
   expect(recipes.filter((recipe) => hasCast(parsed(recipe)))).toEqual([]);
 });
