@@ -13,7 +13,7 @@ export { merge3Deep, type DeepConflict, type Merge3DeepOptions } from './nested/
 export { patchDeep, type PatchDeepOptions } from './changes/patch.js';
 export type { Path, ValueAt } from './nested/path-types.js';
 export { deleteIn, getIn, hasIn, setIn, updateIn } from './nested/paths.js';
-export { rebase } from './nested/rebase.js';
+export { rebase, type RebaseOptions } from './nested/rebase.js';
 export { reconcile } from './nested/reconcile.js';
 export { toPlain, type Plain } from './nested/to-plain.js';
 export type { PathRule, Rules } from './changes/rules.js';

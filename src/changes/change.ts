@@ -55,10 +55,11 @@ const OPPOSITE = {
   removed: 'added',
   changed: 'changed',
   spliced: 'spliced',
+  moved: 'moved',
 } as const;
 
 /** Checks changes, which may have come from anywhere. */
-export function readChanges(changes: Iterable<DeepChange>): DeepChange[] {
+export function readChanges(changes: Iterable<TrackedChange>): TrackedChange[] {
   if (typeof changes?.[Symbol.iterator] !== 'function') {
     throw new TypeError(
       `Expected the changes that diffDeep returns, but got ${describe(changes)}.`,
@@ -73,34 +74,50 @@ export function readChanges(changes: Iterable<DeepChange>): DeepChange[] {
   });
 }
 
-function lackIn(change: DeepChange): string | undefined {
+function lackIn(change: TrackedChange): string | undefined {
   if (!Object.keys(OPPOSITE).includes(change?.kind)) {
-    return 'a kind of "added", "removed", "changed" or "spliced"';
+    return 'a kind of "added", "removed", "changed", "spliced" or "moved"';
   }
-  const { kind, path, index, before, after } = change;
+  const lack = lackInPlace(change, change.kind === 'spliced' || change.kind === 'moved');
+  if (lack !== undefined) return lack;
+  if (change.kind === 'moved') return lackInPlace(change.to ?? {}, true)?.concat(' in "to"');
+  const hasItems = Array.isArray(change.before) && Array.isArray(change.after);
+  return change.kind !== 'spliced' || hasItems ? undefined : 'arrays as its "before" and "after"';
+}
+
+function lackInPlace(place: NamedPath & { index?: number }, needsIndex: boolean) {
+  const { path, index, items = [] } = place;
   if (!Array.isArray(path)) return 'an array as its path';
-  if ((kind === 'spliced' || index !== undefined) && !isIndex(index, Infinity)) {
+  if ((needsIndex || index !== undefined) && !isIndex(index, Infinity)) {
     return 'a whole number from 0 up as its index';
   }
-  if (kind !== 'spliced' || (Array.isArray(before) && Array.isArray(after))) return undefined;
-  return 'arrays as its "before" and "after"';
+  const areNames = Array.isArray(items) && items.every((item) => isIndex(item?.depth, path.length));
+  return areNames ? undefined : 'a depth within its path for each of its "items"';
+}
+
+/** The change that undoes one of any shape, but for a move. */
+export function opposite<C extends { kind: keyof typeof OPPOSITE }>(change: C): C {
+  const { before, after, ...place } = change as C & { before?: unknown; after?: unknown };
+  return {
+    ...(place as C),
+    kind: OPPOSITE[change.kind],
+    ...('after' in change && { before: after }),
+    ...('before' in change && { after: before }),
+  };
 }
 
 /**
  * The changes that undo these, last first. `patchDeep(b, invertDeep(diffDeep(a, b)))` equals `a`.
  * Costs O(1) for each change.
  */
-export function invertDeep(changes: Iterable<DeepChange>): DeepChange[] {
+export function invertDeep(changes: Iterable<DeepChange>): DeepChange[];
+export function invertDeep(changes: Iterable<TrackedChange>): TrackedChange[];
+export function invertDeep(changes: Iterable<TrackedChange>): TrackedChange[] {
   return readChanges(changes)
     .reverse()
-    .map(
-      (change) =>
-        ({
-          kind: OPPOSITE[change.kind],
-          path: change.path,
-          ...(change.index !== undefined && { index: change.index }),
-          ...('after' in change && { before: change.after }),
-          ...('before' in change && { after: change.before }),
-        }) as DeepChange,
-    );
+    .map((change) => {
+      if (change.kind !== 'moved') return opposite(change);
+      const { path, items, index, to, ...rest } = change;
+      return { ...rest, ...to, to: { path, ...(items && { items }), index } };
+    });
 }

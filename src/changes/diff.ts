@@ -1,88 +1,136 @@
+import { isKeyed, type Keyed } from '../collections/core/keyed.js';
+import { indexIn } from '../containers/pair-keyed.js';
 import { MISSING } from '../contracts.js';
-import type { DeepChange } from './change.js';
+import { isObject } from '../equiv/core/atoms.js';
+import { likelyCells } from './cells.js';
+import type { DeepChange, NamedItem, TrackedChange } from './change.js';
 import { deltaOf, type Delta, type SequenceDelta, type TableDelta } from './delta.js';
-import { positionsIn, stays } from './trace.js';
+import type { Item } from './match.js';
+import { movesIn, type KnownMoves } from './moves.js';
+import { applyChanges } from './patch.js';
+import { readRules, type Rules, type Scope } from './rules.js';
+import { stays } from './trace.js';
+
+/** A move inside an item that has moved waits a round. What is left after these becomes splices. */
+const MAX_ROUNDS = 16;
 
 /**
  * The changes that turn one state into another, each at the deepest path that describes it.
  * Values compare structurally. It skips all that the two share, at every level.
  * @example diffDeep({ a: { n: 1 } }, { a: { n: 2 } }) // [{ kind: 'changed', path: ['a', 'n'], before: 1, after: 2 }]
  */
-export function diffDeep<T>(before: T, after: T): DeepChange[] {
-  const delta = deltaOf(before, after);
-  const listing = new Listing();
-  if (delta !== undefined) listing.add(delta);
-  return listing.changes;
+export function diffDeep<T>(before: T, after: T): DeepChange[];
+/**
+ * Under rules, even `{}`, a move is one change, and each change names the items that its path goes
+ * through, so that `patchDeep` finds them in a list that has changed since.
+ */
+export function diffDeep<T>(before: T, after: T, rules: Rules | undefined): TrackedChange[];
+export function diffDeep(before: unknown, after: unknown, rules?: Rules): TrackedChange[] {
+  const scope = readRules(rules === undefined ? {} : rules, 'diffDeep');
+  if (rules !== undefined) return changesUnder(scope, before, after);
+  return new Listing(false).of(deltaOf(before, after, scope));
+}
+
+/** The moves, and then the changes that are left once they are made. */
+export function changesUnder(scope: Scope, before: unknown, after: unknown, known?: KnownMoves) {
+  const moved: TrackedChange[][] = [];
+  let delta = deltaOf(before, after, scope);
+  while (delta !== undefined && moved.length < MAX_ROUNDS) {
+    const moves = movesIn(delta, known);
+    if (moves.length === 0) break;
+    moved.push(moves);
+    delta = deltaOf(applyChanges(delta.before, moves, scope), after, scope);
+  }
+  return [...moved.flat(), ...new Listing(true).of(delta)];
 }
 
 class Listing {
-  readonly changes: DeepChange[] = [];
+  readonly #changes: TrackedChange[] = [];
   readonly #path: unknown[] = [];
+  readonly #items: NamedItem[] = [];
 
-  add(delta: Delta): void {
+  constructor(private readonly hasRules: boolean) {}
+
+  of(delta: Delta | undefined): TrackedChange[] {
+    if (delta !== undefined) this.#add(delta);
+    return this.#changes;
+  }
+
+  #push(change: DeepChange): void {
+    // An empty `items` still tells `patchDeep` to look for what a splice takes out.
+    const isNamed = this.hasRules && (this.#items.length > 0 || change.kind === 'spliced');
+    this.#changes.push(isNamed ? { ...change, items: this.#items.slice() } : change);
+  }
+
+  #add(delta: Delta): void {
     const { before, after } = delta;
-    switch (delta.form) {
-      case 'whole':
-        this.changes.push({ kind: 'changed', path: this.#path.slice(), before, after });
-        return;
-      case 'entries':
-        return this.#addEntries(delta);
-      case 'items':
-        return this.#addItems(delta);
-    }
+    if (delta.form === 'items') this.#addItems(delta);
+    else if (delta.form === 'entries' && (this.hasRules || !delta.reorders))
+      this.#addEntries(delta);
+    else this.#push({ kind: 'changed', path: this.#path.slice(), before, after });
   }
 
-  #addAt(step: unknown, delta: Delta): void {
+  #addAt(step: unknown, delta: Delta, id?: unknown): void {
+    if (id !== undefined) this.#items.push({ depth: this.#path.length, id });
     this.#path.push(step);
-    this.add(delta);
+    this.#add(delta);
     this.#path.pop();
+    if (id !== undefined) this.#items.pop();
   }
 
-  #addEntries({ container, entries }: TableDelta): void {
+  #addEntries({ container, entries, before: old, after: fresh, reorders }: TableDelta): void {
     const hasValues = container.shape !== 'set';
-    for (const { pair, delta } of entries) {
-      const { step, index, before, after } = pair;
-      if (before === MISSING) {
-        this.changes.push({
-          kind: 'added',
-          path: [...this.#path, step],
-          ...(hasValues && { after }),
-        });
-      } else if (after === MISSING) {
-        this.changes.push({
-          kind: 'removed',
-          path: [...this.#path, step],
-          ...(index !== undefined && { index }),
-          ...(hasValues && { before }),
-        });
-      } else this.#addAt(step, delta);
+    const isOrdered = container.isOrdered?.(old) === true;
+    const isPlaced = isOrdered && (reorders || entries.some(({ newKey }) => newKey !== undefined));
+    const listed: { rank: number; index: number; list(): void }[] = [];
+
+    for (const { step, before, after, newKey, delta } of entries) {
+      const isEdit = before !== MISSING && after !== MISSING && newKey === undefined;
+      if (isEdit) listed.push({ rank: 1, index: 0, list: () => this.#addAt(step, delta!) });
+      if (!isEdit && before !== MISSING) {
+        const index = isOrdered ? indexIn(old as Keyed, step) : 0;
+        const fields = { ...(isOrdered && { index }), ...(hasValues && { before }) };
+        const list = () => this.#push({ kind: 'removed', path: [...this.#path, step], ...fields });
+        // From the end, so that each index holds until its turn, in the inverse too.
+        listed.push({ rank: 0, index: -index, list });
+      }
+      if (!isEdit && after !== MISSING) {
+        const path = [...this.#path, newKey ?? step];
+        const index = isOrdered ? indexIn(fresh as Keyed, step) : 0;
+        const fields = { ...(isPlaced && { index }), ...(hasValues && { after }) };
+        listed.push({ rank: 2, index, list: () => this.#push({ kind: 'added', path, ...fields }) });
+      }
     }
+    if (isKeyed(old)) listed.sort((a, b) => a.rank - b.rank || a.index - b.index);
+    for (const { list } of listed) list();
   }
 
-  #addItems({ edits, deltas }: SequenceDelta): void {
-    /** How far the changes so far have shifted the rest of the base. */
-    let shift = 0;
-    let splice: { index: number; before: unknown[]; after: unknown[] } | undefined;
-    /** The splice that ends at a position: the last one, or else a new one. */
-    const spliceAt = (position: number) => {
-      const index = position + shift;
-      if (splice !== undefined && splice.index + splice.after.length === index) return splice;
-      splice = { index, before: [], after: [] };
-      this.changes.push({ kind: 'spliced', path: this.#path.slice(), ...splice });
-      return splice;
-    };
+  #addItems(delta: SequenceDelta): void {
+    const { container, trace, deltas, scope } = delta;
+    const cells = this.hasRules ? undefined : likelyCells(delta);
+    for (const index of cells ?? []) {
+      const [before, after] = [delta.before, delta.after].map((of) => container.get(of, index));
+      this.#push({ kind: 'changed', path: [...this.#path, index], before, after });
+    }
+    if (cells !== undefined) return;
 
-    for (const position of positionsIn(edits)) {
-      for (const { after } of edits.arrivals.get(position) ?? []) {
-        spliceAt(position).after.push(after);
-        shift++;
+    // Under rules a primitive is known by its value, so another in its place is no edit of it.
+    const isEdit = (item: Item) =>
+      stays(item) &&
+      (!this.hasRules || isObject(item.match!.value) || scope.at(item.index).rule === 'text');
+    for (const { start, otherStart, gone, come } of trace.stretches) {
+      let [i, j] = [0, 0];
+      for (const item of [...come.filter(isEdit), undefined]) {
+        const before = gone.slice(i, item && item.match!.index - start).map(({ value }) => value);
+        const after = come.slice(j, item && item.index - otherStart).map(({ value }) => value);
+        if (before.length + after.length > 0) {
+          const path = this.#path.slice();
+          this.#push({ kind: 'spliced', path, index: otherStart + j, before, after });
+        }
+        if (item && deltas.has(item)) this.#addAt(item.index, deltas.get(item)!, item.match!.id);
+        i += before.length + 1;
+        j += after.length + 1;
       }
-      const item = edits.fates.get(position);
-      if (item === undefined) continue;
-      if (!stays(item)) {
-        spliceAt(position).before.push(item.before);
-        shift--;
-      } else this.#addAt(position + shift, deltas.get(item)!);
     }
   }
 }

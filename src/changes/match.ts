@@ -1,103 +1,111 @@
-// Which of the items that went from a sequence are which of those that came. A wrong match would
-// put one side's edit on another item, where a missed one is only a conflict. So a match needs the
-// same id, an equal value, or more in common than any rival has.
+// Which of the items that went from a list are which of those that came. A wrong match would put
+// one side's edit on another item, where a missed one is only a conflict. So a match needs the same
+// identity, an equal value, or more in common than any rival has.
 
-import { isIdentical } from '../contracts.js';
+import { commonContainer } from '../containers/container-of.js';
 import { isObject } from '../equiv/core/atoms.js';
-import { Descent } from '../equiv/core/descent.js';
-import { equals, structuralRule } from '../equiv/structural/default.js';
-import { commonContainer, containerOf } from '../containers/container-of.js';
-import { records } from '../containers/native.js';
-import type { Stretch } from './stretches.js';
+import { equals } from '../equiv/structural/default.js';
+import type { Equality } from './rules.js';
 
-/** How many levels of an item go into the hash that finds its equal. */
-const HORIZON = 3;
+/** An item in one version of a list. */
+export interface Item {
+  readonly index: number;
+  readonly value: unknown;
+  /** The identity of an object. A primitive is its own, and has none here. */
+  readonly id: unknown;
+  /** The same item in the other version. */
+  match: Item | undefined;
+  /** Where an item of the new version arrived, if it is new or has moved. */
+  gap: number | undefined;
+}
+
+/** Items of the old version, and the items that stand in their place. */
+export interface Stretch {
+  /** Where it begins in the old version, and in the new. */
+  readonly start: number;
+  readonly otherStart: number;
+  readonly gone: readonly Item[];
+  readonly come: readonly Item[];
+}
+
 /** How many items with one hash are tried, so that the search stays linear. */
 const MAX_TRIES = 8;
 /** The most pairs in a stretch, and the most parts of an item, that are compared for likeness. */
 const MAX_PAIRS = 1024;
 const MAX_PARTS = 32;
 
-/** The `id` field of a plain object, if that is a string or a number. */
-export function idOf(item: unknown): unknown {
-  if (containerOf(item) !== records) return undefined;
-  const id = records.get(item, 'id');
-  return typeof id === 'string' || typeof id === 'number' ? id : undefined;
+export function link(old: Item, item: Item): void {
+  old.match = item;
+  item.match = old;
 }
 
-/** Whether both have an `id`, and not the same: then neither is a version of the other. */
-export function idsDiffer(a: unknown, b: unknown): boolean {
-  const [first, second] = [idOf(a), idOf(b)];
-  return first !== undefined && second !== undefined && !isIdentical(first, second);
-}
+/** The identity of an object, or the primitive itself. */
+export const identityOf = ({ id, value }: Item) => (isObject(value) ? id : value);
 
-/**
- * Fills in the origins that it can tell, and returns all. Primitives are matched only if they are
- * distinct: a 1 that turns up elsewhere in a row of cells has not moved there.
- */
-export function matchItems(stretches: Stretch[], areDistinct: boolean): Set<number> {
-  const matched = new Set(
-    stretches.flatMap(({ origins }) => origins.filter((index) => index >= 0)),
-  );
-  const itself = (item: unknown) => (areDistinct || isObject(item) ? item : undefined);
-  matchBy(stretches, matched, idOf, () => true);
-  matchBy(stretches, matched, itself, () => true);
-  matchBy(stretches, matched, roughHash, equals);
-  for (const stretch of stretches) matchByLikeness(stretch, matched);
-  return matched;
-}
-
-function roughHash(item: unknown, { before, after }: Stretch): unknown {
-  // One for one is an edit in place, and to hash it would read parts that are shared.
-  if (!isObject(item) || (before.length === 1 && after.length === 1)) return undefined;
-  return structuralRule.hash(item, new Descent(HORIZON));
-}
-
-/** Matches items that have one label and pass `test`, across stretches, first with first. */
-function matchBy(
-  stretches: Stretch[],
-  matched: Set<number>,
-  labelOf: (item: unknown, stretch: Stretch) => unknown,
-  test: (before: unknown, after: unknown) => boolean,
-): void {
-  if (!stretches.some(({ origins }) => origins.includes(-1))) return;
-  /** The items of the base with each label, last first. */
-  const waiting = new Map<unknown, { index: number; item: unknown }[]>();
-  for (const stretch of stretches.slice().reverse()) {
-    for (let i = stretch.before.length - 1; i >= 0; i--) {
-      const [index, item] = [stretch.start + i, stretch.before[i]];
-      const label = matched.has(index) ? undefined : labelOf(item, stretch);
-      if (label === undefined) continue;
-      if (!waiting.has(label)) waiting.set(label, []);
-      waiting.get(label)!.push({ index, item });
-    }
+/** Each identity with its item, or with `undefined` where several have it. */
+export function byIdentity<T extends Item>(items: readonly T[]): Map<unknown, T | undefined> {
+  const found = new Map<unknown, T | undefined>();
+  for (const item of items) {
+    const id = identityOf(item);
+    if (id !== undefined) found.set(id, found.has(id) ? undefined : item);
   }
-  if (waiting.size === 0) return;
-  for (const stretch of stretches) {
-    const { after, origins } = stretch;
-    for (let j = 0; j < after.length; j++) {
-      const rivals = origins[j] < 0 ? waiting.get(labelOf(after[j], stretch)) : undefined;
-      if (rivals === undefined) continue;
-      for (let k = rivals.length - 1; k >= Math.max(0, rivals.length - MAX_TRIES); k--) {
-        if (!test(rivals[k].item, after[j])) continue;
-        matched.add((origins[j] = rivals.splice(k, 1)[0].index));
-        break;
-      }
-    }
+  return found;
+}
+
+/** Calls `visit` with each two items that alone have an identity, one in each group. */
+export function eachNamesake<T extends Item>(a: T[], b: T[], visit: (a: T, b: T) => void): void {
+  if (a.length === 0 || b.length === 0) return;
+  const others = byIdentity(b);
+  for (const [id, item] of byIdentity(a)) {
+    const other = others.get(id);
+    if (item && other && isObject(item.value) === isObject(other.value)) visit(item, other);
+  }
+}
+
+const unmatched = (items: readonly Item[]) =>
+  items.filter(({ match, value }) => !match && isObject(value));
+
+export function matchItems(stretches: readonly Stretch[], { same, hash }: Equality): void {
+  const goneIn = (some: readonly Stretch[]) => some.flatMap(({ gone }) => gone);
+  const comeIn = (some: readonly Stretch[]) => some.flatMap(({ come }) => come);
+  const [gone, come] = [goneIn(stretches), comeIn(stretches)];
+  eachNamesake(gone, come, link);
+  matchBy(unmatched(gone), unmatched(come), (value) => value, Object.is);
+  // One for one is an edit in place, and to hash it would read parts that are shared.
+  const uneven = stretches.filter(({ gone, come }) => gone.length !== 1 || come.length !== 1);
+  matchBy(unmatched(goneIn(uneven)), unmatched(comeIn(uneven)), hash, same);
+  for (const stretch of uneven) matchByLikeness(unmatched(stretch.gone), unmatched(stretch.come));
+}
+
+/** Matches items that have one label and pass `test`, first with first. */
+function matchBy(
+  gone: Item[],
+  come: Item[],
+  labelOf: (value: unknown) => unknown,
+  test: (a: unknown, b: unknown) => boolean,
+): void {
+  if (gone.length === 0 || come.length === 0) return;
+  /** The old items with each label, last first. */
+  const waiting = new Map<unknown, Item[]>();
+  for (const item of gone.reverse()) {
+    const label = labelOf(item.value);
+    if (!waiting.get(label)?.push(item)) waiting.set(label, [item]);
+  }
+  for (const item of come) {
+    const rivals = waiting.get(labelOf(item.value)) ?? [];
+    const tried = rivals.slice(-MAX_TRIES);
+    const found = tried.findLastIndex(({ value }) => test(value, item.value));
+    if (found >= 0) link(rivals.splice(found - tried.length, 1)[0], item);
   }
 }
 
 /** Matches two items of a stretch if each is more like the other than like any else. */
-function matchByLikeness({ start, before, after, origins }: Stretch, matched: Set<number>): void {
-  if (before.length * after.length <= 1) return;
-  const gone = [...before.keys()].filter((i) => !matched.has(start + i));
-  const come = [...after.keys()].filter((j) => origins[j] < 0);
+function matchByLikeness(gone: Item[], come: Item[]): void {
   if (gone.length * come.length > MAX_PAIRS) return;
-  const scores = gone.map((i) => come.map((j) => likeness(before[i], after[j])));
+  const scores = gone.map((old) => come.map((item) => likeness(old, item)));
   scores.forEach((row, i) => {
     const j = soleBest(row);
-    if (j < 0 || soleBest(scores.map((other) => other[j])) !== i) return;
-    matched.add((origins[come[j]] = start + gone[i]));
+    if (j >= 0 && soleBest(scores.map((other) => other[j])) === i) link(gone[i], come[j]);
   });
 }
 
@@ -108,13 +116,12 @@ function soleBest(scores: number[]): number {
 }
 
 /** Counts equal parts. Texts and objects count more, as numbers and flags often agree by chance. */
-function likeness(a: unknown, b: unknown): number {
-  const container = commonContainer(a, b);
-  if (container === undefined || (idOf(a) !== undefined && idOf(b) !== undefined)) return 0;
+function likeness(old: Item, { value }: Item): number {
+  const container = old.id === undefined ? commonContainer(old.value, value) : undefined;
   let [score, seen] = [0, 0];
-  for (const [step, part] of container.entries(a)) {
-    if (equals(part, container.get(b, step)))
-      score += typeof part === 'string' || isObject(part) ? 3 : 1;
+  for (const [step, part] of container?.entries(old.value) ?? []) {
+    const weight = typeof part === 'string' || isObject(part) ? 3 : 1;
+    if (equals(part, container!.get(value, step))) score += weight;
     if (++seen === MAX_PARTS) break;
   }
   return score;

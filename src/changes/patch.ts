@@ -1,101 +1,99 @@
-import { isKeyed } from '../collections/core/keyed.js';
+import type { SequenceEditor } from '../containers/container.js';
+import { PathError, type Steps } from '../containers/errors.js';
 import { isIdentical, MISSING } from '../contracts.js';
 import { describe } from '../equiv/core/errors.js';
-import { checkChoice, checkOptions } from '../equiv/core/options.js';
+import { checkChoice } from '../equiv/core/options.js';
 import { equals } from '../equiv/structural/default.js';
-import { readChanges, type DeepChange } from './change.js';
-import { containerOf } from '../containers/container-of.js';
-import type { Container, Editor, SequenceEditor } from '../containers/container.js';
-import {
-  cannotEnter,
-  MAX_DEPTH,
-  missingStep,
-  PathError,
-  tooDeep,
-  type Steps,
-} from '../containers/errors.js';
+import { readChanges, type Move, type NamedPath, type TrackedChange } from './change.js';
+import { notAList, OpenPath, WAY_OUT, type Level } from './open-path.js';
+import { readRules, type Rules, type Scope } from './rules.js';
+import { addUp, mergeText } from './text.js';
 
-/** The options of `patchDeep`. */
-export interface PatchDeepOptions {
+/** The options of `patchDeep`. The rules are those that the changes were made under. */
+export interface PatchDeepOptions extends Rules {
   /** Whether a change's `before` has to equal what it replaces. By default it has. */
   readonly checkBefore?: boolean | undefined;
 }
 
-const WAY_OUT = 'Patch the state that the change was made from, or use merge3Deep.';
-
 /**
  * Applies changes in order. One that does not fit the state is a `PathError`.
  * `patchDeep(a, diffDeep(a, b))` equals `b`. Costs a `setIn` for each change, but a run of changes
- * within one object or array copies it once.
+ * within one object or array copies it once. A named item that has shifted costs a search.
  */
 export function patchDeep<T>(
   root: T,
-  changes: Iterable<DeepChange>,
+  changes: Iterable<TrackedChange>,
   options: PatchDeepOptions = {},
 ): T {
-  checkOptions(options, ['checkBefore'], 'patchDeep');
+  const scope = readRules(options, 'patchDeep', ['checkBefore']);
   const { checkBefore = true } = options;
   checkChoice(checkBefore, [true, false], 'checkBefore');
-  const patch = new Patch(root, checkBefore);
-  for (const change of readChanges(changes)) patch.apply(change);
-  return patch.done() as T;
+  return applyChanges(root, readChanges(changes), scope, checkBefore) as T;
 }
 
-/** A value that is being edited, and the step from its parent. */
-interface Level {
-  readonly step: unknown;
-  readonly original: unknown;
-  readonly container: Container;
-  readonly editor: Editor;
+export function applyChanges(
+  root: unknown,
+  changes: readonly TrackedChange[],
+  scope: Scope,
+  checksBefore = false,
+): unknown {
+  const open = new OpenPath(root, scope);
+  const patcher = new Patcher(open, checksBefore);
+  for (const change of changes) {
+    if (change.kind === 'spliced') patcher.splice(change);
+    else if (change.kind === 'moved') patcher.move(change);
+    else patcher.write(change);
+  }
+  return open.close();
 }
 
-/** Keeps the containers along the last change's path open, as the next change is often near it. */
-class Patch {
-  readonly #levels: Level[] = [];
+type Splice = TrackedChange & { kind: 'spliced' };
+type Write = Exclude<TrackedChange, Move | Splice>;
 
+class Patcher {
   constructor(
-    private root: unknown,
+    private readonly open: OpenPath,
     private readonly checksBefore: boolean,
   ) {}
 
-  apply(change: DeepChange): void {
+  write(change: Write): void {
     const { kind, path } = change;
-    if (path.length > MAX_DEPTH) throw tooDeep(path);
-    if (change.kind === 'spliced') return this.#splice(change);
     if (path.length === 0) {
       if (kind !== 'changed') throw new PathError(path, `cannot be ${kind}, only changed.`);
-      this.#check(change, this.done());
-      this.root = afterOf(change);
-      return;
+      return this.open.replace((root, scope) => this.#changed(change, root, scope));
     }
-    const { container, editor } = this.#open(path, path.length - 1);
-    const step = path.at(-1);
+    const [{ container, editor, scope }, step] = this.open.parentOf(change);
     const old = editor.get(step);
-    const isNew = kind === 'added';
-    if (!isNew) this.#check(change, old);
-    else if (old !== MISSING && container.shape !== 'sequence') {
+    if (kind !== 'added' && old === MISSING) {
+      throw new PathError(path, `cannot be ${kind}, as it is missing. ${WAY_OUT}`);
+    }
+    if (kind === 'added' && old !== MISSING && container.shape !== 'sequence') {
       throw new PathError(path, `cannot be added, as it is there already. ${WAY_OUT}`);
     }
 
     let next: unknown = MISSING;
-    if (kind !== 'removed') next = isNew && container.shape === 'set' ? step : afterOf(change);
+    if (kind === 'changed') next = this.#changed(change, old, scope.at(step));
+    else if (kind === 'added') next = container.shape === 'set' ? step : afterOf(change);
+    else if ('before' in change) this.#checkBefore(path, old, change.before);
     const problem = kind === 'changed' ? undefined : editor.refuse(step, next);
     if (problem !== undefined) throw new PathError(path, problem);
-    if (isNew && container.shape === 'sequence') {
+    if (kind === 'added' && container.shape === 'sequence') {
       (editor as SequenceEditor).splice(step as number, 0, [next]);
-    } else if (!isIdentical(old, next)) editor.set(step, next, isNew ? change.index : undefined);
+    } else if (!isIdentical(old, next)) {
+      editor.set(step, next, kind === 'added' ? change.index : undefined);
+    }
   }
 
-  done(): unknown {
-    this.#closeFrom(0);
-    return this.root;
-  }
-
-  #check(change: DeepChange, old: unknown): void {
-    const { kind, path, before } = change;
-    if (old === MISSING)
-      throw new PathError(path, `cannot be ${kind}, as it is missing. ${WAY_OUT}`);
-    if ('before' in change) this.#checkBefore(path, old, before);
+  /** The value after a change. A counter or a text keeps what has happened to it meanwhile. */
+  #changed(change: Write, old: unknown, scope: Scope): unknown {
+    const { path, before } = change;
+    const after = afterOf(change);
+    for (const value of [old, after]) scope.check(value, path);
+    if (!('before' in change) || isIdentical(old, before)) return after;
+    const sum = scope.rule === 'counter' ? addUp(before, old, after) : undefined;
+    const text = scope.rule === 'text' ? mergeText(before, old, after) : undefined;
+    if (sum === undefined && text?.overlaps !== false) this.#checkBefore(path, old, before);
+    return sum ?? text?.merged ?? after;
   }
 
   #checkBefore(path: Steps, old: unknown, before: unknown): void {
@@ -107,65 +105,63 @@ class Patch {
     );
   }
 
-  #splice({ path, index, before, after }: DeepChange & { kind: 'spliced' }): void {
-    const level = this.#open(path, path.length);
-    if (level.container.shape !== 'sequence') throw cannotSplice(path, level.original);
+  splice(change: Splice): void {
+    const { path, items, before, after } = change;
+    const level = this.open.valueAt(change);
+    if (level.container.shape !== 'sequence') throw notAList(path, level.original);
     const editor = level.editor as SequenceEditor;
-    const end = index + before.length;
+    const indexes = before.map((item, i) =>
+      items
+        ? this.open.find(level, change.index + i, this.open.idIn(level, item, i))
+        : change.index + i,
+    );
+    const index = indexes[0] ?? change.index;
+    const end = indexes.reduce((most, each) => Math.max(most, each + 1), index);
     if (end > editor.size) {
       throw new PathError(path, `has ${editor.size} items, but a splice needs ${end}. ${WAY_OUT}`);
     }
-    for (let i = index; i < end; i++)
-      this.#checkBefore([...path, i], editor.get(i), before[i - index]);
-    editor.splice(index, before.length, after);
-  }
-
-  /** Opens the value after the first `depth` steps of a path, and closes all that is not above it. */
-  #open(path: Steps, depth: number): Level {
-    const levels = this.#levels;
-    let kept = Math.min(1, levels.length);
-    while (kept < levels.length && kept <= depth && this.#leadsTo(kept, path[kept - 1])) kept++;
-    this.#closeFrom(kept);
-    for (let at = kept; at <= depth; at++) {
-      const step = path[at - 1];
-      const original = at === 0 ? this.root : levels[at - 1].editor.get(step);
-      if (original === MISSING) throw missingStep(path, at);
-      const container = containerOf(original);
-      if (container === undefined) {
-        throw at === path.length ? cannotSplice(path, original) : cannotEnter(path, at, original);
-      }
-      levels.push({ step, original, container, editor: container.open(original) });
+    indexes.forEach((each, i) => this.#checkBefore([...path, each], editor.get(each), before[i]));
+    if (indexes.every((each, i) => each === index + i)) {
+      return editor.splice(index, before.length, after);
     }
-    return levels[depth];
-  }
-
-  /** Whether a step leads to an open level. Only its parent knows which keys are equal. */
-  #leadsTo(depth: number, step: unknown): boolean {
-    const level = this.#levels[depth];
-    if (isIdentical(level.step, step)) return true;
-    const parent = this.#levels[depth - 1].original;
-    return isKeyed(parent) && parent.backend.rule.equals(level.step, step);
-  }
-
-  #closeFrom(depth: number): void {
-    const levels = this.#levels;
-    while (levels.length > depth) {
-      const { step, original, editor } = levels.pop()!;
-      const value = editor.done();
-      if (levels.length === 0) this.root = value;
-      else if (value !== original) levels.at(-1)!.editor.set(step, value);
+    for (const each of indexes.sort((a, b) => b - a)) {
+      editor.splice(each, 1, each === index ? after : []);
     }
+  }
+
+  move(change: Move): void {
+    const { path, index, id, to } = change;
+    const depth = path.length;
+    const isKeyed = this.#listAt(change).container.shape !== 'sequence';
+    const items = [
+      ...(change.items ?? []),
+      ...(isKeyed || id === undefined ? [] : [{ depth, id }]),
+    ];
+    const from = { path: [...path, isKeyed ? id : index], items };
+    const [{ editor }, step] = this.open.parentOf(from);
+    const value = editor.get(step);
+    if (value === MISSING) {
+      throw new PathError(from.path, `cannot be moved, as it is missing. ${WAY_OUT}`);
+    }
+    if ('item' in change) this.#checkBefore(from.path, value, change.item);
+    editor.set(step, MISSING);
+
+    const last = this.#listAt(to).container.shape === 'sequence' ? to.index : id;
+    this.write({ ...to, kind: 'added', path: [...to.path, last], after: value });
+  }
+
+  #listAt(place: NamedPath): Level {
+    const level = this.open.valueAt(place);
+    const { container, original } = level;
+    if (container.shape === 'sequence' || container.isOrdered?.(original)) return level;
+    throw notAList(place.path, original);
   }
 }
 
-function afterOf(change: DeepChange): unknown {
+function afterOf(change: Write): unknown {
   if ('after' in change) return change.after;
   throw new PathError(
     change.path,
     `cannot be ${change.kind} with no "after". JSON drops undefined; equimap/codec keeps it.`,
   );
-}
-
-function cannotSplice(path: Steps, value: unknown): PathError {
-  return new PathError(path, `is ${describe(value)}, not an array or a list to splice. ${WAY_OUT}`);
 }

@@ -3,13 +3,18 @@
 import { ValueMap } from '../collections/hashed/value-map.js';
 import { containerOf } from '../containers/container-of.js';
 import { PathError, type Steps } from '../containers/errors.js';
+import { areSame } from '../containers/interchangeable.js';
 import { records } from '../containers/native.js';
 import { MISSING } from '../contracts.js';
 import { isObject } from '../equiv/core/atoms.js';
+import { Descent } from '../equiv/core/descent.js';
 import { checkFunction, describe } from '../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../equiv/core/options.js';
+import type { Rule } from '../equiv/core/rule.js';
 import { advance, MEMBER, parsePattern, start, type Pattern } from '../equiv/deep/patterns.js';
+import { structuralRule } from '../equiv/structural/default.js';
 import { kindOf } from '../equiv/structural/kinds.js';
+import type { Same } from '../vector/hunks.js';
 
 /** How the value at a path changes and merges. */
 export type PathRule = 'whole' | 'positional' | 'movable' | 'counter' | 'text';
@@ -47,7 +52,12 @@ const TAKES: Record<PathRule, [description: string, test: (value: unknown) => bo
 };
 
 /** Checks the rules among a function's options, and gives the scope of the root. */
-export function readRules(options: Rules, owner: string, others: readonly string[] = []): Scope {
+export function readRules(
+  options: Rules,
+  owner: string,
+  others: readonly string[] = [],
+  equality = equalityOf(areSame),
+): Scope {
   checkOptions(options, ['idOf', 'paths', ...others], owner);
   const { idOf, paths = {} } = options;
   if (idOf !== undefined) checkFunction(idOf, '"idOf"');
@@ -60,12 +70,26 @@ export function readRules(options: Rules, owner: string, others: readonly string
     const effect = { rule, pattern };
     return pattern === '' ? { effect } : parsePattern(pattern, effect, 'paths');
   });
-  return new Scope(new Identities(idOf as IdOf | undefined), start(patterns));
+  return new Scope(new Identities(idOf as IdOf | undefined), equality, start(patterns));
+}
+
+/** When two values count as unchanged, and a hash of an item's top levels that agrees with that. */
+export interface Equality {
+  readonly same: Same;
+  readonly hash: (item: unknown) => number;
+}
+
+export function equalityOf(same: Same, rule: Rule = structuralRule): Equality {
+  const HORIZON = 3;
+  return {
+    same,
+    hash: (item) => (rule.lacks('hash', new Set()) ? 0 : rule.hash(item, new Descent(HORIZON))),
+  };
 }
 
 /** Tells items apart. Equal identities come out as one value, so a native `Map` can hold them. */
 export class Identities {
-  #known = ValueMap.empty<unknown, unknown>();
+  #known: ValueMap<unknown, unknown> | undefined;
 
   constructor(private readonly custom?: IdOf) {}
 
@@ -80,7 +104,7 @@ export class Identities {
   /** The first value seen that equals this one. */
   intern(id: unknown): unknown {
     if (!isObject(id)) return id ?? undefined;
-    this.#known = this.#known.update(id, id, (first) => first);
+    this.#known = (this.#known ?? ValueMap.empty()).update(id, id, (first) => first);
     return this.#known.get(id);
   }
 
@@ -109,10 +133,11 @@ export class Scope {
   readonly rule: PathRule | undefined;
   /** The pattern that gave it, which also names a group of 'movable' lists. */
   readonly pattern: string | undefined;
-  readonly #below = new Map<PropertyKey, Scope>();
+  #below: Map<PropertyKey, Scope> | undefined;
 
   constructor(
     readonly identities: Identities,
+    readonly equality: Equality,
     private readonly patterns: readonly Pattern<Declared>[] = [],
   ) {
     const declared = patterns.find(({ step }) => step === undefined)?.effect;
@@ -127,18 +152,31 @@ export class Scope {
     const text = typeof step === 'number' ? String(step) : step;
     const isNamed = typeof text === 'string' && patterns.some((pattern) => pattern.step === text);
     const name = isNamed ? text : MEMBER;
-    let scope = this.#below.get(name);
+    let scope = (this.#below ??= new Map()).get(name);
     if (scope === undefined) {
-      const rest = advance(patterns, name);
+      const rest = this.rule === 'whole' ? [] : advance(patterns, name);
       const isSame = rest.length === patterns.length && rest.every((p, i) => p === patterns[i]);
-      this.#below.set(name, (scope = isSame ? this : new Scope(this.identities, rest)));
+      this.#below.set(
+        name,
+        (scope = isSame ? this : new Scope(this.identities, this.equality, rest)),
+      );
     }
     return scope;
   }
 
-  /** Whether a rule can apply here or further down. */
-  reaches(rule: PathRule): boolean {
-    return this.patterns.some(({ effect }) => effect.rule === rule);
+  /** Whether a list here goes index by index. Counters have no identity, so a list of them does. */
+  get isPositional(): boolean {
+    return this.rule === 'positional' || this.at(0).rule === 'counter';
+  }
+
+  /** The patterns that can give a rule to a value here or further down. */
+  patternsFor(rule: PathRule): string[] {
+    const effects = this.patterns.map(({ effect }) => effect);
+    return [...new Set(effects.flatMap((effect) => (effect.rule === rule ? effect.pattern : [])))];
+  }
+
+  leadsTo(pattern: string): boolean {
+    return this.rule !== 'whole' && this.patterns.some(({ effect }) => effect.pattern === pattern);
   }
 
   /** Refuses a value that the rule here does not take. No rule minds the lack of a value. */

@@ -1,5 +1,6 @@
-// Strings under the rule 'text'. They are compared by code points, so no surrogate pair is split.
+// Values that take two edits at once: numbers under the rule 'counter', and strings under 'text'.
 
+import { MISSING } from '../contracts.js';
 import { alignArrays } from './align.js';
 
 /** `text` takes the place of the UTF-16 units from `start` up to `end` in the old string. */
@@ -9,7 +10,7 @@ export interface TextEdit {
   readonly text: string;
 }
 
-/** The edits that turn one string into another, in order. Costs O(n). */
+/** The edits that turn one string into another, in order. None splits a surrogate pair. */
 export function textEdits(before: string, after: string): TextEdit[] {
   const [a, b] = [[...before], [...after]];
   let [passed, offset] = [0, 0];
@@ -34,7 +35,8 @@ export function textEdits(before: string, after: string): TextEdit[] {
 const WITHIN_A_WORD = /^[^\s.,;:]{1,2}$/u;
 
 /** Both sides' edits. Where two overlap, theirs is made and ours is not, and `overlaps` says so. */
-export function mergeText(base: string, ours: string, theirs: string) {
+export function mergeText(base: unknown, ours: unknown, theirs: unknown) {
+  if (typeof base !== 'string' || typeof ours !== 'string' || typeof theirs !== 'string') return;
   const [ourEdits, theirEdits] = [textEdits(base, ours), textEdits(base, theirs)];
   let [merged, passed, overlaps] = ['', 0, false];
   for (let i = 0, j = 0; i < ourEdits.length || j < theirEdits.length;) {
@@ -53,4 +55,14 @@ export function mergeText(base: string, ours: string, theirs: string) {
     passed = next.end;
   }
   return { merged: merged + base.slice(passed), overlaps };
+}
+
+/** Our number with their change added, if all are of one type. A new counter starts from zero. */
+export function addUp(base: unknown, ours: unknown, theirs: unknown): unknown {
+  const type = typeof theirs;
+  if ((type !== 'number' && type !== 'bigint') || typeof ours !== type) return undefined;
+  if (base === MISSING || base == null) return (ours as number) + (theirs as number);
+  return typeof base === type
+    ? (ours as number) + ((theirs as number) - (base as number))
+    : undefined;
 }

@@ -1,7 +1,7 @@
 // What the nested functions need from anything that a path can go through. Throughout, the value
 // `MISSING` stands for an absent entry: reading gives it, and writing it removes the entry.
 
-import type { Splice } from '../collections/list/splices.js';
+import type { Vector } from '../vector/node.js';
 
 export type Entry = [step: unknown, value: unknown];
 
@@ -12,6 +12,10 @@ export interface Editor<C = unknown> {
   set(step: unknown, value: unknown, index?: number): void;
   /** Why `set` cannot add this absent step, or remove this present one. */
   refuse(step: unknown, value: unknown): string | undefined;
+  /** A map's key as it is stored, or `MISSING`. */
+  keyOf?(step: unknown): unknown;
+  /** Stores a key in the place of the one that equals it. */
+  rekey?(key: unknown): void;
   /** The result, which is the original if nothing was written. */
   done(): C;
 }
@@ -30,6 +34,10 @@ interface Access<C> {
   entries(of: C): Iterable<Entry>;
   /** Whether it is a map or a set whose keys have the positions that its user gave them. */
   isOrdered?(of: C): boolean;
+  /** Where two versions differ, or `undefined` if no writes by step turn `a` into `b`. */
+  pair(a: C, b: C): Pair[] | undefined;
+  /** Whether those writes, which put new keys last, also give the order of `b`. */
+  keepsOrder?(a: C, b: C): boolean;
 }
 
 /** A step at which two values are not identical. */
@@ -37,16 +45,14 @@ export interface Pair {
   readonly step: unknown;
   readonly before: unknown;
   readonly after: unknown;
-  /** The position of a key that left an ordered collection. */
-  readonly index?: number;
+  /** The key as the second has it, where the first's equals it and may still differ from it. */
+  readonly newKey?: unknown;
 }
 
 /** A container whose entries have names or keys. A set's values are its members. */
 export interface Table<C = unknown> extends Access<C> {
   readonly shape: 'record' | 'map' | 'set' | 'history';
   open(of: C): Editor<C>;
-  /** The writes that turn `a` into `b`, or `undefined` if no writes by key can. */
-  pair(a: C, b: C): Pair[] | undefined;
 }
 
 /** A container whose entries have positions. */
@@ -54,8 +60,8 @@ export interface Sequence<C = unknown> extends Access<C> {
   readonly shape: 'sequence';
   open(of: C): SequenceEditor<C>;
   items(of: C): readonly unknown[];
-  /** The splices that turn `a` into `b`. Items go by identity, or else by `same`. */
-  splices(a: C, b: C, same?: (a: unknown, b: unknown) => boolean): Splice<unknown>[];
+  /** The items, without a copy. An array is a vector of one leaf. */
+  vector(of: C): Vector;
 }
 
 export type Container = Table | Sequence;

@@ -1,109 +1,123 @@
 // This library's maps and sets, of any family.
 
-import { editToDelete, editToSet } from '../collections/core/edits.js';
+import { editToDelete } from '../collections/core/edits.js';
+import { editToStore, everyEntry, findToken, findValue } from '../collections/core/entries.js';
 import { applyEdit, type Keyed } from '../collections/core/keyed.js';
-import type { Columns } from '../collections/core/kind.js';
 import type { Held } from '../collections/core/reader.js';
-import { readCollection } from '../collections/core/sources.js';
 import { Transient } from '../collections/core/transient.js';
-import { MISSING } from '../contracts.js';
+import { isIdentical, MISSING } from '../contracts.js';
 import { reveal } from '../equiv/core/token.js';
 import { equals } from '../equiv/structural/default.js';
-import type { Editor, Entry, Table } from './container.js';
+import type { Editor, Entry, SequenceEditor, Table } from './container.js';
 import { refuseMember } from './native.js';
-import { indexIn, pairKeyed } from './pair-keyed.js';
+import { indexIn, keepsOrder, pairKeyed, withOrder } from './pair-keyed.js';
+import { arrays } from './sequences.js';
 
-function findMember({ backend, root }: Held, member: unknown): unknown {
-  return reveal(backend.find(root, member, true));
-}
+const findKey = (held: Held, key: unknown) => reveal(findToken(held, key));
 
 class KeyedEditor implements Editor<Keyed> {
-  #transient: Transient<Keyed>;
-  /** Where the last keys belong, ascending. They are moved together, as a move costs O(n). */
-  #places: number[] = [];
+  readonly #transient: Transient<Keyed>;
+  readonly #isSet: boolean;
+  /** The tokens of an ordered collection, once a key has gone in before the end. */
+  #order: SequenceEditor<unknown[]> | undefined;
 
-  constructor(private readonly original: Keyed) {
+  constructor(original: Keyed) {
     this.#transient = new Transient(original);
+    this.#isSet = original.shape === 'set';
   }
 
   get(key: unknown): unknown {
-    const held = this.#transient;
-    if (this.original.shape === 'set') return findMember(held, key);
-    return held.backend.find(held.root, key, false);
+    return this.#isSet ? this.keyOf(key) : findValue(this.#transient, key);
+  }
+
+  keyOf(key: unknown): unknown {
+    return findKey(this.#transient, key);
   }
 
   set(key: unknown, value: unknown, index?: number): void {
-    const isPlaced = index !== undefined && value !== MISSING && this.original.kind.orderCounts;
-    if (!isPlaced || index <= this.#places.at(-1)!) this.#moveToPlaces();
-    const transient = this.#transient;
-    const isSet = this.original.shape === 'set';
-    if (isPlaced && (index < transient.size || this.#places.length > 0)) this.#places.push(index);
+    if (value === MISSING) this.#remove(key);
+    else if (this.#isSet) this.#replace(key, value, undefined, index);
+    else this.#put(key, value, index);
+  }
 
-    if (isSet || value === MISSING) transient.write(editToDelete(key));
-    if (value === MISSING) return;
-    const { backend } = transient;
-    transient.write(isSet ? editToSet(backend, value, undefined) : editToSet(backend, key, value));
+  rekey(key: unknown): void {
+    this.#replace(key, key, this.get(key));
   }
 
   refuse(key: unknown, value: unknown): string | undefined {
-    return this.original.shape === 'set' ? refuseMember(key, value) : undefined;
+    return this.#isSet ? refuseMember(key, value) : undefined;
   }
 
   done(): Keyed {
-    this.#moveToPlaces();
-    return this.#transient.done();
+    const version = this.#transient.done();
+    return this.#order ? withOrder(version, this.#order.done()) : version;
   }
 
-  #moveToPlaces(): void {
-    const places = this.#places;
-    if (places.length === 0) return;
-    const version = this.#transient.done();
-    const { tokens, values } = readCollection(version, version.backend.rule, true);
-    const moved: Columns = { tokens: [], values: [] };
-    const others = version.size - places.length;
-    for (let index = 0, other = 0, placed = 0; index < version.size; index++) {
-      const from = places[placed] === index || other === others ? others + placed++ : other++;
-      moved.tokens.push(tokens[from]);
-      moved.values.push(values[from]);
+  #put(key: unknown, value: unknown, index = Infinity): void {
+    const transient = this.#transient;
+    const { size } = transient;
+    if (transient.kind.orderCounts && index < size && this.#order === undefined) {
+      const tokens: unknown[] = [];
+      everyEntry(transient, (token) => tokens.push(token) > 0);
+      this.#order = arrays.open(tokens);
     }
-    this.#transient = new Transient(version.kind.build(version, moved));
-    this.#places = [];
+    transient.write(editToStore(transient, key, value));
+    if (transient.size === size) return;
+    this.#order?.splice(Math.min(index, size), 0, [findToken(transient, key)]);
+  }
+
+  #remove(key: unknown): void {
+    const index = this.#order && this.#indexOf(key);
+    if (index !== undefined) this.#order!.set(index, MISSING);
+    this.#transient.write(editToDelete(key));
+  }
+
+  /** A new key takes the place in the order of the one that it replaces. */
+  #replace(old: unknown, key: unknown, value: unknown, index?: number): void {
+    index = this.#indexOf(old) ?? index;
+    this.#remove(old);
+    this.#put(key, value, index);
+  }
+
+  #indexOf(key: unknown): number | undefined {
+    const [transient, order] = [this.#transient, this.#order];
+    const token = transient.kind.orderCounts ? findToken(transient, key) : MISSING;
+    if (token === MISSING) return undefined;
+    if (order === undefined) return indexIn(transient.version, token);
+    let index = 0;
+    while (!isIdentical(order.get(index), token)) index++;
+    return index;
   }
 }
 
-const open = (collection: Keyed) => new KeyedEditor(collection);
-const isOrdered = (collection: Keyed) => collection.kind.orderCounts;
+const common = {
+  open: (collection: Keyed) => new KeyedEditor(collection),
+  isOrdered: (collection: Keyed) => collection.kind.orderCounts,
+  pair: pairKeyed,
+  keepsOrder,
+};
 
 export const maps: Table<Keyed> = {
+  ...common,
   shape: 'map',
-  get: ({ backend, root }, key) => backend.find(root, key, false),
+  get: findValue,
   set: (map, key, value) =>
-    applyEdit(map, value === MISSING ? editToDelete(key) : editToSet(map.backend, key, value)),
+    applyEdit(map, value === MISSING ? editToDelete(key) : editToStore(map, key, value)),
   entries: (map) => map.iterate<Entry>('entries'),
-  open,
-  isOrdered,
-  pair: pairKeyed,
 };
 
 export const sets: Table<Keyed> = {
+  ...common,
   shape: 'set',
-  get: findMember,
+  get: findKey,
   set(set, member, value) {
-    if (equals(findMember(set, member), value)) return set;
-    const rest = applyEdit(set, editToDelete(member));
-    const isReplaced = value !== MISSING && rest !== set && findMember(rest, value) === MISSING;
-    if (isReplaced && set.kind.orderCounts) {
-      const editor = open(rest);
-      editor.set(value, value, indexIn(set, member));
-      return editor.done();
-    }
-    return value === MISSING ? rest : applyEdit(rest, editToSet(rest.backend, value, undefined));
+    if (equals(findKey(set, member), value)) return set;
+    const editor = new KeyedEditor(set);
+    editor.set(member, value);
+    return editor.done();
   },
   refuse: (_, member, value) => refuseMember(member, value),
   *entries(set) {
     for (const member of set.keys()) yield [member, member];
   },
-  open,
-  isOrdered,
-  pair: pairKeyed,
 };

@@ -1,88 +1,80 @@
-// The writes that turn one version of a map or a set into another.
+// Where two versions of a map or a set differ, and the order of an ordered one.
 
+import { findToken, findValue, keyRuleOf } from '../collections/core/entries.js';
 import type { Keyed } from '../collections/core/keyed.js';
 import type { PositionMethods } from '../collections/core/positions.js';
 import { isIdentical, MISSING } from '../contracts.js';
-import { reveal, revealUnchanged } from '../equiv/core/token.js';
-import { equals, structuralRule } from '../equiv/structural/default.js';
+import { revealUnchanged, Sealed } from '../equiv/core/token.js';
+import { structuralRule } from '../equiv/structural/default.js';
 import type { Pair } from './container.js';
-
-export interface PairOptions {
-  /** Whether a key is replaced by one that is equal under the strategy, but not structurally. */
-  readonly spellings?: boolean;
-  /** The number of writes beyond which to give up. */
-  readonly limit?: number;
-}
+import { countBelow } from './sequences.js';
 
 /**
- * Removals, then changes, then additions, or `undefined` where writing them would leave an ordered
- * collection in another order than `b`. Costs only what the two do not share.
+ * In the order of iteration, or `undefined` if there are more than `limit`. An ordered collection's
+ * come in the order of `b`. Without `keys`, equal keys count as the same. Costs only what the two do not share.
  */
-export function pairKeyed(a: Keyed, b: Keyed, options: PairOptions = {}): Pair[] | undefined {
-  const { rule } = a.backend;
-  const { orderCounts } = a.kind;
+export function pairKeyed(
+  a: Keyed,
+  b: Keyed,
+  { limit = Infinity, keys = true } = {},
+): Pair[] | undefined {
+  const rule = keyRuleOf(a);
   const isSet = a.shape === 'set';
-  const checksSpelling = options.spellings && rule !== structuralRule;
-  const [removed, changed, added]: Pair[][] = [[], [], []];
-  /** The keys of both that lie outside what they share. No other can have moved. */
-  const common: unknown[] = [];
-  let room = options.limit ?? Infinity;
+  const pairs: Pair[] = [];
 
-  function left(token: unknown, value: unknown): boolean {
+  function add(token: unknown, before: unknown, after: unknown, newKey?: unknown): boolean {
     const step = revealUnchanged(token, rule);
-    removed.push({ step, before: isSet ? step : value, after: MISSING });
-    return room-- > 0;
+    if (isSet && before !== MISSING) before = step;
+    if (isSet && after !== MISSING) after = newKey ?? step;
+    return pairs.push({ step, before, after, newKey }) <= limit;
   }
 
-  function right(token: unknown, value: unknown): boolean {
-    const step = revealUnchanged(token, rule);
-    added.push({ step, before: MISSING, after: isSet ? step : value });
-    return room-- > 0;
-  }
-
-  function both(token: unknown, before: unknown, otherToken: unknown, after: unknown): boolean {
-    if (checksSpelling && !equals(reveal(token), reveal(otherToken))) {
-      return left(token, before) && right(otherToken, after);
-    }
-    if (orderCounts) common.push(token);
-    if (isIdentical(before, after)) return true;
-    changed.push({ step: revealUnchanged(token, rule), before, after });
-    return room-- > 0;
-  }
-
-  if (!a.kind.pair(a, b, { left, right, both })) return undefined;
-  if (!orderCounts) return removed.concat(changed, added);
-
-  // Removals go from the end, so that each index holds until its turn, in the inverse too.
-  const removals = withIndexes(a, removed).reverse();
-  const additions = withIndexes(b, added);
-  const keepsOrder =
-    additions.every(({ index }) => index >= b.size - added.length) &&
-    common.every((token) => {
-      const index = indexIn(a, token);
-      return index - countBelow(removals, index) === indexIn(b, token);
-    });
-  if (!keepsOrder) return undefined;
-  return [...removals, ...changed, ...additions.map(({ index: _, ...pair }) => pair)];
+  const isWhole = a.kind.pair(a, b, {
+    left: (token, value) => add(token, value, MISSING),
+    right: (token, value) => add(token, MISSING, value),
+    both(token, before, other, after) {
+      const mayDiffer = keys && (rule !== structuralRule || token instanceof Sealed);
+      if (mayDiffer && !isIdentical(token, other)) {
+        return add(token, before, after, revealUnchanged(other, rule));
+      }
+      return isIdentical(before, after) || add(token, before, after);
+    },
+  });
+  if (!isWhole || !a.kind.orderCounts) return isWhole ? pairs : undefined;
+  const indexes = new Map(pairs.map((pair) => [pair, indexIn(b, pair.step)]));
+  return pairs.sort((first, second) => indexes.get(first)! - indexes.get(second)!);
 }
 
 export function indexIn(ordered: Keyed, key: unknown): number {
   return (ordered as Keyed & PositionMethods<unknown, unknown>).indexOf(key);
 }
 
-function withIndexes(ordered: Keyed, pairs: Pair[]): Required<Pair>[] {
-  return pairs
-    .map((pair) => ({ ...pair, index: indexIn(ordered, pair.step) }))
-    .sort((first, second) => first.index - second.index);
+/** Whether `b` has the keys of both in the order of `a`, and its new keys last. */
+export function keepsOrder(a: Keyed, b: Keyed): boolean {
+  if (!a.kind.orderCounts) return true;
+  const removed: number[] = [];
+  /** The keys of both that lie outside what they share. No other can have moved. */
+  const common: unknown[] = [];
+  let firstAdded = b.size;
+  a.kind.pair(a, b, {
+    left: (token) => removed.push(indexIn(a, token)) > 0,
+    right: (token) => (firstAdded = Math.min(firstAdded, indexIn(b, token))) >= 0,
+    both: (token) => common.push(token) > 0,
+  });
+  removed.sort((first, second) => first - second);
+  return (
+    firstAdded === a.size - removed.length &&
+    common.every((token) => {
+      const index = indexIn(a, token);
+      return index - countBelow(removed, index) === indexIn(b, token);
+    })
+  );
 }
 
-/** How many of the pairs, whose indexes descend, lie before an index. */
-function countBelow(pairs: Required<Pair>[], index: number): number {
-  let [low, high] = [0, pairs.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (pairs[middle].index < index) high = middle;
-    else low = middle + 1;
-  }
-  return pairs.length - low;
+/** An ordered collection with its entries in the order of some keys or tokens. Costs O(n). */
+export function withOrder(ordered: Keyed, keys: readonly unknown[]): Keyed {
+  const tokens = keys.map((key) => findToken(ordered, key)).filter((token) => token !== MISSING);
+  if (tokens.every((token, index) => indexIn(ordered, token) === index)) return ordered;
+  const values = tokens.map((token) => findValue(ordered, token));
+  return ordered.kind.build(ordered, { tokens, values });
 }

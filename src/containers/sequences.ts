@@ -1,13 +1,38 @@
 // Arrays and lists.
 
-import { splicesBetween } from '../collections/list/splices.js';
 import type { ValueList } from '../collections/list/value-list.js';
-import { MISSING } from '../contracts.js';
-import { VersionEditor, type Sequence, type SequenceEditor } from './container.js';
+import { isIdentical, MISSING } from '../contracts.js';
+import { sizeOf, type Vector } from '../vector/node.js';
+import { everyPair } from '../vector/pair.js';
+import { itemAt } from '../vector/read.js';
+import { VersionEditor, type Pair, type Sequence, type SequenceEditor } from './container.js';
 
 /** Whether a step is a whole number from 0 up to, but not including, `end`. */
 export function isIndex(step: unknown, end: number): step is number {
   return Number.isInteger(step) && (step as number) >= 0 && (step as number) < end;
+}
+
+/** How many of some ascending numbers are below a limit. */
+export function countBelow(numbers: readonly number[], limit: number): number {
+  let [low, high] = [0, numbers.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Removals go from the end, so that no index shifts. */
+function pairByIndex(a: Vector, b: Vector): Pair[] {
+  const pairs: Pair[] = [];
+  const add = (before: unknown, after: unknown, step: number) =>
+    isIdentical(before, after) || pairs.push({ step, before, after }) > 0;
+  everyPair(a, b, add);
+  for (let index = sizeOf(a); index < sizeOf(b); index++) add(MISSING, itemAt(b, index), index);
+  for (let index = sizeOf(a) - 1; index >= sizeOf(b); index--)
+    add(itemAt(a, index), MISSING, index);
+  return pairs;
 }
 
 function refuseIndex(size: number, step: unknown): string | undefined {
@@ -78,7 +103,8 @@ export const arrays: Sequence<unknown[]> = {
   entries: (array) => array.entries(),
   open: (array) => new ArrayEditor(array),
   items: (array) => array,
-  splices: splicesBetween,
+  vector: (array) => array,
+  pair: pairByIndex,
 };
 
 type List = ValueList<unknown>;
@@ -89,8 +115,7 @@ class ListEditor extends VersionEditor<List> implements SequenceEditor<List> {
   }
 
   splice(index: number, count: number, items: readonly unknown[]): void {
-    if (count > 0) this.version = this.version.splice(index, count);
-    if (items.length > 0) this.version = this.version.insertAll(index, items);
+    this.version = this.version.withSplice(index, count, items);
   }
 }
 
@@ -105,5 +130,6 @@ export const lists: Sequence<List> = {
   entries: (list) => list.entries(),
   open: (list) => new ListEditor(lists, list),
   items: (list) => list.toArray(),
-  splices: (a, b, same) => splicesBetween(a.root, b.root, same),
+  vector: (list) => list.root,
+  pair: (a, b) => pairByIndex(a.root, b.root),
 };

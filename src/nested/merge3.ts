@@ -1,16 +1,10 @@
-import { isKeyed } from '../collections/core/keyed.js';
+import { deltaOf } from '../changes/delta.js';
+import { itemsIn, type Policy } from '../changes/merge/dispute.js';
+import { Merge } from '../changes/merge/merge.js';
+import { readRules, type Rules } from '../changes/rules.js';
+import type { Steps } from '../containers/errors.js';
 import { MISSING } from '../contracts.js';
 import { checkFunction } from '../equiv/core/errors.js';
-import { checkOptions } from '../equiv/core/options.js';
-import {
-  deltaOf,
-  replacement,
-  type Delta,
-  type SequenceDelta,
-  type TableDelta,
-} from '../changes/delta.js';
-import type { Item } from '../changes/trace.js';
-import { Merge, type Outcome } from './merge.js';
 
 /** A place that both sides changed, each in its own way. A side that lacks it has `undefined`. */
 export interface DeepConflict {
@@ -19,10 +13,12 @@ export interface DeepConflict {
   readonly base: unknown;
   readonly ours: unknown;
   readonly theirs: unknown;
+  /** Where each side has an item, if the conflict is over which 'movable' list it is in. */
+  readonly places?: { readonly ours: readonly unknown[]; readonly theirs: readonly unknown[] };
 }
 
 /** The options of `merge3Deep`. */
-export interface Merge3DeepOptions {
+export interface Merge3DeepOptions extends Rules {
   /** Gives the value to keep, or `undefined` to leave it absent. By default ours stays. */
   readonly resolve?: ((conflict: DeepConflict) => unknown) | undefined;
 }
@@ -38,39 +34,25 @@ export function merge3Deep<T>(
   theirs: T,
   options: Merge3DeepOptions = {},
 ): { merged: T; conflicts: DeepConflict[] } {
-  checkOptions(options, ['resolve'], 'merge3Deep');
+  const scope = readRules(options, 'merge3Deep', ['resolve']);
   if (options.resolve !== undefined) checkFunction(options.resolve, '"resolve"');
-  const merge = new ThreeWayMerge(options.resolve);
-  const delta = deltaOf(base, theirs);
-  const merged = delta === undefined ? ours : merge.apply(delta, ours);
-  return { merged: orUndefined(merged) as T, conflicts: merge.conflicts };
+  const conflicts: DeepConflict[] = [];
+  const delta = deltaOf(base, theirs, scope);
+  const merged = delta ? new Merge(listing(conflicts, options.resolve)).run(delta, ours) : ours;
+  return { merged: orUndefined(merged) as T, conflicts };
 }
 
 const orUndefined = (value: unknown) => (value === MISSING ? undefined : value);
 
-class ThreeWayMerge extends Merge {
-  readonly conflicts: DeepConflict[] = [];
-
-  constructor(private readonly resolve: Merge3DeepOptions['resolve']) {
-    super();
-  }
-
-  protected override canEnter(delta: TableDelta | SequenceDelta, ours: unknown): boolean {
-    if (!super.canEnter(delta, ours)) return false;
-    if (delta.form === 'items' || delta.container.shape === 'record') return true;
-    if (isKeyed(ours) && !ours.kind.orderCounts) return true;
-    // A change to the whole, such as a new order, is that whichever side made it.
-    return delta.container.pair(delta.before, ours) !== undefined;
-  }
-
-  protected settle({ before, after }: Delta, ours: unknown): unknown {
-    const [base, theirs] = [orUndefined(before), orUndefined(after)];
-    const conflict = { path: this.path.slice(), base, ours: orUndefined(ours), theirs };
-    this.conflicts.push(conflict);
-    const { resolve } = this;
-    if (resolve === undefined) return ours;
+/** Lists each conflict, and keeps ours unless `resolve` says otherwise. */
+function listing(conflicts: DeepConflict[], resolve: Merge3DeepOptions['resolve']): Policy {
+  function settle(path: Steps, sides: unknown[], places?: DeepConflict['places']): unknown {
+    const [base, ours, theirs] = sides.map(orUndefined);
+    const conflict = { path: path.slice(), base, ours, theirs, ...(places && { places }) };
+    conflicts.push(conflict);
+    if (resolve === undefined) return sides[1];
     const value = resolve(conflict);
-    if (value instanceof Promise && ![base, ours, theirs].includes(value)) {
+    if (value instanceof Promise && !sides.includes(value)) {
       throw new TypeError(
         'merge3Deep cannot wait for an async "resolve". Merge without it, settle the conflicts ' +
           'that are listed, and merge again with the answers.',
@@ -78,12 +60,25 @@ class ThreeWayMerge extends Merge {
     }
     if (value !== undefined) return value;
     // Where a side holds `undefined` and neither lacks the place, choosing it must not shift items.
-    const sides = [ours, after];
-    return sides.includes(undefined) && !sides.includes(MISSING) ? undefined : MISSING;
+    const edited = sides.slice(1);
+    return edited.includes(undefined) && !edited.includes(MISSING) ? undefined : MISSING;
   }
 
-  protected settleItem(ours: Item, theirs: Item): Outcome {
-    const value = this.settle(replacement(theirs.before, theirs.after), ours.after);
-    return [value, ours.after === MISSING ? theirs : ours];
-  }
+  return {
+    theirsWins: false,
+    settle: ({ before, after }, ours, path) => settle(path, [before, ours, after]),
+    // A stretch of several items has a conflict for each position in it.
+    settleItems({ path, base, ours, theirs }) {
+      const places = ours.path && theirs.path && { ours: ours.path, theirs: theirs.path };
+      const kept: unknown[] = [];
+      for (let i = 0; i < Math.max(ours.items.length, theirs.items.length); i++) {
+        const sides = [base, ours.items, theirs.items].map((of) =>
+          i < of.length ? of[i] : MISSING,
+        );
+        const at = i === 0 ? path : path.with(-1, (path.at(-1) as number) + i);
+        kept.push(...itemsIn(settle(at, sides, places)));
+      }
+      return ours.items.length > 0 ? [kept, []] : [[], kept];
+    },
+  };
 }

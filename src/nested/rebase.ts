@@ -1,18 +1,29 @@
+import { diffVectors } from '../changes/align.js';
+import { deltaOf, type Delta } from '../changes/delta.js';
+import type { Policy } from '../changes/merge/dispute.js';
+import { Merge } from '../changes/merge/merge.js';
+import { readRules, type Rules } from '../changes/rules.js';
 import { isCollection } from '../collections/collection.js';
 import { isKeyed, type Keyed } from '../collections/core/keyed.js';
-import { MISSING } from '../contracts.js';
-import { isObject } from '../equiv/core/atoms.js';
-import { describe } from '../equiv/core/errors.js';
+import { UndoHistory } from '../collections/history/undo-history.js';
 import { commonContainer } from '../containers/container-of.js';
-import { pairKeyed } from '../containers/pair-keyed.js';
-import { deltaOf, type Delta } from '../changes/delta.js';
-import { stays, type Item } from '../changes/trace.js';
-import { idsDiffer } from '../changes/match.js';
-import { Merge, type Outcome } from './merge.js';
+import { areSame } from '../containers/interchangeable.js';
+import { keepsOrder, pairKeyed } from '../containers/pair-keyed.js';
+import { writePairs } from '../containers/write-pairs.js';
+import { MISSING } from '../contracts.js';
+import { describe } from '../equiv/core/errors.js';
+import { checkChoice } from '../equiv/core/options.js';
+import { itemsOf } from '../vector/read.js';
 import type { HistoryOf } from './path-types.js';
 
 /** A step that changed more of a collection than this is not redone for the sake of sharing. */
 const MAX_REWRITES = 1000;
+
+/** The options of `rebase`. */
+export interface RebaseOptions extends Rules {
+  /** Whether to drop the steps that no longer change anything. By default they stay. */
+  readonly dropEmptySteps?: boolean | undefined;
+}
 
 /**
  * Takes in an edit made elsewhere, so that undo and redo keep it. `next` becomes the present with
@@ -21,18 +32,45 @@ const MAX_REWRITES = 1000;
  * adds, removes or moves items of a list also costs each state that list's changes since.
  * @example rebase(history, patchDeep(history.present, changesFromServer))
  */
-export function rebase<H extends HistoryOf<unknown>>(history: H, next: H['present']): H;
-export function rebase(history: unknown, next: unknown): unknown {
+export function rebase<H extends HistoryOf<unknown>>(
+  history: H,
+  next: H['present'],
+  options?: RebaseOptions,
+): H;
+export function rebase(history: unknown, next: unknown, options: RebaseOptions = {}): unknown {
   if (!isCollection(history) || history.shape !== 'history') {
     throw new TypeError(`rebase takes an UndoHistory, but got ${describe(history)}.`);
   }
-  const delta = deltaOf(history.present, next);
-  if (delta === undefined) return history.replace(next);
-  const merge = new Rebase();
-  const past = merge.applyInTurn(delta, history.past.slice().reverse()).reverse();
-  const future = merge.applyInTurn(delta, history.future);
-  return history.kind.build(history, { tokens: [], values: [...past, next, ...future] });
+  const scope = readRules(options, 'rebase', ['dropEmptySteps']);
+  const { dropEmptySteps = false } = options;
+  checkChoice(dropEmptySteps, [true, false], 'dropEmptySteps');
+  const delta = deltaOf(history.present, next, scope);
+  if (delta === undefined && !dropEmptySteps) return history.replace(next);
+
+  const merge = new Rebase(OUTSIDE_WINS);
+  const [past, future] = [history.past.slice().reverse(), history.future].map((states) => {
+    const merged = delta ? merge.runInTurn(delta, states) : [...states];
+    if (!dropEmptySteps) return merged;
+    return merged.filter((state, i) => !areSame(state, i === 0 ? next : merged[i - 1]));
+  });
+  const isAsLong = past.length + future.length === history.undoCount + history.redoCount;
+  if (delta === undefined && isAsLong) return history.replace(next);
+  return UndoHistory.from({ past: past.reverse(), present: next, future, limit: history.limit });
 }
+
+const OUTSIDE_WINS: Policy = {
+  theirsWins: true,
+  settle({ form, before, after, scope }, ours, path) {
+    if (form === 'whole' || (scope.isPositional && commonContainer(ours, after))) return after;
+    // The state lacks what was edited, unless the edit put another record in its place.
+    return ours !== MISSING && scope.identities.areRivals(before, after, path) ? after : ours;
+  },
+  settleItems({ base, ours, theirs }) {
+    const isOneItem = base.length <= 1 && ours.items.length === 1 && theirs.items.length === 1;
+    if (isOneItem && ours.isNew === theirs.isNew) return [[], theirs.items];
+    return [ours.isNew ? ours.items : [], theirs.isNew ? theirs.items : []];
+  },
+};
 
 /** One value twice, with the very same entries. */
 interface Result {
@@ -54,73 +92,48 @@ class Rebase extends Merge {
   readonly #neighbours = new Map<Delta, Result>();
 
   /** Takes states in the order of their distance from the present. */
-  applyInTurn(delta: Delta, states: readonly unknown[]): unknown[] {
+  runInTurn(delta: Delta, states: readonly unknown[]): unknown[] {
     this.#neighbours.clear();
-    return states.map((state) => this.apply(delta, state));
+    return states.map((state) => this.run(delta, state));
   }
 
   override apply(delta: Delta, ours: unknown): unknown {
-    if (delta.form === 'whole') return delta.after;
+    if (delta.form === 'whole') return super.apply(delta, ours);
     let results = this.#results.get(delta);
     if (results === undefined) this.#results.set(delta, (results = new Map()));
     let result = results.get(ours);
     if (result === undefined) {
-      const merged = editUnmovedItems(delta, ours) ?? super.apply(delta, ours);
+      const { disputes } = this;
+      const merged = super.apply(delta, ours);
       let kept = merged;
       if (merged !== ours && merged !== delta.after && isCollection(merged)) {
         const { after } = delta;
         kept = remake(merged, this.#neighbours.get(delta) ?? { merged: after, kept: after });
       }
-      results.set(ours, (result = { merged, kept }));
+      result = { merged, kept };
+      // How a dispute around 'movable' lists ends depends on the rest of its state.
+      if (this.disputes === disputes) results.set(ours, result);
     }
     if (isCollection(result.kept)) this.#neighbours.set(delta, result);
     return result.kept;
   }
-
-  /** The state lacks what was edited, unless the edit put another record in its place. */
-  protected settle({ before, after }: Delta, ours: unknown): unknown {
-    return ours !== MISSING && idsDiffer(before, after) ? after : ours;
-  }
-
-  protected settleItem(ours: Item, theirs: Item, delta: Delta | undefined): Outcome {
-    if (ours.after === MISSING || theirs.after === MISSING) return [MISSING, ours];
-    const value = delta ? this.apply(delta, ours.after) : ours.after;
-    return [value, theirs.gap === undefined ? ours : theirs];
-  }
-}
-
-/**
- * Edits in place to objects that a state has at the same indexes, or else `undefined`. This spares
- * tracing its items, which costs all the steps between that state and the present.
- */
-function editUnmovedItems(delta: Delta, ours: unknown): unknown {
-  if (delta.form !== 'items' || ours === delta.before) return undefined;
-  const { container, before, edits } = delta;
-  if (edits.arrivals.size > 0 || commonContainer(before, ours) === undefined) return undefined;
-  const items = [...edits.fates.values()];
-  const isUnmoved = (item: Item) =>
-    stays(item) && isObject(item.before) && container.get(ours, item.index) === item.before;
-  if (!items.every(isUnmoved)) return undefined;
-  const editor = container.open(ours);
-  for (const { index, after } of items) editor.set(index, after);
-  return editor.done();
 }
 
 /** A collection with the very entries of `target`, made from its neighbour if few writes do. */
 function remake(target: unknown, { merged, kept }: Result): unknown {
   const container = commonContainer(merged, target);
   if (container?.shape === 'sequence') {
-    const splices = container.splices(merged, target);
-    const size = splices.reduce((sum, { after }) => sum + after.length, splices.length);
+    const items = container.vector(target);
+    const hunks = diffVectors(container.vector(merged), items);
+    const size = hunks.reduce((sum, hunk) => sum + hunk.otherEnd - hunk.otherStart, hunks.length);
     if (size > MAX_REWRITES) return target;
     const editor = container.open(kept);
-    for (const { index, before, after } of splices) editor.splice(index, before.length, after);
+    for (const { start, end, otherStart, otherEnd } of hunks) {
+      editor.splice(otherStart, end - start, itemsOf(items, otherStart, otherEnd));
+    }
     return editor.done();
   }
   if (container === undefined || !isKeyed(target)) return target;
-  const pairs = pairKeyed(merged as Keyed, target, { spellings: true, limit: MAX_REWRITES });
-  if (pairs === undefined) return target;
-  const editor = container.open(kept);
-  for (const { step, after } of pairs) editor.set(step, after);
-  return editor.done();
+  const pairs = pairKeyed(merged as Keyed, target, { limit: MAX_REWRITES });
+  return pairs && keepsOrder(merged as Keyed, target) ? writePairs(container, kept, pairs) : target;
 }

@@ -40,14 +40,18 @@ test.each(Object.entries(SETS))('a %s never has a conflict', (_, make) => {
   expect([[...merged].sort(), conflicts]).toEqual([[2, 4, 5, 6], []]);
 });
 
-test('a new order conflicts with any other change to an ordered map', () => {
+test('a new order of an ordered map merges with an edit to a value', () => {
   const base = OrderedMap.from([
     ['a', 1],
     ['b', 2],
   ]);
   const [moved, edited] = [base.delete('a').set('a', 1), base.set('b', 3)];
-  expect(merge3Deep(base, moved, edited).conflicts.map(({ path }) => path)).toEqual([[]]);
-  expect(merge3Deep(base, edited, moved).conflicts.map(({ path }) => path)).toEqual([[]]);
+  for (const { merged, conflicts } of [
+    merge3Deep(base, moved, edited),
+    merge3Deep(base, edited, moved),
+  ]) {
+    expect([[...merged].join(' '), conflicts]).toEqual(['b,3 a,1', []]);
+  }
 });
 
 const [a, b, c, d] = [...'abcd'].map((id) => ({ id, n: 0, m: 0 }));
@@ -94,8 +98,8 @@ describe.each(Object.entries(SEQUENCES))('%s', (_, make) => {
     ['we cannot tell which item is left', [p, q], [r], [m(p), q], [r], [0]],
     ['we replace what they edit', [a], [b], [m(a)], [b], [0]],
     ['we edit what they delete', [a, b], [n(a), b], [b], [n(a), b], [0]],
-    ['we move what they edit', [a, b, c], [b, c, a], [m(a), b, c], [b, c, a], [0]],
-    ['they move what we edit', [a, b, c], [n(a), b, c], [b, c, a], [n(a), b, c], [0]],
+    ['we move what they edit', [a, b, c], [b, c, a], [m(a), b, c], [b, c, m(a)], []],
+    ['they move what we edit', [a, b, c], [n(a), b, c], [b, c, a], [b, c, n(a)], []],
     ['they move what we delete', [p, q, r], [q, r], [q, r, p], [q, r], [0]],
     ['they move past what we edit', [a, b, c], [a, n(b), c], [b, c, a], [n(b), c, a], []],
     ['both move one item alike', [a, b, c], [b, c, a], [d, b, c, a], [d, b, c, a], []],

@@ -107,8 +107,9 @@ test('an edit to a record is skipped in a state that has another in that field',
   expect(rebase(UndoHistory.of({}).push(history.present), third).past).toEqual([{}]);
 });
 
-test('a new order of an ordered collection replaces it in every state', () => {
+test('a new order of an ordered collection leaves our steps in it to undo', () => {
   const first = OrderedMap.from(Object.entries({ a: 1, b: 1 }));
   const next = OrderedMap.from(Object.entries({ b: 1, a: 2 }));
-  expect(rebase(UndoHistory.of(first).push(first.set('a', 2)), next).past[0]).toBe(next);
+  const { past } = rebase(UndoHistory.of(first).push(first.set('a', 2)), next);
+  expect([...past[0]].join(' ')).toBe('b,1 a,1');
 });

@@ -2,6 +2,7 @@
 
 import { Edit, type Cursor, type Visit } from '../../contracts.js';
 import type { Rule } from '../../equiv/core/rule.js';
+import { editToSet } from './edits.js';
 import { applyEdit, type Keyed } from './keyed.js';
 import type { Held } from './reader.js';
 
@@ -28,6 +29,11 @@ export function everyEntry({ backend, root }: Held, visit: Visit): boolean {
 /** A cursor before the first entry. */
 export function cursorOf({ backend, root }: Held): Cursor {
   return backend.cursor(root);
+}
+
+/** The edit that sets a caller's key. */
+export function editToStore({ backend }: Held, key: unknown, value: unknown): Edit {
+  return editToSet(backend, key, value);
 }
 
 /** A version with a value at a token, which is stored as it is. `MISSING` removes the entry. */

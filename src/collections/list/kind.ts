@@ -6,8 +6,6 @@ import { everyPair, haveSameItems } from '../../vector/pair.js';
 import { topNodes } from '../../vector/read.js';
 import type { CollectionKind, NodeReader } from '../core/kind.js';
 import { checkItems } from './checks.js';
-import { mergeLists } from './merge.js';
-import { applySplices, splicesBetween } from './splices.js';
 import type { ValueList } from './value-list.js';
 
 type List = ValueList<unknown>;
@@ -18,12 +16,8 @@ interface ListNodeReader extends NodeReader<List> {
   sizeOf(node: object): number;
 }
 
-/** `diff`, `patch` and `merge3` get their list code from here, so only users of lists bundle it. */
 export interface ListKind extends CollectionKind<List, 'sequence'> {
   readonly nodes: ListNodeReader;
-  readonly splicesBetween: typeof splicesBetween;
-  readonly applySplices: typeof applySplices;
-  readonly mergeLists: typeof mergeLists;
 }
 
 export const LIST_KIND: ListKind = {
@@ -51,7 +45,4 @@ export const LIST_KIND: ListKind = {
     return !alone || longer.slice(common).every((item, i) => alone(common + i, item));
   },
   equals: (a, b, sameItem) => haveSameItems(a.root, b.root, sameItem),
-  splicesBetween,
-  applySplices,
-  mergeLists,
 };

@@ -104,7 +104,7 @@ export class ValueList<T> extends ListReader<T> {
   /** Inserts items so that the first has this index, which may be the size. Costs O(log n + k). */
   insert(index: number, ...items: T[]): ValueList<T> {
     checkGap(index, this.size);
-    return spliceList(this, index, 0, items);
+    return this.withSplice(index, 0, items);
   }
 
   /** Like `insert`, for any number of items. Costs O(log n + k), and O(log n) for a list. */
@@ -134,19 +134,27 @@ export class ValueList<T> extends ListReader<T> {
   /** Removes and inserts as an array's `toSpliced` does. Costs O(log n + k) for k new items. */
   splice(start: number, count?: number, ...items: T[]): ValueList<T> {
     const index = toIndex(start, this.size);
-    return spliceList(this, index, spliceCount(count, this.size - index, arguments.length), items);
+    return this.withSplice(index, spliceCount(count, this.size - index, arguments.length), items);
+  }
+
+  /** @internal `splice`, for arguments that are known to be in range. */
+  withSplice(index: number, count: number, items: readonly T[]): ValueList<T> {
+    if (changesNothing(this, index, count, items)) return this;
+    return this.withRoot(
+      spliceVector(this.root, index, count, checkItems(items, this.size - count)),
+    );
   }
 
   /** Adds items at the end. Costs O(1) for each, and O(log n) once in a leaf's worth. */
   push(...items: T[]): ValueList<T> {
-    if (items.length !== 1) return spliceList(this, this.size, 0, items);
+    if (items.length !== 1) return this.withSplice(this.size, 0, items);
     checkSize(this.size + 1);
     return new ValueList(pushItem(this.root, keepable(items[0])), this.size + 1);
   }
 
   /** Adds items at the front, in the order given. Costs as `push` does. */
   unshift(...items: T[]): ValueList<T> {
-    if (items.length !== 1) return spliceList(this, 0, 0, items);
+    if (items.length !== 1) return this.withSplice(0, 0, items);
     checkSize(this.size + 1);
     return new ValueList(unshiftItem(this.root, keepable(items[0])), this.size + 1);
   }
@@ -257,8 +265,3 @@ export class ValueList<T> extends ListReader<T> {
 }
 
 let empty: ValueList<never> | undefined;
-
-function spliceList<T>(list: ValueList<T>, index: number, count: number, items: T[]): ValueList<T> {
-  if (changesNothing(list, index, count, items)) return list;
-  return list.withRoot(spliceVector(list.root, index, count, checkItems(items, list.size - count)));
-}

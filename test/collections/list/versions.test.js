@@ -166,8 +166,6 @@ describe('merge3', () => {
     ['a move and an edit', 'abcd', 'bcda', 'Abcd'],
     ['a move and a removal', 'abcd', 'bcda', 'bcd'],
     ['two moves of an item', 'abcde', 'bcade', 'bcdea'],
-    ['a swap and an edit', 'abcde', 'ebcda', 'Abcde'],
-    ['a move into a conflict', 'abcde', 'bcdXa', 'abcdY'],
   ])('%s conflict, and either side can be had whole', (_, base, one, other) => {
     for (const texts of [
       [base, one, other],
@@ -178,6 +176,16 @@ describe('merge3', () => {
       expect(merged.join('')).toBe(texts[1]);
       expect(merge(texts, theirs).merged.join('')).toBe(texts[2]);
     }
+  });
+
+  test.each([
+    ['a swap and an edit', 'abcde', 'ebcda', 'Abcde', 'ebcda', 'Aebcd'],
+    ['a move next to a conflict', 'abcde', 'bcdXa', 'abcdY', 'bcdXa', 'bcdYa'],
+  ])('in %s, the move that is not contested holds either way', (_, ...texts) => {
+    const [ours, resolved] = texts.splice(3);
+    expect(merge(texts).conflicts).not.toEqual([]);
+    expect(merge(texts).merged.join('')).toBe(ours);
+    expect(merge(texts, theirs).merged.join('')).toBe(resolved);
   });
 
   test('a conflict has its index in the base, and what each version holds there', () => {

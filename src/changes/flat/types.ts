@@ -17,12 +17,15 @@ export interface SetChange<T> {
   readonly key: ReadonlyKey<T>;
 }
 
-/** A change to a map or a set, with its types set aside. */
-export interface AnyChange {
-  readonly kind: 'added' | 'removed' | 'changed';
-  readonly key: unknown;
-  readonly before?: unknown;
-  readonly after?: unknown;
+/**
+ * One stretch in which two versions of a list differ: `after` takes the place of `before`. Splices
+ * apply in order, so `index` counts in the list as the earlier ones have left it.
+ */
+export interface Splice<T> {
+  readonly kind: 'spliced';
+  readonly index: number;
+  readonly before: T[];
+  readonly after: T[];
 }
 
 /** A collection in which a key has no position, so that changes can describe it. */
