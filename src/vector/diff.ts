@@ -89,4 +89,3 @@ function unmatched(ours: Row, theirs: Row, rest: Hunk): Hunk {
   const theirsHigher = theirs.heightIn(otherStart, otherEnd) > height;
   return oursHigher === theirsHigher ? { start, end, otherStart, otherEnd } : rest;
 }
-export { diffVectors } from '../changes/align.js';

@@ -1,1 +1,0 @@
-export type { Hunk } from './hunks.js';
