@@ -97,7 +97,7 @@ export class Follower {
     this.update();
   }
 
-  /** Nobody awaits these saves, so the first failure of a run would else go unheard. */
+  /** Nobody awaits these saves, so without this a failure could go unheard. */
   #report(error: unknown): void {
     if (this.#failures++ === 0 && !this.tracker.isWatched) console.error(error);
   }

@@ -1,4 +1,5 @@
 import { checkFunction, describe } from '../equiv/core/errors.js';
+import { requireGlobals } from '../equiv/core/platform.js';
 import { Follower } from './follower.js';
 import { Keeper } from './keeper.js';
 import { acquire } from './lock.js';
@@ -9,7 +10,7 @@ import { checkStorage, type JournalStorage } from './storage.js';
 
 /** A state that is kept in a storage as a snapshot and the changes since. */
 export interface Journal<T = unknown> {
-  /** What was last saved, or else the option `defaults`. */
+  /** What was last saved, or else the option `defaults`, if there is one. */
   readonly state: T | undefined;
   /**
    * Saves a state. Once it has resolved, that state or a later one survives a crash. Costs
@@ -120,6 +121,7 @@ function journalOn(keeper: Keeper, settings: JournalSettings, unlock?: () => voi
     checkFunction(store?.getState, '"getState" of the store');
     checkFunction(store.subscribe, '"subscribe" of the store');
     checkFunction(select, '"select"');
+    requireGlobals('journal.follow', ['setTimeout', 'clearTimeout']);
     if (stopFollowing) {
       throw new TypeError(
         `The journal ${describe(settings.name)} follows a store already, and holds one state. ` +

@@ -6,7 +6,7 @@ import { describe } from '../equiv/core/errors.js';
 import { CodecError } from '../codec/errors.js';
 import { randomName } from '../codec/stream/format.js';
 import type { Listing, Roster } from './roster.js';
-import { areSame, type Survey, type Surveyor } from './survey.js';
+import { areSame, haveSameTexts, type Survey, type Surveyor } from './survey.js';
 
 export class Ownership {
   /**
@@ -61,10 +61,8 @@ export class Ownership {
   async #takeLate(opened: Survey): Promise<void> {
     const now = await this.surveyor.survey(opened);
     const hasNewOwner = now.owner !== opened.owner && !this.#names.has(now.owner);
-    const holdsSame = ({ records }: Survey) => areSame(opened, { ...opened, records });
-    if (hasNewOwner || !holdsSame(now) || !holdsSame(await this.#takeOver(now))) {
-      throw this.#overtaken;
-    }
+    if (hasNewOwner || !haveSameTexts(opened, now)) throw this.#overtaken;
+    if (!haveSameTexts(opened, await this.#takeOver(now))) throw this.#overtaken;
     this.#unclaimed = undefined;
   }
 

@@ -18,7 +18,7 @@ const HEAD_VERSION = 2;
 export const LEAST_RECORD_LENGTH = 200;
 
 /** Where a record says that it belongs. */
-export interface Place {
+interface Place {
   /** The name of its stream. */
   readonly writer: string;
   readonly index: number;

@@ -17,13 +17,13 @@ export interface Survey {
   readonly damage: readonly CodecError[];
 }
 
+export function haveSameTexts({ records: a }: Survey, { records: b }: Survey): boolean {
+  return a.length === b.length && a.every(({ text }, i) => text === b[i].text);
+}
+
 export function areSame(a: Survey, b: Survey): boolean {
   const faultsIn = ({ damage }: Survey) => damage.map(({ message }) => message).join();
-  return (
-    a.records.length === b.records.length &&
-    a.records.every(({ text }, i) => text === b.records[i].text) &&
-    faultsIn(a) === faultsIn(b)
-  );
+  return haveSameTexts(a, b) && faultsIn(a) === faultsIn(b);
 }
 
 /** Of one writer's logs, the later one that has a snapshot. */
