@@ -1,3 +1,4 @@
+import { isCollection } from '../collections/collection.js';
 import type { UndoHistory } from '../collections/history/undo-history.js';
 import type { ValueList } from '../collections/list/value-list.js';
 import type { PersistentMap } from '../collections/map/map.js';
@@ -6,10 +7,11 @@ import { isIdentical, MISSING } from '../contracts.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { describe } from '../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../equiv/core/options.js';
-import { equals } from '../equiv/structural/default.js';
+import { keepable } from '../equiv/core/token.js';
 import { kindOf } from '../equiv/structural/kinds.js';
 import { containerOf } from '../containers/container-of.js';
-import type { Container, Sequence, Table } from '../containers/container.js';
+import type { Container, Entry, Sequence, Table } from '../containers/container.js';
+import { areSame } from '../containers/interchangeable.js';
 import { records } from '../containers/native.js';
 import { arrays } from '../containers/sequences.js';
 import { PathError } from '../containers/errors.js';
@@ -47,7 +49,7 @@ export type DeepPartial<T> = unknown extends T
 /**
  * Writes the fields and entries of `partial` into `root`, at any depth, and skips those that are
  * `undefined`. Sets gain members, and each container keeps its class. Costs O(size of `partial`)
- * writes.
+ * writes. A value under a new key is stored as it is given, so give it whole: the types cannot tell.
  * @example mergeDeep(state, { settings: { theme: 'dark' } })
  */
 export function mergeDeep<T>(
@@ -87,12 +89,14 @@ function cannotTake(path: unknown[], old: unknown, partial: unknown): PathError 
   );
 }
 
-class DeepMerge extends Walk<unknown> {
+/** The context says whether the place is in a collection, where Immer would not find its drafts. */
+class DeepMerge extends Walk<unknown, boolean> {
   constructor(private readonly appends: boolean) {
     super();
   }
 
-  visit(partial: unknown, old: unknown): unknown {
+  visit(partial: unknown, old: unknown, inCollection = false): unknown {
+    const keep = (value: unknown) => (inCollection ? keepable(value) : value);
     const [target, source] = [containerOf(old), containerOf(partial)];
     if (target === undefined || source === undefined || !takes(target, source)) {
       // Some fields of a class instance must not take the place of the whole.
@@ -102,32 +106,39 @@ class DeepMerge extends Walk<unknown> {
       if (source && target && target.shape !== source.shape && !isPlain(target)) {
         throw cannotTake(this.path, old, partial);
       }
-      return equals(old, partial) ? old : partial;
+      return areSame(old, partial) ? old : keep(partial);
     }
-    if (target.shape === 'sequence')
-      return this.#mergeItems(target, old, source as Sequence, partial);
-    return this.enter(partial, old, () => this.#mergeEntries(target, old, source, partial));
+    if (target.shape === 'sequence') {
+      if (!this.appends && target === source) return areSame(old, partial) ? old : keep(partial);
+      return this.#mergeItems(target, old, (source as Sequence).items(partial).map(keep));
+    }
+    const isInside = inCollection || isCollection(old);
+    const mergeEntries = () => this.#mergeEntries(target, old, source.entries(partial), isInside);
+    return this.enter(partial, old, mergeEntries, isInside);
   }
 
-  #mergeItems(target: Sequence, old: unknown, source: Sequence, partial: unknown): unknown {
-    if (!this.appends && target === source) return equals(old, partial) ? old : partial;
+  #mergeItems(target: Sequence, old: unknown, items: readonly unknown[]): unknown {
     const editor = target.open(old);
-    const items = source.items(partial);
     if (this.appends) editor.splice(editor.size, 0, items);
-    else if (!equals(target.items(old), items)) editor.splice(0, editor.size, items);
+    else if (!areSame(target.items(old), items)) editor.splice(0, editor.size, items);
     return editor.done();
   }
 
-  #mergeEntries(target: Table, old: unknown, source: Container, partial: unknown): unknown {
+  #mergeEntries(
+    target: Table,
+    old: unknown,
+    entries: Iterable<Entry>,
+    inCollection: boolean,
+  ): unknown {
     const editor = target.open(old);
-    for (const [step, part] of source.entries(partial)) {
+    for (const [step, part] of entries) {
       if (target.shape === 'set') {
         if (editor.get(part) === MISSING) editor.set(part, part);
       } else if (part !== undefined) {
         const before = editor.get(step);
         const problem = before === MISSING ? editor.refuse(step, part) : undefined;
         if (problem !== undefined) throw new PathError([...this.path, step], problem);
-        const after = this.visitPart(step, part, before);
+        const after = this.visitPart(step, part, before, inCollection);
         if (!isIdentical(before, after)) editor.set(step, after);
       }
     }

@@ -1,7 +1,9 @@
 // Reading and writing at a path.
 
+import { isCollection } from '../collections/collection.js';
 import { isIdentical, MISSING } from '../contracts.js';
 import { checkFunction, describe } from '../equiv/core/errors.js';
+import { keepable } from '../equiv/core/token.js';
 import { containerOf } from '../containers/container-of.js';
 import {
   cannotEnter,
@@ -39,6 +41,7 @@ function write(
   depth: number,
   value: unknown,
   update?: Update,
+  inCollection = false,
 ): unknown {
   const container = containerOf(parent);
   if (container === undefined) {
@@ -51,12 +54,15 @@ function write(
   const step = path[depth];
   const old = container.get(parent, step);
   let next = value;
-  if (depth + 1 < path.length) next = write(old, path, depth + 1, value, update);
+  // Immer finishes the drafts that it finds in plain data, but does not look into a collection.
+  inCollection ||= isCollection(parent);
+  if (depth + 1 < path.length) next = write(old, path, depth + 1, value, update, inCollection);
   else if (update !== undefined) {
     next = update(old === MISSING ? undefined : old);
     if (next === undefined && old === MISSING) return parent;
   }
   if (isIdentical(old, next)) return parent;
+  if (inCollection && depth + 1 === path.length) keepable(next);
 
   if (old === MISSING || next === MISSING) {
     const problem = container.refuse?.(parent, step, next);

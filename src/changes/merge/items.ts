@@ -71,12 +71,21 @@ class ItemMerge {
     their.items = our.items;
     pair(our, their);
 
+    const home = layout.regionOf({ position: index + 0.5 });
+    const [ourWay, theirWay] = [layout.regionOf(our) - home, layout.regionOf(their) - home];
     const [weMoved, theyMoved] = [hasMoved(index, our.gap), hasMoved(index, their.gap)];
-    const bothLeft = our.gap !== undefined && their.gap !== undefined;
-    if (bothLeft && weMoved === theyMoved && layout.regionOf(our) !== layout.regionOf(their)) {
-      this.#dispute([index], [our], [their]);
-    } else if (their.gap === undefined || (bothLeft && (weMoved || !theyMoved))) their.items = [];
-    else our.items = [];
+    const areOpposed = ourWay * theirWay < 0;
+    const areApart =
+      ourWay !== theirWay && ((weMoved && theyMoved) || (areOpposed && !weMoved && !theyMoved));
+    if (areApart && (areOpposed || !this.merger.policy.theirsWins)) {
+      return this.#dispute([index], [our], [their]);
+    }
+    // Of two moves in one direction, the longer passes all the items that the shorter does.
+    const isFurther = Math.abs(theirWay) > Math.abs(ourWay);
+    const takesTheirs = areOpposed
+      ? theyMoved
+      : isFurther || (our.gap === undefined && their.gap !== undefined);
+    (takesTheirs ? our : their).items = [];
   }
 
   /** Whether a record that moved and changed may be another with the same id, and that matters. */

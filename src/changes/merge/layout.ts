@@ -38,7 +38,7 @@ export class Layout {
   constructor(private readonly loose: readonly number[]) {}
 
   /** Twice the number of anchors before a slot, and one more if it is an anchor. */
-  regionOf({ position }: Slot): number {
+  regionOf({ position }: Pick<Slot, 'position'>): number {
     const index = Math.floor(position);
     const passed = countBelow(this.loose, index);
     const isAnchor = position !== index && this.loose[passed] !== index;
