@@ -51,9 +51,9 @@ export function bind<State>(doc: Y.Doc, name: string, options: BindOptions<State
     update: (recipe) =>
       binding.write((state) => {
         const next = produce(state as State, recipe);
-        return [next, diffDeep(state, next)];
+        return [next, diffDeep(state, next, rules)];
       }),
-    setState: (next) => binding.write((state) => [next, diffDeep(state, next)]),
+    setState: (next) => binding.write((state) => [next, diffDeep(state, next, rules)]),
     undo: () => binding.go('undo'),
     redo: () => binding.go('redo'),
     get canUndo() {

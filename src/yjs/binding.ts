@@ -10,7 +10,7 @@ import { ITEMS, type Encoding, type YMap } from './format.js';
 import { History } from './history.js';
 import { Mirror } from './mirror/mirror.js';
 import { Planner } from './plan.js';
-import { chooseTree, claim, newerFormatIn, seedOf, strangerIn, type Candidate } from './trees.js';
+import { claim, seedOf, survey, type Survey } from './trees.js';
 import { prepare } from './write.js';
 
 export interface Settings {
@@ -22,7 +22,6 @@ export interface Settings {
 
 /** The tree that a binding follows. */
 interface Followed {
-  tree: Candidate;
   readonly mirror: Mirror;
   readonly history: History;
 }
@@ -33,6 +32,7 @@ export class Binding {
   state: unknown;
   readonly listeners = new Set<() => void>();
   readonly #root: YMap;
+  #survey: Survey;
   #followed: Followed | undefined;
   /** The transactions of others that may have changes that the mirror lacks. */
   #unread: Y.Transaction[] = [];
@@ -48,11 +48,14 @@ export class Binding {
     private readonly settings: Settings,
   ) {
     this.#root = doc.getMap(name);
-    this.#refuseNewer();
     settings.validate(initial);
     const plan = this.#planner().value(initial, []);
-    if (this.#root.size === 0) Y.applyUpdate(doc, seedOf(name, plan, settings.encoding), this);
+    const isNew = this.#root.size === 0;
+    if (isNew) Y.applyUpdate(doc, seedOf(name, plan, settings.encoding), this);
+    this.#survey = survey(this.#root);
+    if (this.#survey.tooNew) throw this.#error(`cannot be bound: ${this.#survey.tooNew}`);
     this.state = initial;
+    this.#follow(isNew);
     doc.on('beforeTransaction', this.#onStart);
     doc.on('afterAllTransactions', this.#onEnd);
     doc.on('destroy', this.destroy);
@@ -61,16 +64,17 @@ export class Binding {
 
   /** Writes the state that `edit` makes of the current one. */
   write(edit: (state: unknown) => [next: unknown, changes: TrackedChange[]]): void {
-    const followed = this.#enter();
-    const { mirror } = followed;
-    const { validate } = this.settings;
+    const { mirror } = this.#enter();
+    const { rules, validate } = this.settings;
     const isInStep = this.state === mirror.state;
     const [next, target, writes] = this.#whileBusy(() => {
       const [next, changes] = edit(this.state);
       if (next !== this.state) validate(next);
       // Otherwise the edit goes on top of what the document has, which it may well repair.
-      const target = isInStep ? next : patchDeep(mirror.state, changes as never);
-      const needed = isInStep ? changes : diffDeep(mirror.state, target);
+      const target = isInStep
+        ? next
+        : patchDeep(mirror.state, changes, { ...rules, checkBefore: false });
+      const needed = isInStep ? changes : diffDeep(mirror.state, target, rules);
       return [next, target, needed.length > 0 && prepare(needed, target, this.#planner())] as const;
     });
 
@@ -85,7 +89,10 @@ export class Binding {
       return this.#announce();
     }
     this.doc.transact(() => {
-      followed.tree = claim(this.#root, followed.tree);
+      if (this.#survey.tree!.since === Infinity) {
+        claim(this.#root, this.#survey.tree!);
+        this.#survey = survey(this.#root);
+      }
       writes(mirror);
       takeOver();
     }, this);
@@ -132,7 +139,7 @@ export class Binding {
     this.#unread = [...this.doc._transactionCleanups];
     if (this.#unread.length === 0) this.#followed?.mirror.rest();
     const rescues = this.#followed?.mirror.pool.takeRescues() ?? [];
-    if (rescues.length > 0 && !newerFormatIn(this.#root)) {
+    if (rescues.length > 0 && !this.#survey.tooNew) {
       const { type } = this.#followed!.mirror.pool;
       // Its end brings us back here.
       return this.doc.transact(() => rescues.forEach(([key, place]) => type.set(key, place)));
@@ -142,44 +149,46 @@ export class Binding {
   };
 
   #catchUp(): void {
-    if (this.#unread.length === 0 && this.#followed) return;
-    const tree = chooseTree(this.#root);
-    const followed = this.#followed;
-    if (followed && tree?.type.get(ITEMS) === followed.mirror.pool.type) {
-      followed.tree = tree;
-      followed.mirror.catchUp(this.#unread);
-    } else if (tree || followed) this.#follow(tree);
-  }
+    const unread = this.#unread;
+    if (unread.length === 0) return;
+    const mirror = this.#followed?.mirror;
+    const last = this.#survey.tree;
+    const touches = (type: unknown) => unread.some(({ changed }) => changed.has(type as never));
+    if (!mirror || touches(this.#root) || touches(mirror.type)) this.#survey = survey(this.#root);
+    if (this.#survey.tree?.type.get(ITEMS) === mirror?.pool.type) return mirror?.catchUp(unread);
 
-  #follow(tree: Candidate | undefined): void {
-    const left = this.#followed;
-    const last = this.state;
-    this.#followed = undefined;
-    if (left) this.#whileBusy(() => left.history.destroy());
-    if (tree === undefined) return;
-    const mirror = new Mirror(tree.type, this.settings.encoding);
-    if (mirror.problem() === undefined) mirror.state = reconcile(last, mirror.state);
-    this.#followed = { tree, mirror, history: new History(tree.type, this) };
-    if (left && left.tree.since !== Infinity) {
+    this.#follow(true);
+    if (
+      last &&
+      last.since !== Infinity &&
+      this.#survey.tree &&
+      last.key !== this.#survey.tree.key
+    ) {
       const problem =
         'was begun twice, from different "initial" states, and the earlier one now counts. ' +
         'The "cause" of this error is the other. Give every client the same "initial".';
-      this.settings.onError(new Error(`${this.#subject} ${problem}`, { cause: last }));
+      this.settings.onError(this.#error(problem, { cause: this.state }));
     }
+  }
+
+  /** Turns to the tree that counts. Where its state may be much like the last, the two share. */
+  #follow(shares: boolean): void {
+    const [left, type] = [this.#followed, this.#survey.tree?.type];
+    this.#followed = undefined;
+    if (left) this.#whileBusy(() => left.history.destroy());
+    if (type === undefined) return;
+    const mirror = new Mirror(type, this.settings.encoding);
+    if (shares && !mirror.problem()) mirror.state = reconcile(this.state, mirror.state);
+    this.#followed = { mirror, history: new History(type, this) };
   }
 
   /** Takes the mirror's state if it is good, and else reports why not. */
   #check(): void {
     const mirror = this.#followed?.mirror;
-    const problem =
-      newerFormatIn(this.#root) ??
-      strangerIn(this.#root) ??
-      (mirror ? mirror.problem() : 'it has no state.');
-    const state = mirror?.state;
+    const [state, problem] = [mirror?.state, this.#survey.problem ?? mirror?.problem()];
     if (Object.is(state, this.#checked[0]) && problem === this.#checked[1]) return;
     this.#checked = [state, problem];
-    if (problem)
-      return this.settings.onError(new Error(`${this.#subject} cannot be read: ${problem}`));
+    if (problem) return this.settings.onError(this.#error(`cannot be read: ${problem}`));
     try {
       this.settings.validate(state);
     } catch (error) {
@@ -209,31 +218,19 @@ export class Binding {
 
   /** Makes ready for a write, which may come in the middle of another's transaction. */
   #enter(): Followed {
-    if (this.#status === 'destroyed') {
-      throw new Error(`${this.#subject} is no longer bound. Bind it again.`);
-    }
+    if (this.#status === 'destroyed') throw this.#error('is no longer bound. Bind it again.');
     if (this.#status === 'busy') {
-      throw new Error(`${this.#subject} is in the middle of an edit. Make one after the other.`);
+      throw this.#error('is in the middle of an edit. Make one after the other.');
     }
-    if (this.#unread.length > 0) {
-      this.#catchUp();
-      this.#check();
-    }
-    this.#refuseNewer();
-    if (this.#followed) return this.#followed;
-    throw new Error(
-      `${this.#subject} cannot be written: ${strangerIn(this.#root) ?? 'it has no state.'}`,
-    );
+    this.#catchUp();
+    this.#check();
+    if (this.#followed && !this.#survey.tooNew) return this.#followed;
+    throw this.#error(`cannot be written: ${this.#survey.problem}`);
   }
 
   /** A new one each time, as it remembers the identities that it has seen. */
   #planner(): Planner {
     return new Planner(readRules(this.settings.rules, 'bind'), this.settings.encoding);
-  }
-
-  #refuseNewer(): void {
-    const problem = newerFormatIn(this.#root);
-    if (problem) throw new Error(`${this.#subject} cannot be used: ${problem}`);
   }
 
   #whileBusy<T>(work: () => T): T {
@@ -245,7 +242,7 @@ export class Binding {
     }
   }
 
-  get #subject(): string {
-    return `The shared state ${describe(this.name)}`;
+  #error(problem: string, options?: ErrorOptions): Error {
+    return new Error(`The shared state ${describe(this.name)} ${problem}`, options);
   }
 }

@@ -63,12 +63,6 @@ export function freshName({ clientID, store }: Y.Doc): string {
 /** What tells a client's positions from another's. It is short, as a tie does no harm. */
 export const tagOf = ({ clientID }: Y.Doc) => clientID % 2 ** 20;
 
-/** Whether the document has the write that a name was made for. */
-export function hasArrived(name: string, { store }: Y.Doc): boolean {
-  const [client, clock] = name.split('.').map((digits) => parseInt(digits, 36));
-  return Y.getState(store, client) > clock;
-}
-
 /** Yjs sends UTF-8, which has no way to write half of a surrogate pair. */
 export const survivesUtf8 = (text: string) => !/\p{Surrogate}/u.test(text);
 

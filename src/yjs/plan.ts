@@ -1,7 +1,7 @@
 // Values, made ready to be written. Yjs cannot take a write back, so all that can fail is done here.
 
 import { keyString } from '../cache/key-strings/key-string.js';
-import type { PathRule, Scope } from '../changes/rules.js';
+import type { Scope } from '../changes/rules.js';
 import { CodecError } from '../codec/errors.js';
 import { emptyLike, isKeyed } from '../collections/core/keyed.js';
 import { ValueList } from '../collections/list/value-list.js';
@@ -49,10 +49,6 @@ export class Planner {
   /** Plans an entry for `holder`, which is the container at `path` and has it. */
   part(holder: unknown, path: Steps, step: unknown, value: unknown): Part {
     return this.#part(holder, this.#scopeAt(path), [...path], step, value);
-  }
-
-  ruleAt(path: Steps): PathRule | undefined {
-    return this.#scopeAt(path).rule;
   }
 
   #scopeAt(path: Steps): Scope {

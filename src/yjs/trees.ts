@@ -36,28 +36,31 @@ export function seedOf(name: string, plan: Plan, encoding: Encoding): Uint8Array
   return Y.encodeStateAsUpdate(doc);
 }
 
-/** Why no tree may be read or written, if a later release has been here. */
-export function newerFormatIn(root: YMap): string | undefined {
-  for (const key of root.keys()) {
-    const version = parseInt(/^\d+(?=\/)/.exec(key)?.[0] ?? '');
-    if (version > VERSION) {
-      return `it has format ${version}, and this release reads up to ${VERSION}. Upgrade equimap.`;
-    }
-  }
-  return undefined;
+/** What the root of a document has. */
+export interface Survey {
+  readonly tree: Candidate | undefined;
+  /** Why nothing may be read or written, if a later release has been here. */
+  readonly tooNew: string | undefined;
+  /** Why its state cannot be used, if it cannot. */
+  readonly problem: string | undefined;
 }
 
-export function strangerIn(root: YMap): string | undefined {
-  for (const key of root.keys()) {
-    if (!KEY.test(key)) {
-      return `its Y.Map has the key ${describe(key)}, which bind did not write. Bind another name.`;
-    }
+export function survey(root: YMap): Survey {
+  const keys = [...root.keys()];
+  const newer = keys.map((key) => parseInt(/^\d+\//.exec(key)?.[0] ?? '')).find((n) => n > VERSION);
+  const stranger = keys.find((key) => !KEY.test(key));
+  const tree = chooseTree(root);
+  let problem = tree ? undefined : 'it has no state.';
+  if (stranger !== undefined) {
+    problem = `its Y.Map has the key ${describe(stranger)}, which bind did not write. Bind another name.`;
   }
-  return undefined;
+  if (newer === undefined) return { tree, tooNew: undefined, problem };
+  problem = `it has format ${newer}, and this release reads up to ${VERSION}. Upgrade equimap.`;
+  return { tree, tooNew: problem, problem };
 }
 
 /** The tree that counts: the first to be edited, or else the one from the largest seed. */
-export function chooseTree(root: YMap): Candidate | undefined {
+function chooseTree(root: YMap): Candidate | undefined {
   const trees: [string, YMap][] = [];
   const firstEdits = new Map<string, number>();
   root.forEach((value, key) => {
@@ -75,8 +78,6 @@ export function chooseTree(root: YMap): Candidate | undefined {
 }
 
 /** Notes that a tree is in use, so that no seed that comes later takes its place. */
-export function claim(root: YMap, tree: Candidate): Candidate {
-  if (tree.since !== Infinity) return tree;
-  const since = root.set(`${tree.key}/${root.doc!.clientID.toString(36)}`, Date.now());
-  return { ...tree, since };
+export function claim(root: YMap, { key }: Candidate): void {
+  root.set(`${key}/${root.doc!.clientID.toString(36)}`, Date.now());
 }

@@ -6,7 +6,6 @@ import { textEdits } from '../changes/text.js';
 import { containerOf } from '../containers/container-of.js';
 import type { Steps } from '../containers/errors.js';
 import { MISSING } from '../contracts.js';
-import { isObject } from '../equiv/core/atoms.js';
 import { STATE } from './format.js';
 import type { Branch } from './mirror/branch.js';
 import type { Mirror } from './mirror/mirror.js';
@@ -31,11 +30,6 @@ function prepareOne(change: TrackedChange, next: unknown, planner: Planner) {
   const [above, step] = [path.slice(0, -1), path.at(-1)];
   switch (change.kind) {
     case 'changed': {
-      // Here a primitive is an item's identity, so another one is another item.
-      if (isPrimitiveItem(change.before, path, next) && planner.ruleAt(above) === 'movable') {
-        const parts = [planner.part([], above, step, change.after)];
-        return (writer: Writer) => writer.splice(above, step as number, 1, parts);
-      }
       const plan = planner.value(change.after, path);
       return (writer: Writer) => writer.replace(path, plan);
     }
@@ -58,11 +52,6 @@ function prepareOne(change: TrackedChange, next: unknown, planner: Planner) {
     case 'moved':
       return (writer: Writer) => writer.move(change);
   }
-}
-
-function isPrimitiveItem(value: unknown, path: Steps, state: unknown): boolean {
-  if (isObject(value) || typeof path.at(-1) !== 'number') return false;
-  return containerOf(valueAt(state, path.slice(0, -1)))!.shape === 'sequence';
 }
 
 function valueAt(state: unknown, path: Steps): unknown {

@@ -130,11 +130,23 @@ test('after destroy the state stays, nothing is heard and edits throw', () => {
 });
 
 test('a binding that is made inside a transaction sees the rest of it', () => {
-  const doc = new Y.Doc();
+  const { doc } = client(1, { initial: { n: 0 } });
   const one = doc.transact(() => {
     const made = client(1, { initial: { n: 0 } }, doc);
     treeOf(made).get('state').set('n', 1);
     return made;
   });
   expect(one.getState()).toEqual({ n: 1 });
+});
+
+test('an update that comes too early leaves no record without a field', () => {
+  const [a, b] = clients(2, { initial: { x: 0, y: [0] } });
+  const updates = [];
+  a.doc.on('update', (update) => updates.push(update));
+  a.setState({ x: 1, y: [0] });
+  a.setState({ x: 1, y: 2 });
+  Y.applyUpdate(b.doc, updates[1]);
+  expect(b.getState()).toEqual({ x: 0, y: [0] });
+  Y.applyUpdate(b.doc, updates[0]);
+  expect(b.getState()).toEqual({ x: 1, y: 2 });
 });

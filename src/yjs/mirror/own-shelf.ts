@@ -18,8 +18,10 @@ export class OwnShelf implements Shelf {
   }
 
   scan(): string[] {
-    const slots = [];
-    for (const key of this.type.keys()) if (this.notice(key) === key) slots.push(key);
+    const slots: string[] = [];
+    this.type.forEach((_, key) => {
+      if (this.notice(key) === key) slots.push(key);
+    });
     return slots;
   }
 

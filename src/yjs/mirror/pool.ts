@@ -2,8 +2,9 @@
 // writes the place alone, and keeps the item and what others are doing to it.
 
 import { MISSING } from '../../contracts.js';
-import { freshName, hasArrived, malformed, positionKey, type YMap } from '../format.js';
+import { freshName, malformed, positionKey, type YMap } from '../format.js';
 import type { Placed } from '../order.js';
+import { hasArrived, isWaiting } from '../pending.js';
 import type { Part } from '../plan.js';
 import { positionFrom, type Position } from '../positions.js';
 import type { Branch, Shelf, Tree } from './branch.js';
@@ -124,7 +125,7 @@ export class Pool {
     const { doc } = this.tree;
     const rescues: [string, Place][] = [];
     // While updates are missing, a list may only seem to be gone.
-    if (doc.store.pendingStructs) return rescues;
+    if (isWaiting(doc)) return rescues;
     for (const [slot, lastSeen] of this.#strays) {
       const [now, before] = this.#places.get(slot) ?? [];
       const isLost = now !== undefined && !this.lists.has(now[0]);

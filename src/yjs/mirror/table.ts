@@ -5,6 +5,7 @@ import { maps } from '../../containers/keyed.js';
 import { isIdentical, MISSING } from '../../contracts.js';
 import { emptyIndex } from '../../views/tokens.js';
 import { malformed } from '../format.js';
+import { isBeingReplaced } from '../pending.js';
 import { Branch } from './branch.js';
 
 /** A plain object, a map or a set. */
@@ -46,6 +47,11 @@ export class TableBranch extends Branch {
     let settled = order?.size ?? 0;
     for (const slot of slots) {
       const isThere = order ? shelf.positionOf(slot, this) !== undefined : shelf.has(slot);
+      if (!isThere && !order && isBeingReplaced(this.type, slot)) {
+        // It keeps its last value meanwhile, so that no record is seen without one of its fields.
+        shelf.release(slot);
+        continue;
+      }
       try {
         const key = this.stepOf(slot);
         const [was, now] = this.#file(key, slot, isThere, editor);
