@@ -44,9 +44,14 @@ const inShell =
 /** What the Hermes of React Native 0.83 is reported to lack of ES2023. */
 const LIKE_HERMES = 'delete Array.prototype.toSorted; delete globalThis.FinalizationRegistry;';
 
-/** The CommonJS files as Metro prepares them, in a context with few globals. */
+/** The files that Metro takes, through its preset, in a context with few globals. */
 function throughPreset(profile) {
-  const options = { unstable_transformProfile: profile, enableBabelRuntime: false, dev: false };
+  const options = {
+    unstable_transformProfile: profile,
+    enableBabelRuntime: false,
+    disableImportExportTransform: true,
+    dev: false,
+  };
   const transformed = new Map();
   async function transform(filename) {
     const settings = { filename, configFile: false, compact: false, presets: [[preset, options]] };
