@@ -4,7 +4,7 @@ import type { UndoHistory } from '../../collections/history/undo-history.js';
 import { checkFunction } from '../../equiv/core/errors.js';
 import { DRAFT } from '../../equiv/core/token.js';
 import { call, CollectionDraft, lend } from './object-draft.js';
-import { DraftState, stateOf, type Parent, type Resolver } from './state.js';
+import { DraftState, type Parent, type Resolver } from './state.js';
 
 type History = UndoHistory<unknown>;
 
@@ -39,7 +39,7 @@ export class HistoryState extends DraftState<History> {
     const { scope, version } = this.live;
     const value = scope.snapshot(next);
     this.version = version[name](value);
-    this.child = stateOf(next) === undefined ? undefined : scope.adopt(next);
+    this.child = scope.adopt(next);
     this.markChanged();
     return this.draft;
   }
