@@ -1,6 +1,7 @@
 import { ValueMap, ValueSet, type DeepReadonly } from 'equimap';
 import { ValueList } from 'equimap/list';
-import { current, original, produce, type Draft } from 'equimap/nested';
+import { current, original, patchDeep, produce, produceWithChanges } from 'equimap/nested';
+import type { DeepChange, Draft } from 'equimap/nested';
 import type { OrderedMap } from 'equimap/ordered';
 import type { SortedMap } from 'equimap/sorted';
 import type { UndoHistory } from 'equimap/store';
@@ -100,6 +101,9 @@ produce(1 as number, (count) => count + 1);
 produce([state], (states) => {
   states[0].tree.name = 'first';
 });
+
+expectTypeOf(produceWithChanges(state, () => {})).toEqualTypeOf<[State, DeepChange[]]>();
+patchDeep(state, produceWithChanges(state, (draft) => void draft.list.move(0, 1), {})[1]);
 
 class Money {
   readonly #cents = 0;

@@ -1,7 +1,8 @@
 // Drafts of lists.
 
+import { toIndex } from '../../collections/core/positions.js';
 import { iterable } from '../../collections/core/sources.js';
-import { checkIndex, spliceCount } from '../../collections/list/checks.js';
+import { checkGap, checkIndex, spliceCount } from '../../collections/list/checks.js';
 import type { ListOrder } from '../../collections/list/sort.js';
 import type { ValueList } from '../../collections/list/value-list.js';
 import { isIdentical } from '../../contracts.js';
@@ -35,14 +36,41 @@ export class ListState extends DraftState<List> {
     return child.draft;
   }
 
-  /** Makes an edit that brings in these items, and returns the draft. */
-  advance(edit: (list: List, items: unknown[]) => List, items: unknown[] = []): object {
+  set(index: number, item: unknown): object {
+    const slot = this.scope.adopt(item) ?? item;
+    const old = this.live.slots.get(index);
+    this.advance((list, [part]) => list.set(index, part), [slot]);
+    this.origins(this.base.size)?.replace(old, slot);
+    return this.draft;
+  }
+
+  /** `index` and `count` are within the list. */
+  splice(index: number, count: number, items: unknown[]): object {
     const slots = items.map((item) => this.scope.adopt(item) ?? item);
-    const { version } = this.live;
-    this.version = edit(version, slots.map(baseIn));
-    const hasNoStates = this.slots === version && !slots.some((slot) => slot instanceof DraftState);
-    this.slots = hasNoStates ? this.version : edit(this.slots, slots);
-    this.markChanged();
+    const before = this.slots;
+    this.advance((list, parts) => {
+      if (index === list.size && parts.length === 1) return list.push(parts[0]);
+      const rest = list.splice(index, count);
+      return parts.length === 0 ? rest : rest.insertAll(index, parts);
+    }, slots);
+    this.origins(this.base.size)?.splice(
+      index,
+      before.slice(index, index + count).toArray(),
+      slots,
+    );
+    return this.draft;
+  }
+
+  move(from: number, to: number): object {
+    this.advance((list) => list.move(from, to));
+    this.origins(this.base.size)?.move(from, to);
+    return this.draft;
+  }
+
+  /** Makes an edit after which no item counts as the one that moved. */
+  rearrange(edit: (list: List) => List): object {
+    this.advance(edit);
+    this.origins(this.base.size)?.forget();
     return this.draft;
   }
 
@@ -62,7 +90,7 @@ export class ListState extends DraftState<List> {
       .map((_, index) => index)
       .sortBy((index) => keyOf(drafts.get(index), index), order);
     if (this.slots !== slots) throw new TypeError('A list cannot change while it is sorted.');
-    return this.advance((list) => list.map((_, index) => list.get(indexes.get(index)!)));
+    return this.rearrange((list) => list.map((_, index) => list.get(indexes.get(index)!)));
   }
 
   build(resolver: Resolver): List {
@@ -75,6 +103,15 @@ export class ListState extends DraftState<List> {
       },
     });
     return version !== base && base.kind.equals(base, result, isIdentical) ? base : result;
+  }
+
+  /** Makes an edit to both lists, which brings in these slots. */
+  private advance(edit: (list: List, parts: unknown[]) => List, slots: unknown[] = []): void {
+    const { version } = this.live;
+    this.version = edit(version, slots.map(baseIn));
+    const hasNoStates = this.slots === version && !slots.some((slot) => slot instanceof DraftState);
+    this.slots = hasNoStates ? this.version : edit(this.slots, slots);
+    this.markChanged();
   }
 }
 
@@ -100,7 +137,7 @@ class ListDraft extends CollectionDraft<ListState> {
   }
 
   set(index: number, item: unknown): object {
-    return this[DRAFT].advance((list, [slot]) => list.set(index, slot), [item]);
+    return this[DRAFT].set(index, item);
   }
 
   update(index: number, update: (old: unknown) => unknown): object {
@@ -114,12 +151,56 @@ class ListDraft extends CollectionDraft<ListState> {
   }
 
   insertAll(index: number, items: Iterable<unknown>): object {
-    return this[DRAFT].advance((list, slots) => list.insertAll(index, slots), [...iterable(items)]);
+    checkGap(index, this.size);
+    return this[DRAFT].splice(index, 0, [...iterable(items)]);
+  }
+
+  delete(index: number): object {
+    checkIndex(index, this.size);
+    return this[DRAFT].splice(index, 1, []);
+  }
+
+  move(from: number, to: number): object {
+    return this[DRAFT].move(from, to);
   }
 
   splice(start: number, count?: number, ...items: unknown[]): object {
-    const removed = spliceCount(count, this.size, arguments.length);
-    return this[DRAFT].advance((list, slots) => list.splice(start, removed, ...slots), items);
+    const index = toIndex(start, this.size);
+    return this[DRAFT].splice(
+      index,
+      spliceCount(count, this.size - index, arguments.length),
+      items,
+    );
+  }
+
+  push(...items: unknown[]): object {
+    return this[DRAFT].splice(this.size, 0, items);
+  }
+
+  unshift(...items: unknown[]): object {
+    return this[DRAFT].splice(0, 0, items);
+  }
+
+  pop(): object {
+    return this.splice(-1, 1);
+  }
+
+  shift(): object {
+    return this.splice(0, 1);
+  }
+
+  clear(): object {
+    return this[DRAFT].rearrange((list) => list.clear());
+  }
+
+  reverse(): object {
+    return this[DRAFT].rearrange((list) => list.reverse());
+  }
+
+  slice(start = 0, end?: number): List {
+    const { version } = this[DRAFT].live;
+    const first = toIndex(start, version.size);
+    return version.slice(start, end).map((_, offset) => this.get(first + offset));
   }
 
   sort(order?: ListOrder<unknown>): object {
@@ -194,14 +275,8 @@ class ListDraft extends CollectionDraft<ListState> {
   }
 }
 
-lend(ListDraft, ['push', 'unshift'], (state, name, items) =>
-  state.advance((list, slots) => call(list, name, slots) as List, items),
-);
-lend(ListDraft, ['delete', 'move', 'pop', 'shift', 'clear', 'reverse'], (state, name, args) =>
-  state.advance((list) => call(list, name, args) as List),
-);
 lend(ListDraft, ['indexOf', 'includes', 'join'], (state, name, args) =>
   call(state.current, name, args),
 );
-const wholes = ['reduce', 'filter', 'map', 'flatMap', 'slice', 'concat', 'toArray', 'toDraft'];
+const wholes = ['reduce', 'filter', 'map', 'flatMap', 'concat', 'toArray', 'toDraft'];
 lend(ListDraft, wholes, (state, name, args) => call(state.withDrafts(), name, args));

@@ -8,7 +8,7 @@ import { describe } from '../../equiv/core/errors.js';
 import { hasField, setField, type Fields } from '../../equiv/core/fields.js';
 import { DRAFT } from '../../equiv/core/token.js';
 import { CopiedState } from './copied.js';
-import { baseIn, DraftState, INSPECT, stateOf, type Resolver } from './state.js';
+import { baseIn, DraftState, draftIn, INSPECT, stateOf, type Resolver } from './state.js';
 
 export const copyRecord = (record: Fields) => (records as NativeTable<Fields>).copy(record);
 
@@ -72,9 +72,15 @@ export class ArrayState extends PlainState<unknown[]> {
   }
 
   override write(name: PropertyKey, value: unknown): void {
+    const { length } = this.source;
     if (name === 'length') {
-      if (value !== this.source.length) this.writable().length = value as number;
+      if (value === length) return;
+      this.writable().length = value as number;
+      this.origins(this.base.length)?.forget();
     } else if (typeof name === 'string' && isIndex(+name, 2 ** 32 - 1) && `${+name}` === name) {
+      const origins = this.origins(this.base.length);
+      if (+name >= length) origins?.forget();
+      else origins?.replace(stateOf(this.draftAt(name, this.source[+name])), stateOf(value));
       super.write(name, value);
     } else if (value !== MISSING) {
       throw new TypeError(`A draft of an array takes only indexes, but got ${describe(name)}.`);
@@ -95,15 +101,24 @@ export class ArrayState extends PlainState<unknown[]> {
     return differs ? copy : base;
   }
 
+  push(item: unknown): void {
+    const slot = this.scope.adopt(item) ?? item;
+    const length = this.writable().push(slot);
+    this.origins(this.base.length)?.splice(length - 1, [], [slot]);
+  }
+
   /** Splices the copy itself. Through the proxy, each item that shifts would get a draft. */
   splice(start: number, count: number, items: unknown[]): unknown[] {
     const slots = items.map((item) => this.scope.adopt(item) ?? item);
     const { length } = this.source;
-    const wouldRemove = count >= 1 && toIndex(start, length) < length;
+    const index = toIndex(start, length);
+    const wouldRemove = count >= 1 && index < length;
     if (slots.length === 0 && !wouldRemove) return [];
-    return this.writable()
-      .splice(start, count, ...slots)
-      .map((slot) => (slot instanceof DraftState ? slot : this.open(slot))?.draft ?? slot);
+    const removed = this.writable()
+      .splice(index, count, ...slots)
+      .map((slot) => (slot instanceof DraftState ? slot : (this.open(slot) ?? slot)));
+    this.origins(this.base.length)?.splice(index, removed, slots);
+    return removed.map(draftIn);
   }
 }
 
@@ -136,15 +151,15 @@ const arrayMethods: Record<string, Method> = {
   __proto__: null!,
   push(...items: unknown[]) {
     const state = arrayOf(this);
-    for (const item of items) {
-      const slot = state.scope.adopt(item) ?? item;
-      state.writable().push(slot);
-    }
+    for (const item of items) state.push(item);
     return state.source.length;
   },
   unshift(...items: unknown[]) {
     arrayOf(this).splice(0, 0, items);
     return this.length;
+  },
+  pop() {
+    return arrayOf(this).splice(-1, 1, [])[0];
   },
   shift() {
     return arrayOf(this).splice(0, 1, [])[0];

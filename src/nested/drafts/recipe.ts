@@ -48,6 +48,8 @@ function stateClassFor(value: object): StateClass | undefined {
 export class Run implements Scope {
   isFinished = false;
 
+  constructor(readonly origins: Scope['origins'] = undefined) {}
+
   open(part: unknown, parent: Parent | undefined, isNew: boolean): DraftState | undefined {
     if (typeof part !== 'object' || part === null) return undefined;
     const state = stateOf(part);

@@ -7,6 +7,7 @@
 //          └─ state ──base──▶ { title }   a write marks its state and those above it as changed
 
 import { DRAFT } from '../../equiv/core/token.js';
+import { Origins } from './origins.js';
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
@@ -18,6 +19,8 @@ export interface Parent {
 /** One run of a recipe. */
 export interface Scope {
   readonly isFinished: boolean;
+  /** For each list and array that is edited, if the recipe's moves are wanted. */
+  readonly origins: Map<DraftState, Origins> | undefined;
   /** The state for a part of a base, or `undefined` for one that gets no draft. */
   open(part: unknown, parent: Parent | undefined, isNew: boolean): DraftState | undefined;
   /** The state for a value that the recipe assigns, or `undefined` for one that gets no draft. */
@@ -82,6 +85,18 @@ export abstract class DraftState<Base = unknown> implements Parent {
 
   protected open(part: unknown): DraftState | undefined {
     return this.scope.open(part, this, this.isNew);
+  }
+
+  /** What a list or an array tells of its edits, if moves are wanted. `size` is that of its base. */
+  protected origins(size: number): Origins | undefined {
+    const all = this.scope.origins;
+    if (all !== undefined && !all.has(this)) {
+      all.set(
+        this,
+        new Origins(size, (slot) => slot instanceof DraftState && slot.parent === this),
+      );
+    }
+    return all?.get(this);
   }
 }
 
