@@ -1,10 +1,9 @@
 // One check of a state. Each pattern goes down by itself, beside the last state that passed.
 
-import { isKeyed, type Keyed } from '../../collections/core/keyed.js';
+import { diffVectors } from '../../changes/align.js';
 import { commonContainer, containerOf } from '../../containers/container-of.js';
 import type { Container, Pair } from '../../containers/container.js';
 import { PathError } from '../../containers/errors.js';
-import { pairKeyed } from '../../containers/pair-keyed.js';
 import { Walk } from '../../containers/walk.js';
 import { MISSING } from '../../contracts.js';
 import { isObject } from '../../equiv/core/atoms.js';
@@ -58,19 +57,21 @@ function partNamed(value: unknown, name: string): [step: unknown, part: unknown]
 function* newParts(container: Container, before: unknown, value: unknown): Iterable<Pair> {
   const isVersion = commonContainer(before, value) !== undefined;
   if (isVersion && container.shape === 'sequence') {
-    for (const { index, before: old, after } of container.splices(before, value)) {
-      for (const [i, item] of after.entries()) {
-        yield { step: index + i, before: i < old.length ? old[i] : MISSING, after: item };
+    const hunks = diffVectors(container.vector(before), container.vector(value));
+    for (const { start, end, otherStart, otherEnd } of hunks) {
+      for (let old = start, step = otherStart; step < otherEnd; old++, step++) {
+        const replaced = old < end ? container.get(before, old) : MISSING;
+        yield { step, before: replaced, after: container.get(value, step) };
       }
     }
     return;
   }
-  if (isVersion && container.shape !== 'sequence') {
-    // A set's member can be replaced by another that its strategy calls equal.
-    const pairs = isKeyed(value)
-      ? pairKeyed(before as Keyed, value, { spellings: container.shape === 'set' })
-      : container.pair(before, value);
-    if (pairs) return yield* pairs.filter(({ after }) => after !== MISSING);
+  const pairs = isVersion ? container.pair(before, value) : undefined;
+  if (pairs) {
+    for (const pair of pairs) {
+      if (pair.after !== MISSING) yield { ...pair, step: pair.newKey ?? pair.step };
+    }
+    return;
   }
   for (const [step, after] of container.entries(value)) {
     yield { step, before: isVersion ? container.get(before, step) : MISSING, after };
