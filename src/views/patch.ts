@@ -50,6 +50,7 @@ export function differInMoreThan(limit: number, a: Keyed, b: Keyed): boolean {
 
 /** `last` if it has the very keys and values of `fresh`, in its order, and otherwise `fresh`. */
 export function lastIfSame(last: unknown, fresh: Keyed): Keyed {
+  if (last === fresh) return fresh;
   const isSame =
     areAlike(fresh, last) &&
     last.size === fresh.size &&

@@ -4,7 +4,6 @@
 
 import type { Keyed } from '../collections/core/keyed.js';
 import { MISSING } from '../contracts.js';
-import { isObject } from '../equiv/core/atoms.js';
 import { differInMoreThan } from './patch.js';
 import { AsMap, Source } from './source.js';
 import { FEW, type Step } from './step.js';
@@ -37,7 +36,6 @@ export class Reader {
   private readonly sources: readonly Source[];
   private readonly hasNoOperator: boolean;
   private readonly memos = new Memo();
-  private readonly states = new WeakSet<object>();
   /** The collections that the step last read for this reader, and the result that it gave. */
   private followed: readonly Keyed[] = [];
   private last: unknown = MISSING;
@@ -61,24 +59,23 @@ export class Reader {
   private follow(state: unknown): unknown {
     const { step, sources } = this;
     const fresh = step.read(state);
-    const found = sources.map((source) => source.foundIn(state));
+    const found = sources.map((source) => source.findingIn(state).collection);
     // The selector's own collection is steady as it is, and a memo would only delay its release.
     if (this.hasNoOperator && fresh === found[0]) return this.give(fresh, found);
     const memo = this.memoAt(found);
-    const isReturn = memo.result !== MISSING;
-    // An undo goes a long way back once. The reads of another store do so every time.
-    if (isReturn && this.isFarFrom(found)) this.hasSeveralStores = memo.isElsewhere = true;
-    // A state that was seen keeps its result. A new one keeps the last result, if that is right.
-    const isUnchanged = this.meetsFirstTime(state) && Object.is(fresh, this.last);
-    if (isReturn && !isUnchanged) step.adopt(memo.result);
-    else memo.result = fresh;
+    if (memo.result === MISSING) memo.result = fresh;
+    else this.comeBack(memo, fresh, found, state);
     return this.give(memo.result, found);
   }
 
-  private meetsFirstTime(state: unknown): boolean {
-    if (!isObject(state) || this.states.has(state)) return false;
-    this.states.add(state);
-    return true;
+  private comeBack(memo: Memo, fresh: unknown, found: readonly Keyed[], state: unknown): void {
+    // An undo goes a long way back once. The reads of another store do so every time.
+    if (this.isFarFrom(found)) this.hasSeveralStores = memo.isElsewhere = true;
+    if (Object.is(fresh, memo.result)) return;
+    // A state that was read before keeps its result. A new one keeps the last, if that is right.
+    const isNewState = !this.sources[0].findingIn(state).isRevisited;
+    if (isNewState && Object.is(fresh, this.last)) memo.result = fresh;
+    else this.step.adopt(memo.result);
   }
 
   private give(result: unknown, found: readonly Keyed[]): unknown {

@@ -18,10 +18,17 @@ function checkSelected(selected: unknown): Keyed {
   );
 }
 
+/** What a selector last found in a state. */
+interface Finding {
+  collection: Keyed;
+  /** Whether the state has been read again after another, as when two stores take turns. */
+  isRevisited: boolean;
+}
+
 /** The collection that a selector finds in the state, or in the output of another step. */
 export class Source extends Step {
-  /** The collection that was last found in each state. */
-  private found: WeakMap<object, Keyed> | undefined = undefined;
+  private findings: WeakMap<object, Finding> | undefined = undefined;
+  private latest: Finding | undefined = undefined;
 
   constructor(
     private readonly select: (state: unknown) => unknown,
@@ -36,17 +43,22 @@ export class Source extends Step {
     if (inputs.length > 0) return checkSelected(select(inputs[0].read(state)));
     const selected = checkSelected(select(state));
     if (selected === state || !isObject(state)) return selected;
+    let finding = (this.findings ??= new WeakMap()).get(state);
+    if (!finding) {
+      this.findings.set(state, (finding = { collection: selected, isRevisited: false }));
+    } else if (finding !== this.latest) {
+      finding.isRevisited = true;
+    }
     // A selector that makes its collection, as by `merge`, would give one state a new one each time.
-    const last = (this.found ??= new WeakMap()).get(state);
-    if (last === selected) return selected;
-    const steady = lastIfSame(last, selected);
-    this.found.set(state, steady);
-    return steady;
+    finding.collection = lastIfSame(finding.collection, selected);
+    return (this.latest = finding).collection;
   }
 
-  /** What `read` has just given for a state, without the cost of the selector where it can. */
-  foundIn(state: unknown): Keyed {
-    return this.found?.get(state as object) ?? this.read(state);
+  /** What `read` has just found in a state, without the cost of the selector where it can. */
+  findingIn(state: unknown): Finding {
+    return (
+      this.findings?.get(state as object) ?? { collection: this.read(state), isRevisited: true }
+    );
   }
 
   fork(inputs: readonly Step[]): Step {

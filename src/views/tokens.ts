@@ -16,6 +16,7 @@ import { equals, structuralRule, tokenOf } from '../equiv/structural/default.js'
 /** A caller's function of an entry. */
 export type OfEntry<R = unknown> = (value: unknown, key: unknown) => R;
 
+/** Visits every token and value, in order. */
 export function eachEntry(map: Keyed, visit: (token: unknown, value: unknown) => unknown): void {
   everyEntry(map, (token, value) => {
     visit(token, value);

@@ -4,11 +4,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { range } from '../support/families.js';
 import { canCollect, collectGarbage } from '../support/garbage.js';
-import { agreesWithRecomputing, keepsEqualResults } from './laws.js';
+import { agreesWithRecomputing, keepsEqualResults, servesStoresInTurn } from './laws.js';
 
 test('the laws hold for many more chains', () => {
   fc.assert(agreesWithRecomputing, { numRuns: 500 });
   fc.assert(keepsEqualResults, { numRuns: 300 });
+  fc.assert(servesStoresInTurn, { numRuns: 200 });
 });
 
 test.runIf(canCollect)('memory stays flat over a million edits', async () => {

@@ -89,6 +89,40 @@ export const agreesWithRecomputing = fc.property(
   },
 );
 
+/** States that are read in any order, as those of several stores are, each keep one right result. */
+export const servesStoresInTurn = fc.property(
+  fc.nat(sources.length - 1),
+  chains,
+  fc.array(moves, { minLength: 3, maxLength: 6 }),
+  fc.array(fc.nat(), { minLength: 12, maxLength: 12 }),
+  (source, chain, script, turns) => {
+    // The step in the middle is read too, and so goes back to results of its own.
+    const boxed = view((state) => state.rows).mapValues((value) => [value]);
+    const derived = chain.build(boxed, (state) => state.other);
+    const states = play(sources[source], script);
+    const results = new Map();
+    function read(state) {
+      const result = derived(state);
+      const rows = entriesOf(state.rows).map((value) => [value]);
+      expect(JSON.stringify(plain(result))).toBe(
+        JSON.stringify(plain(chain.model(rows, state.other))),
+      );
+      return result;
+    }
+    for (const [time, state] of states.entries()) {
+      read(states[turns[time] % (time + 1)]);
+      boxed(states[turns.at(-time) % (time + 1)]);
+      read(state);
+    }
+    for (const turn of turns) {
+      const state = states[turn % states.length];
+      if (!results.has(state)) results.set(state, read(state));
+      boxed(states[(turn >> 4) % states.length]);
+      expect(derived(state)).toBe(results.get(state));
+    }
+  },
+);
+
 // Number keys, since a key that is stored anew counts as a change.
 const withNumbers = sources.filter(({ key }) => key(1) === 1);
 

@@ -1,5 +1,6 @@
 import { ValueMap } from 'equimap';
 import * as Eq from 'equimap/equiv';
+import { SortedMap } from 'equimap/sorted';
 import { view } from 'equimap/views';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -58,6 +59,18 @@ test('an entry whose parent is missing is a root, until the parent arrives', () 
   const orphan = ValueMap.from([['file', { parent: 'folder', size: 2 }]]);
   expect([...totals(orphan)]).toEqual([['file', 2]]);
   expect(totals(orphan.set('folder', { size: 1 })).get('folder')).toBe(3);
+});
+
+test('null is no parent, even under an order that would take it for a key', () => {
+  const tree = treeOf(2, (id) => (id === 0 ? null : 0));
+  expect(
+    sizes()(
+      SortedMap.from(
+        tree,
+        Eq.ordering((a, b) => a - b),
+      ),
+    ).get(0),
+  ).toBe(2);
 });
 
 test('a total that is equal to the last one stays the last one', () => {

@@ -149,7 +149,7 @@ export class RollUp extends IncrementalStep {
     const tokenOf = tokensIn(input);
     function factsOf(value: unknown, key: unknown): Facts {
       const parent = parentOf(value, key);
-      return { parent: parent === undefined ? MISSING : tokenOf(parent), own: of(value, key) };
+      return { parent: parent == null ? MISSING : tokenOf(parent), own: of(value, key) };
     }
     const revision = new Revision(last, input);
     for (const { token, after } of changes) {
