@@ -131,6 +131,8 @@ function journalOn(keeper: Keeper, settings: JournalSettings, unlock?: () => voi
     const saved = tracker.status === 'saved' ? { state: state() } : undefined;
     const follower = new Follower(save, tracker, () => select(store.getState()), saved);
     const unsubscribe = store.subscribe(follower.update);
+    if (typeof unsubscribe !== 'function') follower.stop();
+    checkFunction(unsubscribe, 'What "subscribe" of the store returns');
     function stop(): void {
       if (stopFollowing !== stop) return;
       stopFollowing = undefined;

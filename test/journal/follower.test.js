@@ -134,5 +134,6 @@ test('follow refuses what is no store, and a second store', async () => {
   expect(() => journal.follow({ count: 1 })).toThrow(/"getState" of the store/);
   expect(() => journal.follow(store)).toThrow(/follows a store already/);
   stop();
+  expect(() => journal.follow({ ...store, subscribe() {} })).toThrow(/"subscribe".* returns/);
   expect(journal.follow(store, ({ count }) => ({ count }))).toBeTypeOf('function');
 });

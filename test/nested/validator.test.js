@@ -100,6 +100,15 @@ test.each([
   ['*', ValueSet.of(1, 'x'), ['x']],
   ['present.*', UndoHistory.of([1, 'x']), ['present', 1]],
   ['**.id', { id: 1, a: [{ id: 2 }, 3, new Date(0)] }, undefined],
+  [
+    '**.id',
+    ValueMap.from(
+      [[{ a: { b: 1 } }, { id: 1 }]],
+      Eq.by(({ a }) => a.b),
+    ),
+    undefined,
+  ],
+  ['**.id', [ValueMap.from([['id', 'x']])], [0, 'id']],
   ['**.id', { id: 1, a: [{ id: 'x' }] }, ['a', 0, 'id']],
 ])('the pattern %j on %o fails at %j', (pattern, state, path) => {
   expect(faultIn(validator({ [pattern]: number() }), state)).toEqual(path);

@@ -83,8 +83,9 @@ export class Validation extends Walk<void> {
     const { stage, before } = task;
     if (Object.is(value, before) || (isObject(value) && stage.passed.has(value))) return;
     if (stage.step === undefined) stage.declared.check(value, this.path);
-    else if (typeof stage.step === 'string') this.#visitNamed(value, stage.step, task);
-    else this.#visitAll(value, task);
+    else if (typeof stage.step !== 'string') this.#visitAll(value, task);
+    else if (stage.isSearching) this.#search(value, stage.step, task);
+    else this.#visitNamed(value, stage.step, task);
     if (isObject(value)) stage.passed.add(value);
   }
 
@@ -92,9 +93,23 @@ export class Validation extends Walk<void> {
   #visitNamed(value: unknown, name: string, { stage, before }: Task): void {
     this.#checkHasParts(value, stage);
     const [step, part] = partNamed(value, name);
-    if (part === MISSING && stage.isSearching) return;
     const next: Task = { stage: stage.next!, before: partNamed(before, name)[1] };
     this.visitPart(step, part === MISSING ? undefined : part, next);
+  }
+
+  /** A map that is only met on the way need not take the name as a key, so it is not asked. */
+  #search(value: unknown, name: string, task: Task): void {
+    const container = containerOf(value);
+    if (container?.shape === 'map' || container?.shape === 'set') {
+      for (const { step, before, after } of newParts(container, task.before, value)) {
+        const isNamed = (typeof step === 'number' ? String(step) : step) === name;
+        if (isNamed)
+          this.visitPart(step, after, { stage: task.stage.next!, before } satisfies Task);
+      }
+    } else if (partNamed(value, name)[1] !== MISSING) {
+      const isVersion = containerOf(task.before) === container;
+      this.#visitNamed(value, name, isVersion ? task : { ...task, before: MISSING });
+    }
   }
 
   #visitAll(value: unknown, task: Task): void {
