@@ -44,7 +44,7 @@ export abstract class CopiedState<Base> extends DraftState<Base> {
 
   /** Sets the part at a step. `MISSING` removes it. */
   write(step: unknown, value: unknown): void {
-    const slot = this.scope.adopt(value) ?? value;
+    const slot = this.slotFor(value);
     const old = this.read(this.source, step);
     const child = this.childAt(step);
     // Putting back what is there already is no write, be it the draft or the value itself.

@@ -37,7 +37,7 @@ export class ListState extends DraftState<List> {
   }
 
   set(index: number, item: unknown): object {
-    const slot = this.scope.adopt(item) ?? item;
+    const slot = this.slotFor(item);
     const old = this.live.slots.get(index);
     this.advance((list, [part]) => list.set(index, part), [slot]);
     this.origins(this.base.size)?.replace(old, slot);
@@ -46,7 +46,7 @@ export class ListState extends DraftState<List> {
 
   /** `index` and `count` are within the list. */
   splice(index: number, count: number, items: unknown[]): object {
-    const slots = items.map((item) => this.scope.adopt(item) ?? item);
+    const slots = items.map((item) => this.slotFor(item));
     const before = this.slots;
     this.advance((list, parts) => {
       if (index === list.size && parts.length === 1) return list.push(parts[0]);
@@ -76,9 +76,7 @@ export class ListState extends DraftState<List> {
 
   /** The list with a draft for each item. Costs O(n). */
   withDrafts(): List {
-    this.slots = this.slots.map((slot) =>
-      slot instanceof DraftState ? slot : (this.open(slot) ?? slot),
-    );
+    this.slots = this.slots.map((slot) => this.opened(slot));
     return this.slots.map(draftIn);
   }
 
@@ -210,12 +208,6 @@ class ListDraft extends CollectionDraft<ListState> {
   sortBy(keyOf: Test, order?: ListOrder<unknown>): object {
     checkFunction(keyOf, 'keyOf');
     return this[DRAFT].sort(keyOf, order);
-  }
-
-  edit(edit: (draft: this) => void): this {
-    checkFunction(edit);
-    edit(this);
-    return this;
   }
 
   // A loop goes by index, as one over an array does, and so sees the edits that it makes.

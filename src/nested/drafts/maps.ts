@@ -6,8 +6,8 @@ import { MISSING } from '../../contracts.js';
 import { sameAtom } from '../../equiv/core/atoms.js';
 import { checkFunction } from '../../equiv/core/errors.js';
 import { DRAFT, reveal } from '../../equiv/core/token.js';
+import { KeyedDraft, KeyedState } from './keyed.js';
 import { call, lend } from './object-draft.js';
-import { KeyedDraft, KeyedState } from './sets.js';
 import { baseIn, type DraftState, type Resolver } from './state.js';
 
 type AnyMap = Keyed<'map'>;
@@ -125,8 +125,6 @@ class MapDraft extends KeyedDraft<MapState> {
     }
     return this;
   }
-
-  declare has: (key: unknown) => boolean;
 
   entries(): Iterable<Entry> {
     return this[DRAFT].live.entries();

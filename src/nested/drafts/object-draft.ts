@@ -1,5 +1,6 @@
 // The drafts that are objects with methods: those of collections, and of native Maps and Sets.
 
+import { checkFunction } from '../../equiv/core/errors.js';
 import { DRAFT } from '../../equiv/core/token.js';
 import { VIEW, viewOf, type View } from '../../equiv/structural/kinds.js';
 import { INSPECT, type DraftState } from './state.js';
@@ -21,14 +22,19 @@ export class ObjectDraft<State extends DraftState> {
   }
 
   [INSPECT](): unknown {
-    const state = this[DRAFT];
-    return state.scope.isFinished ? 'Draft (finished)' : state.current;
+    return this[DRAFT].printed;
   }
 }
 
 export class CollectionDraft<State extends DraftState> extends ObjectDraft<State> {
   get [Symbol.toStringTag](): string {
     return `${(this[DRAFT].base as Record<symbol, string>)[Symbol.toStringTag]}Draft`;
+  }
+
+  edit(edit: (draft: this) => void): this {
+    checkFunction(edit);
+    edit(this);
+    return this;
   }
 
   equals(other: unknown, equiv?: unknown): unknown {

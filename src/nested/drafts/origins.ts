@@ -15,7 +15,10 @@ interface KnownMove {
   readonly gap: number;
 }
 
-/** A list as pieces of its base. An edit costs O(1) for each edit before it. */
+/** An edit goes through all the pieces, so beyond this many the diff finds the moves by itself. */
+const MAX_PIECES = 2000;
+
+/** A list as pieces of its base. */
 export class Origins {
   /** It is `undefined` once the recipe has reordered the list in a way that names no moves. */
   private pieces: Piece[] | undefined;
@@ -44,11 +47,13 @@ export class Origins {
       if (start === undefined && this.isOwn(slot)) this.forget();
       this.insert(index + offset, { start, count: 1, isMoved: start !== undefined });
     });
+    this.checkSize();
   }
 
   move(from: number, to: number): void {
     if (this.pieces === undefined || from === to) return;
     this.insert(to, { ...this.cutOut(from, 1)[0], isMoved: true });
+    this.checkSize();
   }
 
   /** An item that is replaced keeps its place, unless another of the list's own takes it. */
@@ -75,6 +80,10 @@ export class Origins {
       else moves.push({ index, gap });
     }
     return moves.length === 0 ? undefined : moves.reverse();
+  }
+
+  private checkSize(): void {
+    if (this.pieces !== undefined && this.pieces.length > MAX_PIECES) this.forget();
   }
 
   private insert(index: number, piece: Piece): void {

@@ -102,21 +102,21 @@ export class ArrayState extends PlainState<unknown[]> {
   }
 
   push(item: unknown): void {
-    const slot = this.scope.adopt(item) ?? item;
+    const slot = this.slotFor(item);
     const length = this.writable().push(slot);
     this.origins(this.base.length)?.splice(length - 1, [], [slot]);
   }
 
   /** Splices the copy itself. Through the proxy, each item that shifts would get a draft. */
   splice(start: number, count: number, items: unknown[]): unknown[] {
-    const slots = items.map((item) => this.scope.adopt(item) ?? item);
+    const slots = items.map((item) => this.slotFor(item));
     const { length } = this.source;
     const index = toIndex(start, length);
     const wouldRemove = count >= 1 && index < length;
     if (slots.length === 0 && !wouldRemove) return [];
     const removed = this.writable()
       .splice(index, count, ...slots)
-      .map((slot) => (slot instanceof DraftState ? slot : (this.open(slot) ?? slot)));
+      .map((slot) => this.opened(slot));
     this.origins(this.base.length)?.splice(index, removed, slots);
     return removed.map(draftIn);
   }
@@ -126,8 +126,7 @@ type ArrayTarget = [ArrayState] & { [INSPECT]?: () => unknown };
 
 /** Node prints the target of a proxy, and calls its hook on the proxy or on the target itself. */
 function inspected(shown: object): unknown {
-  const state = stateOf(shown) ?? (Array.isArray(shown) ? shown[0] : shown);
-  return state.scope.isFinished ? 'Draft (finished)' : state.current;
+  return (stateOf(shown) ?? (Array.isArray(shown) ? shown[0] : shown)).printed;
 }
 
 function inspectArray(this: object): unknown {

@@ -5,6 +5,8 @@
 //     │                                   and a value gets one when the recipe assigns it
 //     └─ state ──base──▶ ValueMap
 //          └─ state ──base──▶ { title }   a write marks its state and those above it as changed
+//
+// A slot is what a draft keeps in the place of a part: its state if it has one, and else its value.
 
 import { DRAFT } from '../../equiv/core/token.js';
 import { Origins } from './origins.js';
@@ -75,6 +77,11 @@ export abstract class DraftState<Base = unknown> implements Parent {
     return this.scope.snapshot(this.live) as Base;
   }
 
+  /** What a console shows for the draft. */
+  get printed(): unknown {
+    return this.scope.isFinished ? 'Draft (finished)' : this.current;
+  }
+
   markChanged(): void {
     // A loop, as a recipe may have read its way to any depth.
     let next: Parent | undefined = this.parent;
@@ -85,6 +92,16 @@ export abstract class DraftState<Base = unknown> implements Parent {
 
   protected open(part: unknown): DraftState | undefined {
     return this.scope.open(part, this, this.isNew);
+  }
+
+  /** The slot for a value that the recipe assigns. */
+  protected slotFor(value: unknown): unknown {
+    return this.scope.adopt(value) ?? value;
+  }
+
+  /** A slot of this draft, with a state in it if its value gets one. */
+  protected opened(slot: unknown): unknown {
+    return slot instanceof DraftState ? slot : (this.open(slot) ?? slot);
   }
 
   /** What a list or an array tells of its edits, if moves are wanted. `size` is that of its base. */
@@ -107,12 +124,12 @@ export function stateOf(value: unknown): DraftState | undefined {
   return state instanceof DraftState && state.draft === value ? state : undefined;
 }
 
-/** A place holds a state where it has a draft, and else its value. This is what a recipe gets. */
+/** What a recipe gets for a slot. */
 export function draftIn(slot: unknown): unknown {
   return slot instanceof DraftState ? slot.draft : slot;
 }
 
-/** What a place that holds a state stands for, before any edit to that state. */
+/** What a slot stands for, before any edit to its state. */
 export function baseIn(slot: unknown): unknown {
   return slot instanceof DraftState ? slot.base : slot;
 }

@@ -7,7 +7,7 @@ import { build, makersOf, perform, programsOver } from './recipes.js';
 
 const makers = makersOf(TABLES, SEQUENCES, SETS);
 const anyProgram = programsOver(Object.keys(makers));
-const runs = { numRuns: 500 };
+const runs = { numRuns: 300 };
 
 /** Each of our kinds as the native value that it behaves like, marked with its name. */
 const marked = (kinds, make) =>

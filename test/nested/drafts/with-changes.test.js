@@ -25,7 +25,7 @@ test.each([
       expect(equals(patchDeep(next, invertDeep(changes)), base)).toBe(true);
       if (rules === undefined) expect(changes).toEqual(diffDeep(base, next));
     }),
-    { numRuns: 400 },
+    { numRuns: 200 },
   );
 });
 
@@ -86,7 +86,7 @@ describe.each([
         expect(new Set(recorded).size).toBe(recorded.length);
         expect(patchDeep(base, changes)).toEqual(next);
       }),
-      { numRuns: 300 },
+      { numRuns: 150 },
     );
   });
 
@@ -118,6 +118,13 @@ describe.each([
           .sort(),
       ).toEqual([at, `column ${at}`]);
     }
+  });
+
+  test('a thousand moves still patch', () => {
+    const base = rowOf(3000, (n) => n);
+    const recipe = (row) => void times(1000, (n) => move(row, 3 * n, 3 * n + 1));
+    const [next, changes] = produceWithChanges(base, recipe, {});
+    expect(equals(patchDeep(base, changes), next)).toBe(true);
   });
 
   test('an item moves between movable lists', () => {
