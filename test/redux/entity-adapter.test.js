@@ -18,9 +18,13 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
+// The checks would also warn of a slow machine.
+const patient = { warnAfter: Infinity };
+const checks = { serializableCheck: { ...serializableCheck, ...patient }, immutableCheck: patient };
+
 function storeOf(initialState, reducers) {
   const { reducer, actions } = createSlice({ name: 'slice', initialState, reducers });
-  const store = configureStore({ reducer, middleware: (all) => all({ serializableCheck }) });
+  const store = configureStore({ reducer, middleware: (all) => all(checks) });
   return { ...store, send: (name, payload) => store.dispatch(actions[name](payload)) };
 }
 
