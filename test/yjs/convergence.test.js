@@ -20,11 +20,11 @@ const recipeOf = (edits, strokes) => (draft) => {
   for (const [which, ...numbers] of strokes) edits[which % edits.length](draft, ...numbers);
 };
 
-/** Rounding aside, as a counter is the sum of its shares. */
+/** Leaves out rounding, as a counter is the sum of its shares, and the orders that equality does. */
 const rounded = (state) =>
   JSON.stringify(state, (key, value) => {
     if (key === 'likes') return Math.round(value * 10);
-    if (value instanceof Map || value instanceof Set) return [...value];
+    if (value instanceof Map || value instanceof Set) return [...value].sort();
     if (value?.constructor === Object)
       return Object.fromEntries(Object.entries(value).sort(byName));
     return typeof value === 'bigint' ? `${value}` : value;
@@ -63,7 +63,7 @@ test('three documents end equal, and equal to a fresh binding', () => {
     fc.property(edits, fc.array(step, { maxLength: 40, size: 'max' }), (edits, steps) => {
       const all = clients(3, options);
       const updates = [];
-      for (const { doc } of all) doc.on('update', (update) => updates.push(update));
+      for (const { doc } of all) doc.on('update', (update, _, __, { local }) => local && updates.push(update));
       for (const [action, index, detail] of steps) {
         const one = all[index];
         if (action === 'update') one.update(recipeOf(edits, detail));

@@ -46,7 +46,7 @@ export const options = {
 };
 
 const pick = (items, n) => items[n % items.length];
-const column = (draft, n) => pick(Object.values(draft.columns), n);
+const column = (draft, n) => draft.columns[pick(Object.keys(draft.columns).sort(), n)];
 const nodesOf = (top) => [top, ...top.children.flatMap(nodesOf)];
 
 function editCard(card, n) {

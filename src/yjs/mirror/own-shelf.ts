@@ -9,6 +9,8 @@ import { Values } from './values.js';
 /** Keeps a container's entries in its own Y.Map. */
 export class OwnShelf implements Shelf {
   readonly values: Values;
+  /** The slots of the items that are being inserted, which get their positions together. */
+  #unplaced: Set<string> | undefined;
 
   constructor(
     tree: Tree,
@@ -47,13 +49,17 @@ export class OwnShelf implements Shelf {
     return slot;
   }
 
-  slotFor({ name }: Part, { container, tree }: Branch): string {
-    const isFree = name !== undefined && (container.shape !== 'sequence' || !this.type.has(name));
-    return isFree ? name : `~${freshName(tree.doc)}`;
+  slotFor({ name }: Part, { container, order, tree }: Branch): string {
+    if (container.shape !== 'sequence') return name!;
+    const isTaken = name === undefined || order!.has(name) || this.#unplaced?.has(name);
+    if (isTaken) return `~${freshName(tree.doc)}`;
+    (this.#unplaced ??= new Set()).add(name);
+    return name;
   }
 
   store({ slot, position }: Placed): void {
     this.type.set(positionKey(slot), position);
+    this.#unplaced = undefined;
   }
 
   erase(slot: string): void {

@@ -33,6 +33,8 @@ export class Pool {
   readonly #strays = new Map<string, Spot | undefined>();
   /** The items of this write that found their slot taken. */
   readonly #displaced: { owner: Branch; part: Part; wanted: string; slot: string }[] = [];
+  /** The slots of the items that are being inserted, until they have a place. */
+  readonly #unplaced = new Set<string>();
   readonly #places = new Map<string, Place>();
   readonly #members = new Map<string, Set<string>>();
 
@@ -75,6 +77,7 @@ export class Pool {
     const place: Place = before ? [spot, before] : [spot];
     this.type.set(positionKey(slot), place);
     this.#file(slot, place);
+    this.#unplaced.delete(slot);
   }
 
   erase(slot: string): void {
@@ -84,7 +87,10 @@ export class Pool {
 
   slotFor(part: Part, group: string, owner: Branch): string {
     const wanted = `${group} ${part.name}`;
-    if (part.name !== undefined && !this.type.has(wanted)) return wanted;
+    if (part.name !== undefined && this.#isFree(wanted)) {
+      this.#unplaced.add(wanted);
+      return wanted;
+    }
     const slot = `~${freshName(this.tree.doc)} ${part.name ?? ''}`;
     if (part.name !== undefined) this.#displaced.push({ owner, part, wanted, slot });
     return slot;
@@ -96,7 +102,7 @@ export class Pool {
    */
   restoreNames(): void {
     for (const { owner, part, wanted, slot } of this.#displaced) {
-      if (this.type.has(wanted) || !this.#places.has(slot)) continue;
+      if (!this.#isFree(wanted) || !this.#places.has(slot)) continue;
       const index = owner.order!.indexOf(slot);
       owner.remove(slot);
       owner.insert([part], index);
@@ -135,6 +141,12 @@ export class Pool {
       if (refuge) rescues.push([positionKey(slot), [refuge]]);
     }
     return rescues;
+  }
+
+  /** What a slot has is of no use if no list in the state has it. */
+  #isFree(slot: string): boolean {
+    const spot = this.spotOf(slot);
+    return !this.#unplaced.has(slot) && !(spot && this.lists.has(spot[0]));
   }
 
   #storedPlace(slot: string): Place | undefined {

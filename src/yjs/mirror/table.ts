@@ -5,6 +5,7 @@ import { maps } from '../../containers/keyed.js';
 import { isIdentical, MISSING } from '../../contracts.js';
 import { emptyIndex } from '../../views/tokens.js';
 import { malformed } from '../format.js';
+import type { Order } from '../order.js';
 import { isBeingReplaced } from '../pending.js';
 import { Branch } from './branch.js';
 
@@ -18,6 +19,8 @@ export class TableBranch extends Branch {
   readonly #spellings = isKeyed(this.model)
     ? maps.open(emptyIndex(keyRuleOf(this.model)))
     : undefined;
+  /** During an update, how many entries at the start are known to be in order. */
+  #settled = 0;
 
   slotAt(key: unknown): string {
     if (this.#spellings) return this.#slotsOf(key)[0];
@@ -41,42 +44,24 @@ export class TableBranch extends Branch {
   }
 
   protected update(old: unknown, slots: Iterable<string>): unknown {
-    const { order, shelf } = this;
     const editor = this.container.open(old);
-    /** How many entries at the start are known to be in order. */
-    let settled = order?.size ?? 0;
+    this.#settled = this.order?.size ?? 0;
     for (const slot of slots) {
-      const isThere = order ? shelf.positionOf(slot, this) !== undefined : shelf.has(slot);
-      if (!isThere && !order && isBeingReplaced(this.type, slot)) {
-        // It keeps its last value meanwhile, so that no record is seen without one of its fields.
-        shelf.release(slot);
-        continue;
-      }
+      const isThere = this.#isThere(slot);
       try {
-        const key = this.stepOf(slot);
-        const [was, now] = this.#file(key, slot, isThere, editor);
-        const position = order && now !== undefined ? shelf.positionOf(now, this) : undefined;
-        if (order && was !== undefined && !(was === now && order.isAt(was, position))) {
-          const index = order.indexOf(was);
-          order.remove(index);
-          if (index < settled) settled--;
+        if (isThere || this.order || !isBeingReplaced(this.type, slot)) {
+          this.#updateEntry(slot, isThere, editor);
+        } else {
+          // It keeps its last value meanwhile, so that no record is seen without one of its fields.
+          this.shelf.release(slot);
         }
-        if (was !== undefined && was !== now) {
-          shelf.release(was);
-          editor.set(key, MISSING);
-        }
-        if (now === undefined) continue;
-        if (position && !order!.has(now)) {
-          settled = Math.min(settled, order!.add({ slot: now, position }));
-        }
-        this.#readEntry(now === slot ? key : this.stepOf(now), now, editor);
       } catch (cause) {
-        if (isThere) shelf.values.blame({ branch: this, slot, cause });
+        if (isThere) this.shelf.values.blame({ branch: this, slot, cause });
       }
     }
     // An entry can only be added at the end, so all that follow an arrival are added again.
-    for (let index = settled; order && index < order.size; index++) {
-      const key = this.stepOf(order.slotAt(index));
+    for (let index = this.#settled; this.order && index < this.order.size; index++) {
+      const key = this.stepOf(this.order.slotAt(index));
       const value = editor.get(key);
       editor.set(key, MISSING);
       editor.set(key, value);
@@ -84,26 +69,56 @@ export class TableBranch extends Branch {
     return editor.done();
   }
 
-  #readEntry(key: unknown, slot: string, editor: Editor): void {
+  #updateEntry(slot: string, isThere: boolean, editor: Editor): void {
     const { shelf } = this;
-    const old = editor.get(key);
-    const last = old === MISSING ? shelf.receive(slot) : old;
-    const value = this.container.shape === 'set' ? key : shelf.values.read(slot, last, this);
-    const isNew = this.container.shape === 'set' ? old === MISSING : !isIdentical(value, old);
-    if (isNew) editor.set(key, value);
+    const key = this.stepOf(slot);
+    if (!this.#spellings && key !== slot && this.slotAt(key) !== slot) {
+      throw malformed(slot, 'a key in its usual spelling');
+    }
+    let old = editor.get(key);
+    const [was, now] = this.#spellings
+      ? this.#respell(key, slot, isThere)
+      : [old === MISSING ? undefined : slot, isThere ? slot : undefined];
+    if (this.order) this.#reorder(this.order, was, now);
+    if (was !== undefined && was !== now) {
+      shelf.release(was);
+      editor.set(key, (old = MISSING));
+    }
+    if (now === undefined) return;
+
+    const spelled = now === slot ? key : this.stepOf(now);
+    if (this.container.shape === 'set') {
+      if (old === MISSING) editor.set(spelled, spelled);
+      return;
+    }
+    const value = shelf.values.read(now, old === MISSING ? shelf.receive(now) : old, this);
+    if (!isIdentical(value, old)) editor.set(spelled, value);
   }
 
-  /** Takes in whether a slot is there. Returns the slot that counted for its key, and that does now. */
-  #file(key: unknown, slot: string, isThere: boolean, editor: Editor): (string | undefined)[] {
-    if (this.#spellings === undefined) {
-      if (this.slotAt(key) !== slot) throw malformed(slot, 'a key in its usual spelling');
-      return [editor.get(key) === MISSING ? undefined : slot, isThere ? slot : undefined];
-    }
+  /** Brings the slots of a key up to date. Returns the one that counted, and the one that does now. */
+  #respell(key: unknown, slot: string, isThere: boolean): (string | undefined)[] {
     const before = this.#slotsOf(key);
-    if (before.includes(slot) === isThere) return [before[0], before[0]];
-    const after = isThere ? [...before, slot].sort() : before.filter((other) => other !== slot);
-    this.#spellings.set(key, after.length > 0 ? after : MISSING);
+    const after = before.filter((other) => other !== slot && this.#isThere(other));
+    if (isThere) after.push(slot);
+    after.sort();
+    const isSame = after.length === before.length && after.every((each, i) => each === before[i]);
+    if (!isSame) this.#spellings!.set(key, after.length > 0 ? after : MISSING);
     return [before[0], after[0]];
+  }
+
+  #reorder(order: Order, was: string | undefined, now: string | undefined): void {
+    const position = now === undefined ? undefined : this.shelf.positionOf(now, this);
+    if (was !== undefined) {
+      if (was === now && order.isAt(was, position)) return;
+      const index = order.indexOf(was);
+      order.remove(index);
+      if (index < this.#settled) this.#settled--;
+    }
+    if (position) this.#settled = Math.min(this.#settled, order.add({ slot: now!, position }));
+  }
+
+  #isThere(slot: string): boolean {
+    return this.order ? this.shelf.positionOf(slot, this) !== undefined : this.shelf.has(slot);
   }
 
   #slotsOf(key: unknown): readonly string[] {
