@@ -1,18 +1,5 @@
 import { connect } from '#host';
-import type { Figure } from './measure.js';
-import type { Job, Suite } from './suite.js';
-
-export interface Report extends Figure {
-  op: string;
-  size: number;
-}
-
-/** A job's line to the runner. Others run while `report` is awaited; `null` passes a turn. */
-export interface Connection {
-  job: Job;
-  report(report: Report | null): Promise<unknown>;
-  close(): void;
-}
+import type { Suite } from './suite.js';
 
 /** The main function of every bundle: reports each cell that passes the job's filters. */
 export async function runJob<Library>(suite: Suite<Library>, library: Library) {

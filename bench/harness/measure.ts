@@ -1,22 +1,6 @@
 import { liveBytes } from '#host';
 import { Bench } from 'tinybench';
-
-export type Answer = number | string | boolean;
-
-/** One measurement. Less is better. */
-export interface Figure {
-  value: number;
-  /** `ns`, `B`, or whatever was counted. */
-  unit: string;
-  answer?: Answer;
-  note?: string;
-}
-
-/** A timed cell gets `turns` turns of `turnMs` milliseconds each. */
-export interface Pace {
-  turns: number;
-  turnMs: number;
-}
+import type { Answer, Figure, Pace } from './protocol.js';
 
 /** Gives a figure for each turn. */
 export type Timing = (pace: Pace) => AsyncIterable<Figure>;

@@ -1,4 +1,4 @@
-import type { Report } from './job.js';
+import type { Report } from './protocol.js';
 
 /** A measured cell: the median of its turns. */
 export interface Result extends Report {

@@ -1,4 +1,5 @@
-import type { Answer, Figure, Pace, Timing } from './measure.js';
+import type { Timing } from './measure.js';
+import type { Answer, Figure, Job } from './protocol.js';
 import type { Results } from './results.js';
 
 /** In the order of a table's columns. */
@@ -26,22 +27,6 @@ export interface Suite<Library = unknown> {
   cells(library: Library, job: Job): Iterable<Cell> | AsyncIterable<Cell>;
   /** The suite's table, for one engine. */
   summary(results: Results): Row[];
-}
-
-/** One library on one suite and one kind of key, in a process or page of its own. */
-export interface Job {
-  /** Its name in `libraries`, with `@<commit>` after it if it comes from `--against`. */
-  library: string;
-  keys: string;
-  /** The earlier commit that `equimap` is bundled from, if any. */
-  commit?: string;
-  /** The run only shows that the suite works, so sizes should be tiny. */
-  smoke: boolean;
-  /** Where `readJson` finds each of the suite's `folders` that the command line gave. */
-  folders: Record<string, string | undefined>;
-  ops?: string[];
-  sizes?: number[];
-  pace: Pace;
 }
 
 export interface Cell {

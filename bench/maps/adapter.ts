@@ -30,6 +30,7 @@ export interface Sets<Set = unknown, Key = unknown> {
 }
 
 export const HASHED_PEERS = ['immutable', 'effect', 'hamt_plus', 'seedtactics'];
+export const SORTED_PEERS = ['sorted-btree', 'seedtactics'];
 
 /** An adapter is a function of the kind of key. */
 export type Adapter<Operations> = (keys: string) => Operations;

@@ -6,6 +6,11 @@ export interface Point {
   y: number;
 }
 export type Pair = [x: number, y: number];
+export interface Address {
+  row: number;
+  col: number;
+  sheet: string;
+}
 
 export const PRIMITIVE_KEYS = ['int', 'word', 'uuid'];
 export const OBJECT_KEYS = ['point', 'pair'];
@@ -34,6 +39,25 @@ function uuids(count: number) {
   return times(count, uuid);
 }
 
+const SHEETS = ['Sales', 'Costs', 'Forecast', 'Summary'];
+
+/** Joined, sliced, narrow and wide: engines store each of these strings in a way of its own. */
+export function sheetName(n: number) {
+  const joined = `${n % 2 ? 'Sales' : 'Продажи'} in the year ${n % 50}`;
+  return n % 3 ? joined : joined.slice(1);
+}
+
+/** The nth key of each kind that a mixed program uses before the one that is timed. */
+export const OTHER_KEYS: Record<string, (n: number) => unknown> = {
+  number: (n) => n * 7,
+  text: (n) => sheetName(n) + n,
+  user: (n) => ({ org: n % 9, id: n }),
+  route: (n) => ({ origin: sheetName(n), destination: `${n}` }),
+  tile: (n) => ({ zoom: n % 20, left: n, top: n / 4 }),
+  query: (n) => ({ table: 'users', page: n, sorted: n % 2 === 0, filter: sheetName(n) }),
+  path: (n) => ['posts', n, 'title'],
+};
+
 export async function keySource(keys: string): Promise<Source> {
   if (keys === 'word') {
     const words = shuffle(await readJson<string[]>('an-array-of-english-words/index.json'));
@@ -41,6 +65,7 @@ export async function keySource(keys: string): Promise<Source> {
   }
   if (keys === 'point') return grid((x, y) => ({ x, y }));
   if (keys === 'pair') return grid((x, y) => [x, y]);
+  if (keys === 'cell') return grid((x, y) => ({ row: x, col: y >> 2, sheet: SHEETS[y & 3] }));
   return keys === 'uuid' ? uuids : integers;
 }
 
@@ -71,6 +96,35 @@ const pair: Shape<Pair> = {
   compare: (a, b) => a[0] - b[0] || a[1] - b[1],
 };
 
+function hashOfText(text: string) {
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return hash;
+}
+
+const cell: Shape<Address> = {
+  copy: ({ row, col, sheet }) => ({ row, col, sheet }),
+  hash: (key) => hashOfTwo(hashOfTwo(hashOfText(key.sheet), key.row), key.col),
+  equals: (a, b) => a.row === b.row && a.col === b.col && a.sheet === b.sheet,
+  compare: (a, b) =>
+    a.row - b.row || a.col - b.col || (a.sheet === b.sheet ? 0 : a.sheet < b.sheet ? -1 : 1),
+};
+
+const text = JSON.stringify;
+const compareTexts = (a: string, b: string) => (a === b ? 0 : a < b ? -1 : 1);
+
+/** For a kind that is never timed. Each call makes functions of its own. */
+const untimed = (): Shape => ({
+  copy: (key) => key,
+  hash: (key) => hashOfText(text(key)),
+  equals: (a, b) => text(a) === text(b),
+  compare: (a, b) => compareTexts(text(a), text(b)),
+});
+
+const otherShapes = Object.entries(OTHER_KEYS)
+  .filter(([, keyOf]) => typeof keyOf(0) === 'object')
+  .map(([name]) => [name, untimed()]);
+
 const colliding: Shape<{ id: number }> = {
   copy: ({ id }) => ({ id }),
   hash: () => (calls.count++, 1),
@@ -79,7 +133,13 @@ const colliding: Shape<{ id: number }> = {
 };
 
 /** Primitive keys have no shape. */
-export const SHAPES: Record<string, Shape | undefined> = { point, pair, colliding };
+export const SHAPES: Record<string, Shape | undefined> = {
+  point,
+  pair,
+  cell,
+  colliding,
+  ...Object.fromEntries(otherShapes),
+};
 
 /** Returns a function that makes a new plain key, equal to its argument. */
 export const plainKey = (keys: string) => SHAPES[keys]?.copy ?? ((key: unknown) => key);

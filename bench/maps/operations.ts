@@ -5,8 +5,9 @@ import { keySource } from './keys.js';
 
 export const WRITES = ['insert', 'overwrite', 'delete'];
 
-/** The operations that the means are taken over. */
-export const OPERATIONS = ['get', ...WRITES, 'build', 'iterate'];
+export const LOOKUPS_AND_WRITES = ['get', ...WRITES];
+
+export const OPERATIONS = [...LOOKUPS_AND_WRITES, 'build', 'iterate'];
 
 export const SIZES = [8, 50, 1000, 100_000];
 

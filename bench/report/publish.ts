@@ -15,7 +15,7 @@ import {
 } from '../runner/saved.js';
 import type { NamedSuite } from '../runner/suites.js';
 import { drawChart } from './bar-chart.js';
-import { chartsOf } from './charts.js';
+import { CHARTS } from './charts.js';
 import { lossTable } from './losses.js';
 import { distinct, nameOfEngine, summaryTable } from './tables.js';
 
@@ -72,10 +72,12 @@ function sectionsOf(suites: NamedSuite[], runs: Saved[]) {
 }
 
 /** Returns the Markdown that shows each chart. */
-function writeCharts(core: Saved[]): Record<string, string> {
-  if (core.length === 0) return {};
+function writeCharts(all: Saved[]): Record<string, string> {
   const images: Record<string, string> = {};
-  for (const [name, chart] of Object.entries(chartsOf(core))) {
+  for (const [name, { suite, chartOf }] of Object.entries(CHARTS)) {
+    const runs = all.filter((run) => run.suite === suite);
+    if (runs.length === 0) continue;
+    const chart = chartOf(runs);
     writeFileSync(inProject('docs', `bench-${name}.svg`), drawChart(chart));
     images[name] = `![${chart.title}](bench-${name}.svg)`;
   }
@@ -90,9 +92,7 @@ export async function publish(suites: NamedSuite[]) {
 
   const runs = gathered.map(withoutCommits);
   const ofRecord = [...groupBy(runs, ({ suite }) => suite).values()].flatMap(preferEnginesOfRecord);
-  const { speed, memory, operations } = writeCharts(
-    ofRecord.filter(({ suite }) => suite === 'core'),
-  );
+  const { speed, memory, operations } = writeCharts(ofRecord);
   const blocks: Record<string, (string | undefined)[]> = {
     figures: [describeSetup(runs), speed, memory, ...sectionsOf(suites, runs)],
     losses: [operations, lossTable(ofRecord)],

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
-import type { Engine } from './engines.js';
+import type { Engine } from './engine.js';
 import type { Options } from './options.js';
 import { inBench } from './paths.js';
 

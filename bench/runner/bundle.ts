@@ -1,6 +1,7 @@
 // Bundles a job as an application would be: one library, in one scope, for production.
 import { build, type Plugin } from 'esbuild';
-import type { EngineName, Job } from '../harness/suite.js';
+import type { Job } from '../harness/protocol.js';
+import type { EngineName } from '../harness/suite.js';
 import { checkOut } from './commits.js';
 import { inBench, inProject } from './paths.js';
 import type { NamedSuite } from './suites.js';

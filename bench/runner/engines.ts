@@ -3,19 +3,11 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { findEngine } from '../../scripts/find-engine.js';
 import { REPORT_PREFIX } from '../harness/hosts/process.js';
-import type { Connection } from '../harness/job.js';
-import type { EngineName, Job } from '../harness/suite.js';
+import type { EngineName } from '../harness/suite.js';
 import { openBrowser } from './browser.js';
+import type { Engine } from './engine.js';
 import type { Options } from './options.js';
 import { inBench } from './paths.js';
-
-export interface Engine {
-  name: EngineName;
-  version: string;
-  /** Runs a bundle in a new process, so that no library warms up or slows down another. */
-  launch(file: string, job: Job, report: Connection['report']): Promise<void>;
-  close?(): Promise<void>;
-}
 
 const THIS_NODE = { path: process.execPath, args: ['--expose-gc'], version: process.version };
 

@@ -1,8 +1,8 @@
 import type { BuildFailure } from 'esbuild';
 import { groupBy, type Result } from '../harness/results.js';
-import type { Job } from '../harness/suite.js';
+import type { Job } from '../harness/protocol.js';
 import { bundle } from './bundle.js';
-import type { Engine } from './engines.js';
+import type { Engine } from './engine.js';
 import type { Options } from './options.js';
 import { idOf } from './saved.js';
 import type { NamedSuite } from './suites.js';

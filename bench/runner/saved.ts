@@ -4,7 +4,7 @@ import os from 'node:os';
 import { dirname } from 'node:path';
 import { groupBy, rowOf, type Result } from '../harness/results.js';
 import type { EngineName } from '../harness/suite.js';
-import type { Engine } from './engines.js';
+import type { Engine } from './engine.js';
 import { inBench } from './paths.js';
 
 export interface Saved {

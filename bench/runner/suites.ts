@@ -10,7 +10,7 @@ export interface NamedSuite extends Suite {
 export const fileOfSuite = (name: string) => inBench('suites', name, 'suite.ts');
 
 /** These lead the run and the page. The others follow by name. */
-const FIRST = ['core', 'sorted', 'versions', 'equals'];
+const FIRST = ['mixed', 'mixed-sorted', 'core', 'sorted', 'versions', 'equals'];
 
 /** Every folder of bench/suites that has a suite.ts. */
 export function findSuites(): Promise<NamedSuite[]> {

@@ -1,6 +1,5 @@
 // What a job needs from a browser. process.ts gives the same elsewhere.
-import type { Connection } from '../job.js';
-import type { Job } from '../suite.js';
+import type { Connection, Job } from '../protocol.js';
 
 // The runner puts these two on the page.
 declare const getJob: () => Promise<Job>;

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import process from 'node:process';
 import { createInterface } from 'node:readline';
-import type { Connection } from '../job.js';
+import type { Connection } from '../protocol.js';
 
 declare const Bun: { gc(force: boolean): number } | undefined;
 

@@ -6,9 +6,9 @@ import type { Adapter, HashMaps, Maps, Sets } from '../adapter.js';
 import { SHAPES, plainKey } from '../keys.js';
 
 type Hashed = ValueMap<unknown, number>;
-type AnyMap = Hashed | SortedMap<unknown, number> | OrderedMap<unknown, number>;
+export type AnyMap = Hashed | SortedMap<unknown, number> | OrderedMap<unknown, number>;
 
-const mapsOf = <Map extends AnyMap>(keys: string, from: Maps<Map>['from']): Maps<Map> => ({
+export const mapsOf = <Map extends AnyMap>(keys: string, from: Maps<Map>['from']): Maps<Map> => ({
   key: plainKey(keys),
   from,
   size: (map) => map.size,

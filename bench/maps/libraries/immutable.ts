@@ -1,18 +1,20 @@
 import { List, Map, OrderedMap, Record, Set } from 'immutable';
 import type { Adapter, HashMaps, Sets } from '../adapter.js';
-import { SHAPES, type Pair, type Point } from '../keys.js';
+import { SHAPES } from '../keys.js';
 
 type Operations = HashMaps<Map<unknown, number>>;
 
 /** A Record and a List are its keys by value. Only a forced hash needs a class. */
 function keyOf(keys: string): (plain: unknown) => unknown {
-  if (keys === 'point') {
-    const makePoint = Record({ x: 0, y: 0 });
-    return (plain) => makePoint(plain as Point);
-  }
-  if (keys === 'pair') return (plain) => List(plain as Pair);
   const shape = SHAPES[keys];
   if (!shape) return (plain) => plain;
+  if (keys !== 'colliding') {
+    let makeRecord: Record.Factory<object> | undefined;
+    return (plain) =>
+      Array.isArray(plain)
+        ? List(plain)
+        : (makeRecord ??= Record(plain as object))(plain as object);
+  }
   class Key {
     constructor(readonly plain: unknown) {}
     hashCode() {

@@ -1,6 +1,6 @@
 import { HashMap, HashSet, OrderedMap, type HashKey } from '@seedtactics/immutable-collections';
 import type { Adapter, HashMaps, Maps, Sets } from '../adapter.js';
-import { SHAPES, type Pair, type Point } from '../keys.js';
+import { SHAPES, type Address, type Pair, type Point } from '../keys.js';
 
 /** Its object keys are instances with `hash` and `compare`. */
 class PointKey {
@@ -13,6 +13,20 @@ class PointKey {
   }
   compare(other: PointKey) {
     return this.x - other.x || this.y - other.y;
+  }
+}
+
+class CellKey {
+  constructor(
+    readonly row: number,
+    readonly col: number,
+    readonly sheet: string,
+  ) {}
+  hash() {
+    return SHAPES.cell!.hash(this);
+  }
+  compare(other: CellKey) {
+    return SHAPES.cell!.compare(this, other);
   }
 }
 
@@ -30,7 +44,22 @@ function keyOf(keys: string): (plain: unknown) => HashKey {
   if (keys === 'point') return (plain) => new PointKey((plain as Point).x, (plain as Point).y);
   if (keys === 'pair') return (plain) => new PointKey(...(plain as Pair));
   if (keys === 'colliding') return (plain) => new CollidingKey((plain as { id: number }).id);
-  return (plain) => plain as HashKey;
+  if (keys === 'cell') {
+    return (plain) =>
+      new CellKey((plain as Address).row, (plain as Address).col, (plain as Address).sheet);
+  }
+  const shape = SHAPES[keys];
+  if (!shape) return (plain) => plain as HashKey;
+  class OtherKey {
+    constructor(readonly plain: unknown) {}
+    hash() {
+      return shape!.hash(this.plain);
+    }
+    compare(other: OtherKey) {
+      return shape!.compare(this.plain, other.plain);
+    }
+  }
+  return (plain) => new OtherKey(plain);
 }
 
 export const hashed: Adapter<HashMaps<HashMap<HashKey, number>, HashKey>> = (keys) => ({

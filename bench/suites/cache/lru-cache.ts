@@ -1,5 +1,13 @@
 import { LRUCache } from 'lru-cache';
+import { OTHER_KEYS } from '../../maps/keys.js';
 import type { Caches } from './suite.js';
+
+// The mixed program: other caches, with other keys, have run first.
+for (const keyOf of Object.values(OTHER_KEYS)) {
+  const cache = new LRUCache<string, number>({ max: 200 });
+  const textOf = (n: number) => JSON.stringify(keyOf(n));
+  for (let n = 0; n < 2000; n++) cache.set(textOf(n + 1), cache.get(textOf(n)) ?? 0);
+}
 
 export default {
   plain(max) {

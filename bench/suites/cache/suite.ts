@@ -52,13 +52,16 @@ export default {
   title: 'Caches',
   about:
     'Hits on the `{ origin, destination }` of 20,000 flights (US Bureau of Transportation ' +
-    'Statistics, from vega-datasets), with a new key object each time. lru-cache gets ' +
+    'Statistics, from vega-datasets), with a new key object each time, in the mixed program. ' +
+    'lru-cache gets ' +
     '`JSON.stringify` of the key. `fetch` runs with a `ttl`, a `maxSize` and stale values. ' +
     'Memory is that of a cache of 10,000 entries, where each key has a tag of its own.',
   engines: ENGINES,
   libraries: {
     equimap: './equimap.ts',
+    'equimap-jit': './equimap-jit.ts',
     'equimap-struct': './equimap.ts#struct',
+    'equimap-struct-jit': './equimap-jit.ts#struct',
     'lru-cache': './lru-cache.ts',
   },
 
@@ -110,6 +113,14 @@ export default {
   summary: (results) => [
     ['A `get` hit', duration(results.value('equimap', { op: 'get' }))],
     ['`get`, against lru-cache', ratio(results.lead('lru-cache', { op: 'get' }))],
+    [
+      'The same, with generated code',
+      ratio(results.lead('lru-cache', { op: 'get' }, 'equimap-jit')),
+    ],
+    [
+      'The same, with `Eq.struct` and generated code',
+      ratio(results.lead('lru-cache', { op: 'get' }, 'equimap-struct-jit')),
+    ],
     ...results.commits.map((commit): Row => [
       `\`get\`, against ${commit}`,
       ratio(results.lead(`equimap@${commit}`, { op: 'get' })),

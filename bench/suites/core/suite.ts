@@ -6,9 +6,9 @@ import { OPERATIONS, WRITES, mapCells } from '../../maps/operations.js';
 const THREE = ['immutable', 'effect', 'hamt_plus'];
 
 export default {
-  title: 'Hash maps',
+  title: 'Hash maps with one kind of key',
   about:
-    '`ValueMap` with its default strategy, as geometric means over get, insert, overwrite, delete, build and iterate at 8, 50, 1,000 and 100,000 entries. Primitive keys are integers, English words and UUIDs; object keys are `{ x, y }` and `[x, y]`.',
+    '`ValueMap` with its default strategy, in a process that meets no other kind of key, as geometric means over get, insert, overwrite, delete, build and iterate at 8, 50, 1,000 and 100,000 entries. Primitive keys are integers, English words and UUIDs; object keys are `{ x, y }` and `[x, y]`.',
   engines: ENGINES,
   libraries: adapters('hashed', ['equimap', ...HASHED_PEERS]),
   keys: [...PRIMITIVE_KEYS, ...OBJECT_KEYS],

@@ -1,7 +1,7 @@
 import { PairMap } from './pair-map.js';
 
 /** Pairs deeper than this wait in a list, so the call stack stays shallow at any depth. */
-const STACK_DEPTH = 100;
+const STACK_DEPTH = 32;
 
 /** What a walk needs of a rule that passes each level through it. */
 interface Recursive {

@@ -1,5 +1,6 @@
 import { isObject } from '../core/atoms.js';
 import { describe, KeyError } from '../core/errors.js';
+import { requireGlobals } from '../core/platform.js';
 import { hashedRuleOf } from '../core/publish.js';
 import type { Rule } from '../core/rule.js';
 import { Sealed } from '../core/token.js';
@@ -77,6 +78,7 @@ class Table {
  * intern({ x: 1 }) === intern({ x: 1 });
  */
 export function interner<T = unknown>(equiv: Equiv<T> = structural): Interner<T> {
+  requireGlobals('Eq.interner', ['WeakRef', 'FinalizationRegistry']);
   const rule = hashedRuleOf(equiv);
   const table = new Table(rule);
   function intern(value: unknown): unknown {

@@ -1,0 +1,3 @@
+import './jit-on.js';
+
+export * from './equimap-mixed.js';

@@ -1,0 +1,3 @@
+import '../../maps/libraries/jit-on.js';
+
+export { plain as default, struct } from './equimap.js';
