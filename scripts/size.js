@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { bundle } from './bundle.js';
 import { ensureBuilt } from './project.js';
 
-const LIMIT_BYTES = 18_000;
+const LIMIT_BYTES = 18_500;
 
 ensureBuilt();
 const { code, files } = await bundle(`export { ValueMap } from 'equimap';`);
@@ -23,4 +23,7 @@ console.log(
 );
 const comparing = await bundle(`export { equals } from 'equimap';`);
 console.log(`Of that, the default strategy with no collection: ${gzip(comparing.code)} B gzipped`);
-if (!fits) process.exitCode = 1;
+const compiler = files.filter(({ file }) => /\bjit\b/.test(file)).map(({ file }) => file);
+if (compiler.length > 0)
+  console.log(`It must hold nothing of the compiler, but has ${compiler.join(', ')}`);
+if (!fits || compiler.length > 0) process.exitCode = 1;

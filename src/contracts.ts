@@ -1,7 +1,7 @@
 // What the data structures have in common. They know keys only through a `KeyRule`.
 
 /** Stands for a key that is absent, where `undefined` could be a value. */
-export const MISSING: unique symbol = /* @__PURE__ */ Symbol('missing');
+export const MISSING: unique symbol = /* @__PURE__ */ Symbol();
 
 /** `Object.is`, which is a slow call in Bun, and which most numbers can do without. */
 export function isIdentical(a: unknown, b: unknown): boolean {

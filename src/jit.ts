@@ -3,4 +3,4 @@
  * @module equimap/jit
  */
 
-export { enableJit } from './equiv/jit/enable.js';
+export { enableJit } from './jit/enable.js';

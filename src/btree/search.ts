@@ -29,12 +29,34 @@ function lastBelow(sketches: readonly number[], sketch: number, first: number): 
  * In a branch, the slot of the child for `probe`. In a leaf, the slot of its equal, or else
  * `~slot` for the slot where it would go.
  */
+type Search = (node: Tree, probe: unknown, sketch: number, order: Ordering) => number;
+
+/** The slot before the first that a search looks at. All before a branch's second key goes to its first child. */
+function floorOf(node: Tree): number {
+  // Comparing takes the engine one step, where asking whether a field is truthy takes several.
+  return node.isBranch === true ? 0 : -1;
+}
+
+/** A search by comparisons, for a probe that lies between two slots. */
+function bisect(node: Tree, probe: unknown, order: Ordering, low: number, high: number): number {
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    const sign = order.compare(probe, node.keys[middle]);
+    if (sign === 0) return middle;
+    if (sign > 0) low = middle;
+    else high = middle;
+  }
+  return node.isBranch === true ? low : ~high;
+}
+
+/** For a tree with no gauge. It is apart so that a bundle with only hashed collections has no other. */
+export function searchByOrder(node: Tree, probe: unknown, _: number, order: Ordering): number {
+  return bisect(node, probe, order, floorOf(node), node.keys.length);
+}
+
 function search(node: Tree, probe: unknown, sketch: number, order: Ordering): number {
   const { keys, sketches } = node;
-  // Comparing takes the engine one step, where asking whether a field is truthy takes several.
-  const isBranch = node.isBranch === true;
-  // The probe lies between these two. All before a branch's second key goes to its first child.
-  let low = isBranch ? 0 : -1;
+  let low = floorOf(node);
   let high = keys.length;
   if (sketches !== undefined) {
     low = lastBelow(sketches, sketch, low);
@@ -44,14 +66,7 @@ function search(node: Tree, probe: unknown, sketch: number, order: Ordering): nu
     }
     if (high - low === 2 && isIdentical(probe, keys[low + 1])) return low + 1;
   }
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    const sign = order.compare(probe, keys[middle]);
-    if (sign === 0) return middle;
-    if (sign > 0) low = middle;
-    else high = middle;
-  }
-  return isBranch ? low : ~high;
+  return bisect(node, probe, order, low, high);
 }
 
 /** The value for a key in a sorted tree, or with `wantKey` the stored key, or else `MISSING`. */
@@ -66,7 +81,16 @@ export function find(tree: Tree, probe: unknown, order: Ordering, wantKey: boole
 
 /** A key's place in a sorted tree, after about log₂ n comparisons. */
 export function seek(tree: Tree, probe: unknown, order: Ordering): Place {
-  const sketch = sketchOf(tree, probe);
+  return seekWith(search, tree, probe, sketchOf(tree, probe), order);
+}
+
+export function seekWith(
+  search: Search,
+  tree: Tree,
+  probe: unknown,
+  sketch: number,
+  order: Ordering,
+): Place {
   for (let node = tree, start = 0; ;) {
     const slot = search(node, probe, sketch, order);
     if (!node.isBranch) {

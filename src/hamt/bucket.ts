@@ -2,7 +2,7 @@
 // has an order, so that a flood of collisions costs O(log n) comparisons for each key.
 
 import { editedAt } from '../btree/edit.js';
-import { scan, seek, writeAt, type Place } from '../btree/search.js';
+import { scan, searchByOrder, seekWith, writeAt, type Place } from '../btree/search.js';
 import { leaf as treeLeaf, list, type Tree } from '../btree/tree.js';
 import { everyInTree } from '../btree/walk.js';
 import { Edit, isIdentical, MISSING, valueOfBoth } from '../contracts.js';
@@ -52,7 +52,7 @@ export function withTree(node: Node, tree: Tree): Node {
 }
 
 function locate(tree: Tree, probe: unknown, rule: KeyRule): Place {
-  return (rule.ordered ? seek : scan)(tree, probe, rule);
+  return rule.ordered ? seekWith(searchByOrder, tree, probe, 0, rule) : scan(tree, probe, rule);
 }
 
 export function findInBucket(node: Node, probe: unknown, rule: KeyRule, wantKey: boolean): unknown {

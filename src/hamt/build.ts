@@ -16,10 +16,11 @@ export function buildTrie(
   values: readonly unknown[],
   backend: { readonly rule: KeyRule; hash(key: unknown): number },
   resolve: Resolve,
+  hashes: readonly number[] = [],
 ): Node {
   const order: Order = new Array(2 * keys.length);
   for (let entry = 0; entry < keys.length; entry++) {
-    order[2 * entry] = pathOf(backend.hash(keys[entry]));
+    order[2 * entry] = pathOf(hashes[entry] ?? backend.hash(keys[entry]));
     order[2 * entry + 1] = entry;
   }
   const spare: Order = keys.length > LEAF_SIZE ? new Array(order.length) : order;

@@ -53,7 +53,7 @@ export class BranchBuilder {
   constructor(private readonly shift: number) {}
 
   add(slot: number, width: number, child: Node): void {
-    if (isLeaf(child) && isOverfull(child)) return this.addOverfull(slot, width, child);
+    if (isLeaf(child) && isOverfull(child)) return this.addHalves(slot, width, child);
     const { branch } = this;
     this.count += countOf(child);
     // While this is an upper half, and the last child is the whole of the lower one.
@@ -68,7 +68,7 @@ export class BranchBuilder {
     this.starts |= 1 << slot;
   }
 
-  private addOverfull(slot: number, width: number, leaf: Node): void {
+  private addHalves(slot: number, width: number, leaf: Node): void {
     if (width === 1) return this.add(slot, 1, subtreeOf(leaf, this.shift - BITS));
     const half = width >> 1;
     const cut = seekSlot(leaf, 0, this.shift, slot + half);

@@ -35,3 +35,13 @@ export function lookup(
   }
   return MISSING;
 }
+
+/** The leaf that a path leads to, or `undefined` if it leads to a bucket. */
+export function leafOn(root: Node, path: number): Node | undefined {
+  let node = root;
+  for (let shift = TOP; !isLeaf(node); shift -= BITS) {
+    if (shift === BOTTOM) return undefined;
+    node = childAt(node, childIndex(node, slotOf(path, shift)));
+  }
+  return node;
+}

@@ -24,12 +24,20 @@ export interface Backend<Root = unknown> {
   /** The backend of this family for another strategy, which it checks. */
   under(strategy: unknown): Backend<Root>;
 
+  /** A key's hash, in a family that files keys by it. */
+  hash?(key: unknown): number;
+
   /** The value for a key or a token, or with `wantToken` the stored token, or else `MISSING`. */
   find(root: Root, probe: unknown, wantToken: boolean): unknown;
   /** Makes one edit. Parts that `root` does not have in common with `shared` may change in place. */
   write(root: Root, shared: Root, edit: Edit): Root;
-  /** Of equal tokens the first stays, with the value that `resolve` gives. */
-  build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Root>;
+  /** Of equal tokens the first stays, with the value that `resolve` gives. `hashes` may have gaps. */
+  build(
+    tokens: readonly unknown[],
+    values: readonly unknown[],
+    resolve: Resolve,
+    hashes?: readonly number[],
+  ): Contents<Root>;
 
   cursor(root: Root): Cursor;
   every(root: Root, visit: Visit): boolean;

@@ -93,11 +93,16 @@ export function notConstructible(tag: string): TypeError {
 export const lastWins: Resolve = (_, theirs) => theirs;
 
 /** A collection of these entries with the class and strategy of `model`. */
-export function build<C extends Keyed>(model: C, entries: Columns, resolve = lastWins): C {
+export function build<C extends Keyed>(
+  model: C,
+  entries: Columns,
+  resolve = lastWins,
+  hashes?: readonly number[],
+): C {
   const { tokens, values } = entries;
   let { backend } = model;
   for (let i = 0; i < tokens.length; i++) backend = backendWith(backend, tokens[i]);
-  return withContents(model, backend.build(tokens, values, resolve), backend);
+  return withContents(model, backend.build(tokens, values, resolve, hashes), backend);
 }
 
 /** The next version, which is the same one if the root is. */

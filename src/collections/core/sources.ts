@@ -4,9 +4,9 @@ import { isObject } from '../../equiv/core/atoms.js';
 import { describe, KeyError } from '../../equiv/core/errors.js';
 import { publish } from '../../equiv/core/publish.js';
 import { sameRule, type Rule } from '../../equiv/core/rule.js';
-import { keepable, reveal, revealUnchanged } from '../../equiv/core/token.js';
-import { structuralRule, tokenOf } from '../../equiv/structural/default.js';
-import { areAlike, build, type Keyed } from './keyed.js';
+import { keepable, reveal, revealUnchanged, undrafted } from '../../equiv/core/token.js';
+import { finishToken, structuralRule, tokenOf } from '../../equiv/structural/default.js';
+import { areAlike, build, lastWins, type Keyed } from './keyed.js';
 import type { Columns } from './kind.js';
 import { Reader } from './reader.js';
 
@@ -20,8 +20,9 @@ export function iterable<T>(source: Iterable<T>): Iterable<T> {
 /** The strategy that was given, or else the source's own if it has this shape. */
 export function strategyFor<S>(given: S | undefined, source?: unknown, shape?: 'map' | 'set'): S {
   if (given !== undefined) return given;
-  const inherits = source instanceof Reader && source.shape === shape;
-  return publish(inherits ? source.version().backend.rule : structuralRule);
+  const from = undrafted(source);
+  const inherits = from instanceof Reader && from.shape === shape;
+  return publish(inherits ? from.version().backend.rule : structuralRule);
 }
 
 /** Reads a collection. Under its own rule it keeps its tokens; under another its keys are copied again. */
@@ -37,7 +38,15 @@ export function readCollection(source: Reader<unknown>, rule: Rule, withValues: 
   return columns;
 }
 
-export function readEntries(source: Iterable<unknown>, rule: Rule): Columns {
+/** A key's token. If the key's hash comes cheap from the same reading, it goes in `hashes[index]`. */
+function readKey(rule: Rule, key: unknown, index: number, hashes?: number[]): unknown {
+  const prepared = hashes && isObject(key) && rule.prepare?.(key);
+  if (!prepared) return tokenOf(rule, key);
+  hashes[index] = rule.hash(prepared);
+  return finishToken(prepared);
+}
+
+export function readEntries(source: Iterable<unknown>, rule: Rule, hashes?: number[]): Columns {
   if (source instanceof Reader && source.shape === 'map') return readCollection(source, rule, true);
   // An array says how much room to make, which spares copying the columns as they grow.
   const room = Array.isArray(source) ? source.length : 0;
@@ -48,18 +57,18 @@ export function readEntries(source: Iterable<unknown>, rule: Rule): Columns {
     if (!Array.isArray(entry) || entry.length !== 2) {
       throw new TypeError(`Entry ${count} is ${describe(entry)}, not a [key, value] pair.`);
     }
-    tokens[count] = tokenOf(rule, entry[0]);
+    tokens[count] = readKey(rule, entry[0], count, hashes);
     values[count++] = keepable(entry[1]);
   }
   tokens.length = values.length = count;
   return { tokens, values };
 }
 
-export function readItems(source: Iterable<unknown>, rule: Rule): Columns {
+export function readItems(source: Iterable<unknown>, rule: Rule, hashes?: number[]): Columns {
   if (source instanceof Reader && source.shape === 'set')
     return readCollection(source, rule, false);
   const tokens: unknown[] = [];
-  for (const item of iterable(source)) tokens.push(tokenOf(rule, item));
+  for (const item of iterable(source)) tokens.push(readKey(rule, item, tokens.length, hashes));
   return { tokens, values: tokens.map(() => undefined) };
 }
 
@@ -74,10 +83,10 @@ export function readProbes(source: Iterable<unknown>, rule: Rule): Iterable<unkn
 /** Fills an empty collection from a source, which is the result itself if it is alike. */
 export function fill<C extends Keyed>(empty: C, source: Iterable<unknown>): C {
   if (areAlike(empty, source)) return source as unknown as C;
-  return build(
-    empty,
-    (empty.shape === 'map' ? readEntries : readItems)(source, empty.backend.rule),
-  );
+  const { backend } = empty;
+  const hashes = backend.hash && [];
+  const read = empty.shape === 'map' ? readEntries : readItems;
+  return build(empty, read(source, backend.rule, hashes), lastWins, hashes);
 }
 
 export function duplicateKey(token: unknown, wayOut: string): KeyError {

@@ -1,7 +1,9 @@
+import { isObject } from '../../equiv/core/atoms.js';
 import { hashNumber, hashString } from '../../equiv/core/hash.js';
 import { hashedRuleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
-import { probeOf, QuickStructural } from '../../equiv/structural/default.js';
+import type { QuickStructural } from '../../equiv/structural/default.js';
+import { readingOf } from '../../equiv/structural/reading.js';
 import { buildTrie } from '../../hamt/build.js';
 import { combineTries } from '../../hamt/combine.js';
 import { lookup } from '../../hamt/lookup.js';
@@ -23,12 +25,14 @@ import { backendPerStrategy, type Contents, type Backend } from '../core/backend
 
 /** Entries in a hash trie. */
 export class HashedBackend implements Backend<Node> {
+  /** Whether strings and numbers hash by `hashString` and `hashNumber`. */
   private readonly takesAtoms: boolean;
   private readonly readsKeys: boolean;
 
   constructor(readonly rule: Rule) {
-    this.readsKeys = rule instanceof QuickStructural;
-    this.takesAtoms = rule.hashesAtoms === true;
+    const { shape } = rule;
+    this.readsKeys = shape === 'structural';
+    this.takesAtoms = this.readsKeys || shape === 'primitive' || shape === 'identity';
   }
 
   get empty(): Node {
@@ -46,8 +50,9 @@ export class HashedBackend implements Backend<Node> {
   }
 
   /** `probeOf`, less the test of the rule. */
-  probe(key: unknown): unknown {
-    return typeof key === 'object' && this.readsKeys ? probeOf(this.rule, key) : key;
+  private probe(key: unknown): unknown {
+    const reads = isObject(key) && this.readsKeys;
+    return (reads && readingOf(this.rule as QuickStructural, key)) || key;
   }
 
   find(root: Node, key: unknown, wantToken: boolean): unknown {
@@ -60,8 +65,13 @@ export class HashedBackend implements Backend<Node> {
     return write(root, shared, this.hash(edit.key), edit, this.rule);
   }
 
-  build(tokens: readonly unknown[], values: readonly unknown[], resolve: Resolve): Contents<Node> {
-    const root = buildTrie(tokens, values, this, resolve);
+  build(
+    tokens: readonly unknown[],
+    values: readonly unknown[],
+    resolve: Resolve,
+    hashes?: readonly number[],
+  ): Contents<Node> {
+    const root = buildTrie(tokens, values, this, resolve, hashes);
     return { root, size: countOf(root) };
   }
 

@@ -1,7 +1,6 @@
 import { MISSING, type Edit } from '../../contracts.js';
 import { lookup } from '../../hamt/lookup.js';
 import type { Node } from '../../hamt/node.js';
-import { write } from '../../hamt/write.js';
 import { editToDelete, editToSet } from '../core/edits.js';
 import { backendWith } from '../core/sealing.js';
 import { publish } from '../../equiv/core/publish.js';
@@ -98,14 +97,17 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
     return new ValueMap(backend, root, size) as this;
   }
 
-  // These go straight to the trie. Through the backend they would share their calls with the other
-  // families, which makes them slower in a program that uses several.
+  // These repeat the base class, whose calls are shared with the other families and so are slower in a
+  // program that uses several.
 
   /** The value for an equal key, or `undefined`. Costs O(log n). */
   override get(key: KeyLike<K>): V | undefined {
     const { backend, root } = this;
-    const probe = backend.probe(key);
-    const value = lookup(root, backend.hash(probe), probe, backend.rule, false);
+    // Only an object goes through `find`, which is where generated code is put.
+    const value =
+      typeof key === 'object'
+        ? backend.find(root, key, false)
+        : lookup(root, backend.hash(key), key, backend.rule, false);
     return value === MISSING ? undefined : (value as V);
   }
 
@@ -116,7 +118,7 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
 
   /** Removes a key if it is present. Costs O(log n). */
   override delete(key: KeyLike<K>): this {
-    return writeKey(this, editToDelete(this.backend.probe(key)));
+    return writeKey(this, editToDelete(key));
   }
 
   /** The keys as a set with the same strategy. Costs O(n), and hashes and compares nothing. */
@@ -143,7 +145,7 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
 
 function writeKey<M extends ValueMap<unknown, unknown>>(map: M, edit: Edit): M {
   const { backend, root } = map;
-  const next = write(root, root, backend.hash(edit.key), edit, backend.rule);
+  const next = backend.write(root, root, edit);
   return next === root
     ? map
     : map.create(backendWith(backend, edit.key), next, map.size + edit.growth);

@@ -1,6 +1,6 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { ruleOf } from '../../equiv/core/publish.js';
-import { keepable } from '../../equiv/core/token.js';
+import { keepable, undrafted } from '../../equiv/core/token.js';
 import type { Branded, KeyLike, ReadonlyKey, Strategy } from '../../equiv/core/types.js';
 import { structuralRule, tokenOf } from '../../equiv/structural/default.js';
 import { VIEW, type View } from '../../equiv/structural/kinds.js';
@@ -149,6 +149,7 @@ export abstract class PersistentMap<K, V> extends MapReader<K, V> {
    */
   equals(other: unknown, valueEquiv?: Strategy<V>): boolean {
     const values = valueEquiv === undefined ? structuralRule : ruleOf(valueEquiv, 'valueEquiv');
+    other = undrafted(other);
     return areAlike(this, other) && new CollectionRule(values).equals(this, other);
   }
 

@@ -99,6 +99,10 @@ export class OrderedBackend implements Backend<OrderedRoot> {
     return orderedBackend(strategy);
   }
 
+  hash(key: unknown): number {
+    return this.hashed.hash(key);
+  }
+
   find(root: OrderedRoot, probe: unknown, wantToken: boolean): unknown {
     const found = this.hashed.find(root.trie, probe, wantToken);
     return wantToken || found === MISSING ? found : (found as Slot).value;
@@ -130,14 +134,16 @@ export class OrderedBackend implements Backend<OrderedRoot> {
     tokens: readonly unknown[],
     values: readonly unknown[],
     resolve: Resolve,
+    hashes?: readonly number[],
   ): Contents<OrderedRoot> {
     const slots: (Slot | undefined)[] = tokens.map((token, i) => new Slot(i, token, values[i]));
-    const { root: trie, size } = this.hashed.build(tokens, slots.slice(), (ours, theirs) => {
+    const resolveSlots: Resolve = (ours, theirs) => {
       const { ticket, token, value } = ours as Slot;
       slots[(theirs as Slot).ticket] = undefined;
       const resolved = resolve(value, (theirs as Slot).value, token);
       return (slots[ticket] = new Slot(ticket, token, resolved));
-    });
+    };
+    const { root: trie, size } = this.hashed.build(tokens, slots.slice(), resolveSlots, hashes);
     const live = slots.filter((slot) => slot !== undefined);
     const tickets = live.map((slot) => slot.ticket);
     return { root: { trie, sequence: treeOf(tickets, live) }, size };

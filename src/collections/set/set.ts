@@ -1,3 +1,4 @@
+import { undrafted } from '../../equiv/core/token.js';
 import type { Branded, KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
 import { VIEW, type View } from '../../equiv/structural/kinds.js';
 import { atoms } from '../../equiv/structural/list.js';
@@ -149,6 +150,7 @@ export abstract class PersistentSet<T> extends SetReader<T> {
    * Costs only what the two do not share.
    */
   equals(other: unknown): boolean {
+    other = undrafted(other);
     return areAlike(this, other) && new CollectionRule(atoms).equals(this, other);
   }
 

@@ -6,7 +6,7 @@ import { shaped } from '../../equiv/shapes.js';
 import { QuickStructural, structuralRule } from '../../equiv/structural/default.js';
 import { GAVE_UP } from '../../equiv/structural/quick.js';
 import { Reading } from '../../equiv/structural/reading.js';
-import { tokenFacts } from '../../equiv/structural/record.js';
+import { tokensMayHaveSymbols } from '../../equiv/structural/record.js';
 import type { Ordering } from '../../contracts.js';
 
 /** `rule.compare` for a key and a token, which spares asking tokens for their symbols. */
@@ -26,7 +26,7 @@ class StructuralOrder implements Ordering {
 
   private compareObjects(key: object, token: object, probes: number): number {
     if (key === token) return 0;
-    const order = structuralRule.quickCompare(key, token, tokenFacts.anyHasSymbols ? 2 : probes);
+    const order = structuralRule.quickCompare(key, token, tokensMayHaveSymbols() ? 2 : probes);
     return order === GAVE_UP ? this.rule.compare(key, token) : order;
   }
 }

@@ -23,10 +23,6 @@ export function publish<S>(rule: Rule): S {
   return strategy as S;
 }
 
-export function isPublished(rule: Rule): boolean {
-  return strategies.has(rule);
-}
-
 export function isStrategy(value: unknown): value is AnyStrategy {
   return rules.has(value as object);
 }

@@ -44,8 +44,6 @@ export type RuleShape =
 export abstract class Rule {
   #signature?: string;
   #ordered?: boolean;
-  /** Whether strings and numbers hash by `hashString` and `hashNumber`. `snapshot` may refuse one. */
-  declare readonly hashesAtoms?: boolean;
 
   constructor(
     /** The name under which `equimap/equiv` exports the strategy or its combinator. */
@@ -54,9 +52,7 @@ export abstract class Rule {
     readonly args?: readonly unknown[],
   ) {}
 
-  get shape(): RuleShape {
-    return 'opaque';
-  }
+  abstract get shape(): RuleShape;
 
   abstract equals(a: unknown, b: unknown, walk?: Comparison): boolean;
   /** An integer of 30 bits. */

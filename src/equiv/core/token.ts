@@ -102,11 +102,21 @@ export function keepable<T>(value: T): T {
 /** What a draft of `produce` answers with its state, whose `draft` points back at it. */
 export const DRAFT: unique symbol = /* @__PURE__ */ Symbol.for('equimap.draft');
 
-/** Checks a part of a key that is about to be kept by reference. `produce` only takes out values. */
+/** The present value of a draft of `produce`, or else the value itself. */
+export function undrafted(value: unknown): unknown {
+  return stateOf(value)?.current ?? value;
+}
+
+function stateOf(value: unknown): Fields | undefined {
+  const state = isObject(value) && DRAFT in value && (value[DRAFT] as Fields | undefined);
+  // Other proxies answer to any name.
+  return state && state.draft === value ? state : undefined;
+}
+
+/** Checks a value that is about to be kept by reference where `produce` will not take it out again. */
 export function retainable<T>(value: T): T {
-  const marked = isObject(value) && DRAFT in value;
-  if (!marked || (value[DRAFT] as Fields | undefined)?.draft !== value) return keepable(value);
+  if (!stateOf(value)) return keepable(value);
   throw new TypeError(
-    'A draft cannot be kept in a key, as it ends with its recipe. Use current(draft).',
+    'A draft cannot be stored by reference, as it is revoked when its recipe ends. Store current(draft).',
   );
 }

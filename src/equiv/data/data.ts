@@ -4,19 +4,29 @@ import { Descent } from '../core/descent.js';
 import { KeyError } from '../core/errors.js';
 import { publish } from '../core/publish.js';
 import type { OrderedEquiv } from '../core/types.js';
-import { QuickStructural } from '../structural/default.js';
+import { QuickStructural, structuralRule } from '../structural/default.js';
 import { ARRAY, DATE, viewOf, type View } from '../structural/kinds.js';
-import { GAVE_UP, quickCompare, quickEquals, screened } from '../structural/quick.js';
-import { Reading } from '../structural/reading.js';
+import { GAVE_UP, MAX_PARTS, quickEquals } from '../structural/quick.js';
+import { Reading, readingOf } from '../structural/reading.js';
 import { checkNoNamedField, checkPrimitive, identityOnly, mayBeRefused } from './refusals.js';
 import { viewOfValueObject } from './value-objects.js';
 
 /**
  * The default rule with more views, and an error where that would go by identity. It takes the same
- * fast paths, behind a screen. `matches` and `sameToken` need none, as a probe has been hashed by then.
+ * fast paths, for what it has checked. `sameToken` needs no check, as tokens have passed one.
  */
 class DataRule extends QuickStructural {
-  override readonly screen = mayBeRefused;
+  /** Each level of a key comes through here. */
+  override read(key: object, room: number): Reading | undefined {
+    // The default rule's method, so as to share its generated code.
+    const reading = structuralRule.read.call(this, key, room);
+    return reading && mayBeRefused(key, reading.notes) ? undefined : reading;
+  }
+
+  /** Whether both are sure to hold nothing to refuse, which a fast path for a pair does not look for. */
+  #arePlain(a: object, b: object): boolean {
+    return !!this.read(a, MAX_PARTS) && !!this.read(b, MAX_PARTS);
+  }
 
   override view(value: unknown): View | undefined {
     if (!isObject(value)) return void checkPrimitive(value);
@@ -30,8 +40,10 @@ class DataRule extends QuickStructural {
   override equals(a: unknown, b: unknown, walk?: Comparison): boolean {
     if (!isObject(a) || !isObject(b)) return sameAtom(a, b);
     if (a === b) return true;
-    const equal = walk?.verdict(this, a, b) ?? screened(mayBeRefused, quickEquals, a, b);
-    if (equal !== GAVE_UP) return equal;
+    const known = walk?.verdict(this, a, b);
+    if (known !== undefined) return known;
+    const equal = quickEquals(a, b, 2);
+    if (equal === false || (equal === true && this.#arePlain(a, b))) return equal;
     try {
       return walk ? walk.visit(this, a, b) : Comparison.run(this, a, b);
     } catch (error) {
@@ -41,7 +53,7 @@ class DataRule extends QuickStructural {
 
   override hash(value: unknown, walk?: Descent): number {
     if (!isObject(value)) return hashAtom(checkPrimitive(value));
-    const reading = walk ? undefined : this.readingOf(value);
+    const reading = walk ? undefined : readingOf(this, value);
     return reading ? reading.hash() : (walk ?? new Descent()).visit(this, this.hashInside, value);
   }
 
@@ -49,7 +61,7 @@ class DataRule extends QuickStructural {
     if (a instanceof Reading) a = a.data();
     if (!isObject(a) || !isObject(b)) return compareAtoms(checkPrimitive(a), checkPrimitive(b));
     if (a === b) return 0;
-    const order = walk ? GAVE_UP : screened(mayBeRefused, quickCompare, a, b);
+    const order = !walk && this.#arePlain(a, b) ? structuralRule.quickCompare(a, b, 2) : GAVE_UP;
     if (order !== GAVE_UP) return order;
     try {
       return (walk ?? new Descent()).visit(this, this.compareInside, a, b);
@@ -76,13 +88,12 @@ class DataRule extends QuickStructural {
   }
 }
 
-/** The rule behind `Eq.data`. */
-export const dataRule: QuickStructural = /* @__PURE__ */ new DataRule('data');
-
 /**
  * `Eq.structural` for a program's real data, where nothing goes by identity. An instance with
  * `toJSON()` goes by its class and that result, and `Headers` and Immutable.js's collections by their
  * entries. What it cannot compare by value is a `KeyError`. Costs O(size of the value).
  * @example memoize(quote, { equiv: Eq.data })({ price: new Decimal('9.99'), day: dayjs() })
  */
-export const data: OrderedEquiv<unknown> = /* @__PURE__ */ publish(dataRule);
+export const data: OrderedEquiv<unknown> = /* @__PURE__ */ publish(
+  /* @__PURE__ */ new DataRule('data'),
+);

@@ -35,10 +35,10 @@ export function checkNoNamedField(value: object): void {
   throw within(new KeyError(problem), name);
 }
 
-/** Whether a primitive, an array or a date needs a closer look than the fast paths take. */
-export function mayBeRefused(value: unknown): boolean {
-  if (typeof value !== 'object') return typeof value === 'symbol';
-  return value !== null && namedField(value) !== undefined;
+/** Whether a record, an array or a date with these parts needs a closer look than the fast paths take. */
+export function mayBeRefused(value: object, parts: readonly unknown[]): boolean {
+  for (let i = 0; i < parts.length; i++) if (typeof parts[i] === 'symbol') return true;
+  return (Array.isArray(value) || value instanceof Date) && namedField(value) !== undefined;
 }
 
 export function identityOnly(value: object | symbol): KeyError {

@@ -4,8 +4,9 @@
 
 import { compareAtoms } from '../core/atoms.js';
 import { HASH_MASK, hashString } from '../core/hash.js';
+import { structuralRule } from '../structural/default.js';
 import { LIST_SEED } from '../structural/list.js';
-import { anySymbols, GAVE_UP, quickCompare } from '../structural/quick.js';
+import { anySymbols, GAVE_UP, MAX_PARTS, quickCompare } from '../structural/quick.js';
 import {
   ARRAY_TAG,
   hashNote,
@@ -16,13 +17,15 @@ import {
   tokenOfNote,
   type KeyReader,
 } from '../structural/reading.js';
-import { hasSymbols, tokenFacts } from '../structural/record.js';
+import { hasSymbols, tokensMayHaveSymbols } from '../structural/record.js';
+import type { Prober } from './prober.js';
 import { compareOr, each, hashOr, isNumberOrString, Source } from './source.js';
 
 /** Each takes a first key that is known to have the names or the length of its shape. */
 export interface KeyCode {
   read(reader: KeyReader, key: object, room: number): Reading | undefined;
   compare(a: object, b: object, unknownSides: number): number | typeof GAVE_UP;
+  readonly prober: Prober;
 }
 
 /** What records and arrays do differently, as source. */
@@ -34,8 +37,6 @@ interface Template {
   readonly prototype: string;
   /** The body of a function that says whether the object `value` has these steps and no others. */
   readonly hasSteps: string;
-  /** When `read` is to leave `key` to the plain path. */
-  readonly isScreened: string;
   /** When `token` has more to it than its steps. */
   readonly hasMore: string;
   /** The order of `a` and `b` when all their steps tie. */
@@ -45,8 +46,8 @@ interface Template {
 }
 
 const SCOPE = {
-  ...{ Reading, notePart, hashNote, matchesNote, tokenOfNote },
-  ...{ anySymbols, hasSymbols, tokenFacts, quickCompare, GAVE_UP },
+  ...{ structuralRule, Reading, notePart, hashNote, matchesNote, tokenOfNote },
+  ...{ anySymbols, hasSymbols, tokensMayHaveSymbols, quickCompare, GAVE_UP },
 };
 
 export function recordCode(names: readonly string[]): KeyCode {
@@ -54,7 +55,7 @@ export function recordCode(names: readonly string[]): KeyCode {
   const steps = names.map((name) => source.name(name));
   return generate(source, {
     steps,
-    ranked: names.toSorted(compareAtoms).map((name) => source.name(name)),
+    ranked: [...names].sort(compareAtoms).map((name) => source.name(name)),
     prototype: 'Object.prototype',
     hasSteps: `
       let count = 0;
@@ -63,8 +64,7 @@ export function recordCode(names: readonly string[]): KeyCode {
         if (name !== names[count++] && !names.includes(name)) return false;
       }
       return count === ${names.length};`,
-    isScreened: 'false',
-    hasMore: 'tokenFacts.anyHasSymbols && hasSymbols(token)',
+    hasMore: 'tokensMayHaveSymbols() && hasSymbols(token)',
     tie: 'anySymbols(a, b, unknownSides) ? GAVE_UP : 0',
     hash(parts) {
       const fields = parts.map((part, i) => `mix(${hashString(names[i])}, ${part})`);
@@ -85,7 +85,6 @@ export function listCode(length: number): KeyCode {
     ranked: steps,
     prototype: 'Array.prototype',
     hasSteps: `return Array.isArray(value) && value.length === ${length};`,
-    isScreened: 'reader.screen?.(key)',
     hasMore: 'false',
     tie: '0',
     hash: (parts) =>
@@ -128,7 +127,7 @@ function generate(source: Source, template: Template): KeyCode {
     };
 
     function read(reader, key, room) {
-      if (!${isPlain('key')} || ${template.isScreened}) return undefined;
+      if (!${isPlain('key')}) return undefined;
       ${each(notes, (note, i) => `const ${note} = key[${steps[i]}];`)}
       const notes = [${notes.join()}];
       let size = ${steps.length};
@@ -151,5 +150,11 @@ function generate(source: Source, template: Template): KeyCode {
       return ${template.tie};
     }
 
-    return { read, compare };`);
+    const prober = {
+      read: (key) => read(structuralRule, key, ${MAX_PARTS}),
+      hash: (reading) => notation.hash(reading.notes),
+      matches: (reading, token) => reading.isWhole() && notation.matches(reading.notes, 0, token),
+    };
+
+    return { read, compare, prober };`);
 }

@@ -2,6 +2,12 @@
 
 import { Budget, MAX_FIELDS, MAX_NAMES_LENGTH, type Limits } from './budget.js';
 import { listCode, recordCode, type KeyCode } from './key-code.js';
+import type { Find, Prober } from './prober.js';
+
+/** The code for a shape, with a lookup under the default strategy. */
+interface ShapeCode extends KeyCode {
+  readonly find: Find;
+}
 
 /** After this many records in a row with no code, the next `REST` are not looked up. */
 const MAX_MISSES = 16;
@@ -9,7 +15,7 @@ const REST = 240;
 
 /** The compiled records that begin with certain names, as a tree with a step for each name. */
 class Branch {
-  code: KeyCode | undefined = undefined;
+  code: ShapeCode | undefined = undefined;
   private readonly children = new Map<string, Branch>();
   private lastName = '';
   private lastChild: Branch | undefined = undefined;
@@ -31,16 +37,19 @@ class Branch {
 
 export class KeyShapes {
   private readonly records = new Branch();
-  private readonly lists = Array<KeyCode | undefined>(MAX_FIELDS + 1).fill(undefined);
+  private readonly lists = Array<ShapeCode | undefined>(MAX_FIELDS + 1).fill(undefined);
   private readonly budget: Budget;
   private misses = 0;
 
-  constructor(limits: Limits) {
+  constructor(
+    limits: Limits,
+    private readonly generateFind: (prober: Prober) => Find,
+  ) {
     this.budget = new Budget(limits);
   }
 
   /** The code for a key's shape, if it has been compiled. The code itself checks that the key is plain. */
-  codeFor(key: object): KeyCode | undefined {
+  codeFor(key: object): ShapeCode | undefined {
     if (Array.isArray(key)) return this.codeForList(key.length);
     // A cheap sign of a plain object, which spares listing the fields of anything else.
     if (key.constructor !== Object || typeof key !== 'object') return undefined;
@@ -51,7 +60,11 @@ export class KeyShapes {
     return code;
   }
 
-  private findRecord(key: object): KeyCode | undefined {
+  private withFind({ read, compare, prober }: KeyCode): ShapeCode {
+    return { read, compare, prober, find: this.generateFind(prober) };
+  }
+
+  private findRecord(key: object): ShapeCode | undefined {
     let branch: Branch | undefined = this.records;
     for (const name in key) {
       if (!Object.prototype.hasOwnProperty.call(key, name)) continue;
@@ -69,17 +82,17 @@ export class KeyShapes {
       this.misses = 0;
     } else if (this.budget.isHot(JSON.stringify(names))) {
       this.budget.spend(() => {
-        const code = recordCode(names);
+        const code = this.withFind(recordCode(names));
         names.reduce((at, name) => at.grow(name), this.records).code = code;
       });
     }
   }
 
-  private codeForList(length: number): KeyCode | undefined {
+  private codeForList(length: number): ShapeCode | undefined {
     if (length > MAX_FIELDS) return undefined;
     const { lists, budget } = this;
     if (lists[length] === undefined && budget.takesSample() && budget.isHot(length)) {
-      budget.spend(() => (lists[length] = listCode(length)));
+      budget.spend(() => (lists[length] = this.withFind(listCode(length))));
     }
     return lists[length];
   }

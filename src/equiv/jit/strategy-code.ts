@@ -3,7 +3,8 @@
 
 import { within } from '../core/errors.js';
 import { copyFields, setField } from '../core/fields.js';
-import { absorb, absorbText, spread } from '../core/hash.js';
+import { absorb, absorbText, HASH_MASK, spread } from '../core/hash.js';
+import type { Rule } from '../core/rule.js';
 import { retainable, Sealed, tokenOfParts } from '../core/token.js';
 import type { ShapedRule } from '../shapes.js';
 import { absorbField, FlatStructRule } from '../strategies/flat-struct.js';
@@ -38,7 +39,9 @@ const SCOPE = {
   ...{ copyFields, setField, retainable, Sealed, tokenOfParts, within },
 };
 
-export function strategyCode(rule: Compilable): object {
+type Methods = Pick<Rule, 'hash' | 'equals' | 'compare' | 'snapshot'>;
+
+export function strategyCode(rule: Compilable): Methods {
   const source = new Source({ ...SCOPE, rule, plain: Object.getPrototypeOf(rule) });
   return generate(source, rule.shape === 'struct' ? struct(source, rule) : tuple(source, rule));
 }
@@ -74,7 +77,7 @@ function flatHash(parts: readonly Part[]): string {
         state = typeof part === 'number' ? absorb(state, spread(hashNumber(part)))
           : typeof part === 'string' ? absorbText(state, part) : absorbField(state, part);`,
     )}
-    return mix(state, ${parts.length});`;
+    return state & ${HASH_MASK};`;
 }
 
 function struct(source: Source, rule: ShapedRule<'struct'>): Template {
@@ -141,11 +144,16 @@ function tuple(source: Source, { items }: ShapedRule<'tuple'>): Template {
   };
 }
 
-function generate(source: Source, template: Template): object {
+/** The engine answers `in` from the hidden class, which it has to check anyway, but walks for `instanceof`. */
+function unsealed(value: string): string {
+  return `isObject(${value}) && 'content' in ${value} && ${value} instanceof Sealed ? ${value}.content : ${value}`;
+}
+
+function generate(source: Source, template: Template): Methods {
   const { parts, fits, isCopied, prepare } = template;
   const unsealPair = (method: string) => `
-    const first = a instanceof Sealed ? a.content : a;
-    const second = b instanceof Sealed ? b.content : b;
+    const first = ${unsealed('a')};
+    const second = ${unsealed('b')};
     if (!${fits('first')} || !${fits('second')}) return plain.${method}.call(rule, a, b, walk);
     let ours, theirs, order;`;
   const eachPair = (statement: (part: Part) => string) =>
@@ -156,7 +164,7 @@ function generate(source: Source, template: Template): object {
 
   return source.run(`
     function hash(key, walk) {
-      const value = key instanceof Sealed ? key.content : key;
+      const value = ${unsealed('key')};
       if (!${fits('value')}) return plain.hash.call(rule, key, walk);
       ${template.hash}
     }

@@ -1,8 +1,23 @@
+import type { Descent } from '../core/descent.js';
 import { wrongType, type KeyError } from '../core/errors.js';
 import { publish, ruleOf } from '../core/publish.js';
 import type { Branded, Combined, Equiv, Infer, Order, OrderedEquiv } from '../core/types.js';
+import { usage } from '../core/usage.js';
 import { ArrayRule, TupleRule, type ListRule } from '../structural/list.js';
 import { UnorderedRule } from '../structural/unordered.js';
+
+/** A tuple that lasts, unlike those inside a map's view, and so may be worth compiling. */
+export class LastingTupleRule extends TupleRule {
+  override hash(value: unknown, walk?: Descent): number {
+    usage.onUse?.(this);
+    return super.hash(value, walk);
+  }
+
+  override compare(a: unknown, b: unknown, walk?: Descent): number {
+    usage.onUse?.(this);
+    return super.compare(a, b, walk);
+  }
+}
 
 function refuse(this: ListRule, value: unknown): KeyError {
   return wrongType(
@@ -25,7 +40,7 @@ export function tuple<const Items extends readonly Branded[]>(
   ...items: Items
 ): Combined<{ readonly [I in keyof Items]: Infer<Items[I]> }, Items[number]> {
   return publishList(
-    new TupleRule(items.map((item, i) => ruleOf(item, `Part ${i + 1} of Eq.tuple`))),
+    new LastingTupleRule(items.map((item, i) => ruleOf(item, `Part ${i + 1} of Eq.tuple`))),
   );
 }
 

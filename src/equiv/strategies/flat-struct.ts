@@ -1,10 +1,10 @@
 // The fast path of `Eq.struct`, for two or more fields that are all primitives. It calls no other
-// rule, and finishes one hash instead of one for each field. A property test holds it to the plain
+// rule, and keeps one running hash instead of mixing one for each field. A property test holds it to the plain
 // path. The first two fields are read at places of their own, where the engine can remember them.
 
 import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import { copyFields, type Fields } from '../core/fields.js';
-import { absorb, absorbText, mix, spread } from '../core/hash.js';
+import { absorb, absorbText, HASH_MASK, spread } from '../core/hash.js';
 import type { Rule } from '../core/rule.js';
 import { retainable, unseal } from '../core/token.js';
 import { usage } from '../core/usage.js';
@@ -43,7 +43,7 @@ export class FlatStructRule extends StructRule {
     const { names } = this;
     let state = absorbField(absorbField(STRUCT_SEED, fields[names[0]]), fields[names[1]]);
     for (let i = 2; i < names.length; i++) state = absorbField(state, fields[names[i]]);
-    return mix(state, names.length);
+    return state & HASH_MASK;
   }
 
   override compare(a: unknown, b: unknown): number {

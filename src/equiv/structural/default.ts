@@ -2,9 +2,9 @@ import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import type { Comparison } from '../core/comparison.js';
 import { Descent } from '../core/descent.js';
 import type { Rule, RuleShape } from '../core/rule.js';
-import { GAVE_UP, MAX_PARTS, quickCompare, quickEquals, type Screen } from './quick.js';
-import { Reading, readKey, type KeyReader } from './reading.js';
-import { tokenFacts } from './record.js';
+import { GAVE_UP, MAX_PARTS, quickCompare, quickEquals } from './quick.js';
+import { Reading, readingOf, readKey, type KeyReader } from './reading.js';
+import { tokensMayHaveSymbols } from './record.js';
 import { Structural } from './structural.js';
 
 /**
@@ -15,9 +15,6 @@ import { Structural } from './structural.js';
  * A `Reading` may take the place of a key in `hash`, and of the first side of a comparison with a token.
  */
 export class QuickStructural extends Structural implements KeyReader {
-  override readonly hashesAtoms = true;
-  declare readonly screen?: Screen;
-
   override get shape(): RuleShape {
     return 'structural';
   }
@@ -37,15 +34,13 @@ export class QuickStructural extends Structural implements KeyReader {
   }
 
   override matches(probe: unknown, token: unknown): boolean {
-    if (!(probe instanceof Reading)) {
-      return this.#equals(probe, token, tokenFacts.anyHasSymbols ? 2 : 1);
-    }
+    if (!(probe instanceof Reading)) return this.equals(probe, token);
     return probe.isWhole() ? probe.matches(token) : this.equals(probe.key, token);
   }
 
   override sameToken(a: unknown, b: unknown): boolean {
     if (a instanceof Reading) return a.matches(b);
-    return this.#equals(a, b, tokenFacts.anyHasSymbols ? 2 : 0);
+    return this.#equals(a, b, tokensMayHaveSymbols() ? 2 : 0);
   }
 
   #equals(a: unknown, b: unknown, unknownSides: number, walk?: Comparison): boolean {
@@ -57,12 +52,8 @@ export class QuickStructural extends Structural implements KeyReader {
 
   override hash(value: unknown, walk?: Descent): number {
     if (!isObject(value)) return hashAtom(value);
-    const reading = walk ? undefined : this.readingOf(value);
+    const reading = walk ? undefined : readingOf(this, value);
     return reading ? reading.hash() : (walk ?? new Descent()).visit(this, this.hashInside, value);
-  }
-
-  protected readingOf(value: object): Reading | undefined {
-    return value instanceof Reading ? value : this.read(value, MAX_PARTS);
   }
 
   override compare(a: unknown, b: unknown, walk?: Descent): number {

@@ -5,7 +5,6 @@ import { KeyError, unreadable, within } from '../core/errors.js';
 import { mix } from '../core/hash.js';
 import { Rule, type RuleShape } from '../core/rule.js';
 import { retainable, Sealed, tokenOfParts, unseal } from '../core/token.js';
-import { usage } from '../core/usage.js';
 
 export const LIST_SEED = 5;
 
@@ -18,8 +17,6 @@ function checkLength({ length }: readonly unknown[]): void {
 
 /** Values that are not looked into. */
 export class AtomRule extends Rule {
-  override readonly hashesAtoms = true;
-
   override get shape(): RuleShape {
     return 'identity';
   }
@@ -72,7 +69,6 @@ export abstract class ListRule extends Rule {
   }
 
   hash(value: unknown, walk?: Descent): number {
-    usage.onUse?.(this);
     const list = unseal(value);
     if (!this.fits(list)) return 0;
     if (Array.isArray(list)) checkLength(list);
@@ -91,7 +87,6 @@ export abstract class ListRule extends Rule {
   }
 
   compare(a: unknown, b: unknown, walk?: Descent): number {
-    usage.onUse?.(this);
     a = unseal(a);
     b = unseal(b);
     if (!this.fits(a) || !this.fits(b)) return compareAtoms(a, b);

@@ -16,41 +16,16 @@ const MAX_DEPTH = 16;
 export const GAVE_UP: unique symbol = /* @__PURE__ */ Symbol();
 
 // An object, because engines read and write its field faster than a variable of a module.
-const tank = { fuel: 0, screen: undefined as Screen | undefined };
+const tank = { fuel: 0 };
 
 function giveUp(): 0 {
   tank.fuel = -1;
   return 0;
 }
 
-/** Says whether to leave a symbol, an array or a date to the plain path. */
-export type Screen = (value: unknown) => boolean;
-
-/** Runs a function of this file for a strategy that refuses some of what it would take. */
-export function screened<T>(
-  screen: Screen,
-  run: (a: object, b: object, unknownSides: number) => T,
-  a: object,
-  b: object,
-): T {
-  const outer = tank.screen;
-  tank.screen = screen;
-  try {
-    return run(a, b, 2);
-  } finally {
-    tank.screen = outer;
-  }
-}
-
-/** Gives up if there is a screen and it stops the value. */
-function screen<T>(value: T): T {
-  if (tank.screen?.(value)) giveUp();
-  return value;
-}
-
 function timeOf(date: object): number {
   try {
-    return screen(date as Date).getTime();
+    return (date as Date).getTime();
   } catch {
     // It only has a date's prototype, as a proxy of one does. The plain path knows where it is.
     return giveUp();
@@ -77,48 +52,63 @@ export function anySymbols(a: object, b: object, unknownSides: number): boolean 
   return (unknownSides > 0 && hasSymbols(a)) || (unknownSides > 1 && hasSymbols(b));
 }
 
-function refuel(): number {
-  const { fuel } = tank;
+/** With `ordered`, the order of two objects. Without, zero if they are equal and else any number. */
+function run(a: object, b: object, unknownSides: number, ordered: boolean) {
+  // A getter in the data may have started this run in the middle of another.
+  const outerFuel = tank.fuel;
   tank.fuel = MAX_PARTS;
-  return fuel;
-}
-
-/** Ends a run. A getter in the data may have started it in the middle of another. */
-function finish<T>(outerFuel: number, result: T): T | typeof GAVE_UP {
+  const order = compareObjects(a, b, unknownSides, 0, ordered);
   const gaveUp = tank.fuel < 0;
   tank.fuel = outerFuel;
-  return gaveUp ? GAVE_UP : result;
+  return gaveUp ? GAVE_UP : order;
 }
 
 export function quickEquals(a: object, b: object, unknownSides: number): boolean | typeof GAVE_UP {
-  return finish(refuel(), equalObjects(a, b, unknownSides, 0));
+  const order = run(a, b, unknownSides, false);
+  return order === GAVE_UP ? order : order === 0;
 }
 
 export function quickCompare(a: object, b: object, unknownSides: number): number | typeof GAVE_UP {
-  return finish(refuel(), compareObjects(a, b, unknownSides, 0));
+  return run(a, b, unknownSides, true);
 }
 
-function equalParts(a: unknown, b: unknown, unknownSides: number, depth: number): boolean {
-  if (a === b) return true;
-  return isObject(a) && isObject(b) ? equalObjects(a, b, unknownSides, depth + 1) : sameAtom(a, b);
+function compareParts(
+  a: unknown,
+  b: unknown,
+  unknownSides: number,
+  depth: number,
+  ordered: boolean,
+): number {
+  if (sameAtom(a, b)) return 0;
+  if (isObject(a) && isObject(b)) return compareObjects(a, b, unknownSides, depth + 1, ordered);
+  return ordered ? compareAtoms(a, b) : 1;
 }
 
-function equalObjects(a: object, b: object, unknownSides: number, depth: number): boolean {
+function compareObjects(
+  a: object,
+  b: object,
+  unknownSides: number,
+  depth: number,
+  ordered: boolean,
+): number {
   const prototype = prototypeOf(a);
-  if (tank.fuel < 0 || depth > MAX_DEPTH || prototype !== prototypeOf(b)) return !!giveUp();
+  if (tank.fuel < 0 || depth > MAX_DEPTH || prototype !== prototypeOf(b)) return giveUp();
   if (prototype === Object.prototype && typeof a === 'object' && typeof b === 'object') {
-    if (!equalFields(a as Fields, b as Fields, unknownSides, depth)) return false;
-    return !anySymbols(a, b, unknownSides) || !!giveUp();
+    const order = ordered
+      ? compareFields(a as Fields, b as Fields, unknownSides, depth)
+      : +!equalFields(a as Fields, b as Fields, unknownSides, depth);
+    // Symbol keys come after all others, so they only count in a tie.
+    return order || (anySymbols(a, b, unknownSides) ? giveUp() : 0);
   }
   if (prototype === Array.prototype && Array.isArray(a) && Array.isArray(b)) {
-    if (a.length !== b.length || (tank.fuel -= a.length) < 0) return false;
-    for (let i = 0; i < a.length; i++) {
-      if (!equalParts(a[i], b[i], unknownSides, depth)) return false;
+    if (!ordered && a.length !== b.length) return 1;
+    for (let i = 0; i < a.length && i < b.length && tank.fuel-- > 0; i++) {
+      const order = compareParts(a[i], b[i], unknownSides, depth, ordered);
+      if (order !== 0) return order;
     }
-    return screen(a).length === screen(b).length;
+    return a.length - b.length;
   }
-  if (prototype === Date.prototype) return sameAtom(timeOf(a), timeOf(b));
-  return !!giveUp();
+  return prototype === Date.prototype ? compareAtoms(timeOf(a), timeOf(b)) : giveUp();
 }
 
 function equalFields(a: Fields, b: Fields, unknownSides: number, depth: number): boolean {
@@ -143,35 +133,10 @@ function equalFields(a: Fields, b: Fields, unknownSides: number, depth: number):
   }
   if (count !== names.length) return false;
   for (let i = 0; nested && i < nested.length; i += 2) {
-    if (!equalObjects(nested[i], nested[i + 1], unknownSides, depth + 1)) return false;
+    if (compareObjects(nested[i], nested[i + 1], unknownSides, depth + 1, false) !== 0)
+      return false;
   }
   return true;
-}
-
-function compareParts(a: unknown, b: unknown, unknownSides: number, depth: number): number {
-  if (a === b) return 0;
-  return isObject(a) && isObject(b)
-    ? compareObjects(a, b, unknownSides, depth + 1)
-    : compareAtoms(a, b);
-}
-
-function compareObjects(a: object, b: object, unknownSides: number, depth: number): number {
-  const prototype = prototypeOf(a);
-  if (tank.fuel < 0 || depth > MAX_DEPTH || prototype !== prototypeOf(b)) return giveUp();
-  if (prototype === Object.prototype && typeof a === 'object' && typeof b === 'object') {
-    const order = compareFields(a as Fields, b as Fields, unknownSides, depth);
-    // Symbol keys come after all others, so they only count in a tie.
-    return order || (anySymbols(a, b, unknownSides) ? giveUp() : 0);
-  }
-  if (prototype === Array.prototype && Array.isArray(a) && Array.isArray(b)) {
-    for (let i = 0; i < a.length && i < b.length && tank.fuel-- > 0; i++) {
-      const order = compareParts(a[i], b[i], unknownSides, depth);
-      if (order !== 0) return order;
-    }
-    return screen(a).length - screen(b).length;
-  }
-  if (prototype !== Date.prototype) return giveUp();
-  return compareAtoms(timeOf(a), timeOf(b));
 }
 
 /** For objects with the same names in the same places, the lowest name that differs decides. */
@@ -185,7 +150,7 @@ function compareFields(a: Fields, b: Fields, unknownSides: number, depth: number
     if (!Object.prototype.hasOwnProperty.call(a, name)) continue;
     if (name !== names[count++]) return giveUp();
     if (order !== 0 && name > decisive) continue;
-    const own = compareParts(a[name], b[name], unknownSides, depth);
+    const own = compareParts(a[name], b[name], unknownSides, depth, true);
     if (own === 0) continue;
     order = own;
     decisive = name;

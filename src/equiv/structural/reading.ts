@@ -8,11 +8,11 @@
 // to the plain path in structural.ts, and a property test holds the two equal.
 
 import { hashAtom, isObject, sameAtom } from '../core/atoms.js';
-import { setField, type Fields } from '../core/fields.js';
+import type { Fields } from '../core/fields.js';
 import { HASH_MASK, hashName, hashNumber, hashString, mix } from '../core/hash.js';
 import { LIST_SEED } from './list.js';
-import { isQuickArray, isQuickRecord, MAX_PARTS, prototypeOf, type Screen } from './quick.js';
-import { hasSymbols, tokenFacts } from './record.js';
+import { isQuickArray, isQuickRecord, MAX_PARTS, prototypeOf } from './quick.js';
+import { hasSymbols, tokensMayHaveSymbols } from './record.js';
 
 /** What each level of nesting takes from the room, which ends a cycle after 16 levels. */
 const LEVEL = MAX_PARTS / 16;
@@ -31,7 +31,6 @@ export interface Notation {
 
 /** A rule that reads keys. */
 export interface KeyReader {
-  readonly screen?: Screen;
   /** Gives `undefined` for a key that is not plain, or has more parts than there is `room` for. */
   read(key: object, room: number): Reading | undefined;
 }
@@ -117,14 +116,24 @@ const RECORD: Notation = {
       if (!matchesNote(notes[i + 1], noted === name ? token[name] : token[noted])) return false;
       i += 2;
     }
-    return i === 2 * count && !(tokenFacts.anyHasSymbols && hasSymbols(token));
+    return i === 2 * count && !(tokensMayHaveSymbols() && hasSymbols(token));
   },
 
   copy(notes, count) {
     // A loop, because freezing a spread copy gives each key a hidden class of its own.
-    const copy: Fields = {};
+    let copy: Fields = {};
     for (let i = 0; i < 2 * count; i += 2) {
-      setField(copy, notes[i] as string, tokenOfNote(notes[i + 1]));
+      const name = notes[i] as string;
+      const token = tokenOfNote(notes[i + 1]);
+      try {
+        if (name !== '__proto__') {
+          copy[name] = token;
+          continue;
+        }
+      } catch {
+        // A frozen `Object.prototype` has this name.
+      }
+      copy = { ...copy, [name]: token };
     }
     return copy;
   },
@@ -165,7 +174,7 @@ export function notePart(
 ): number {
   if (!isObject(part)) {
     notes[index] = part;
-    return typeof part === 'symbol' && reader.screen?.(part) ? room + 1 : 0;
+    return 0;
   }
   const reading = (notes[index] = room > LEVEL ? reader.read(part, room - LEVEL) : undefined);
   return (reading ? reading.size : room) + 1;
@@ -176,13 +185,18 @@ export function readKey(reader: KeyReader, key: object, room: number): Reading |
   const prototype = typeof key === 'object' && prototypeOf(key);
   if (prototype === Object.prototype) return readRecord(reader, key as Fields, room);
   if (prototype === Array.prototype && Array.isArray(key)) return readList(reader, key, room);
-  if (prototype !== Date.prototype || reader.screen?.(key)) return undefined;
+  if (prototype !== Date.prototype) return undefined;
   try {
     return new Reading(key, DATE, [(key as Date).getTime()], 0, 0);
   } catch {
     // It only has a date's prototype, as a proxy of one does. The plain path knows where it is.
     return undefined;
   }
+}
+
+/** The reading of a key, which may be one already. */
+export function readingOf(reader: KeyReader, key: object): Reading | undefined {
+  return key instanceof Reading ? key : reader.read(key, MAX_PARTS);
 }
 
 function readRecord(reader: KeyReader, key: Fields, room: number): Reading | undefined {
@@ -201,7 +215,7 @@ function readRecord(reader: KeyReader, key: Fields, room: number): Reading | und
 
 function readList(reader: KeyReader, key: unknown[], room: number): Reading | undefined {
   const count = key.length;
-  if (count > room || reader.screen?.(key)) return undefined;
+  if (count > room) return undefined;
   const notes = new Array<unknown>(count);
   let size = count;
   for (let i = 0; i < count; i++) {

@@ -8,7 +8,11 @@ import { Rule, type RuleShape } from '../core/rule.js';
 import { retainable, Sealed, tokenOfParts, unseal } from '../core/token.js';
 
 /** Asking an object for its symbols is slow. Until a token has one, no token needs asking. */
-export const tokenFacts = { anyHasSymbols: false };
+let anyTokenHasSymbols = false;
+
+export function tokensMayHaveSymbols(): boolean {
+  return anyTokenHasSymbols;
+}
 
 export function hasSymbols(object: object): boolean {
   return Object.getOwnPropertySymbols(object).length > 0;
@@ -94,7 +98,7 @@ export class RecordRule extends Rule {
         throw within(error, name);
       }
       anySealed ||= tokens[name] instanceof Sealed;
-      tokenFacts.anyHasSymbols ||= typeof name === 'symbol';
+      anyTokenHasSymbols ||= typeof name === 'symbol';
     }
     Object.values(tokens).forEach(retainable);
     return tokenOfParts(tokens, anySealed);
