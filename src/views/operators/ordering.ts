@@ -1,12 +1,11 @@
 // The orders of `sortBy`, `sortByKey`, `min` and `max`, and what they refuse to be handed.
 
-import { isObject } from '../../equiv/core/atoms.js';
+import { unorderedPart } from '../../collections/list/sort.js';
 import { describe } from '../../equiv/core/errors.js';
 import { ruleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { isCollator } from '../../equiv/strategies/ordering.js';
 import { structuralRule } from '../../equiv/structural/default.js';
-import { key as keyMethod, kindOf, VIEW } from '../../equiv/structural/kinds.js';
 import type { OfEntry } from '../tokens.js';
 
 export function orderOrDefault(strategy: unknown, operator: string): Rule {
@@ -23,24 +22,11 @@ export function orderOrDefault(strategy: unknown, operator: string): Rule {
   );
 }
 
-function goesByIdentity(value: unknown): boolean {
-  return isObject(value) && !kindOf(value) && !(VIEW in value) && !(keyMethod in value);
-}
-
-/**
- * The value, or a column of it, that the default order knows only by identity, if there is one.
- * Decimals or times from a package would come out in the order in which they were first seen.
- */
-function opaquePart(value: unknown): unknown {
-  if (!isObject(value)) return undefined;
-  return (Array.isArray(value) ? value : [value]).find(goesByIdentity);
-}
-
 /** `callback`, refusing a result that has no order by value. */
 export function refusingIdentities(callback: OfEntry, operator: string): OfEntry {
   return (value, key) => {
     const result = callback(value, key);
-    const opaque = opaquePart(result);
+    const opaque = unorderedPart(result);
     if (opaque === undefined) return result;
     throw new TypeError(
       `For the key ${describe(key)}, the callback of ${operator} gave ${describe(opaque)}, which ` +
@@ -51,7 +37,7 @@ export function refusingIdentities(callback: OfEntry, operator: string): OfEntry
 
 /** Refuses a key that has no order by value. */
 export function refuseIdentity(key: unknown, operator: string): void {
-  const opaque = opaquePart(key);
+  const opaque = unorderedPart(key);
   if (opaque === undefined) return;
   throw new TypeError(
     `${operator} met ${describe(opaque)} in a key, which has no order by value. ` +
