@@ -6,14 +6,14 @@ import { SortedMap } from '../../collections/sorted/sorted-map.js';
 import { publish } from '../../equiv/core/publish.js';
 import type { Ability, Rule } from '../../equiv/core/rule.js';
 import { Sealed, tokenOfParts } from '../../equiv/core/token.js';
-import { TupleRule } from '../../equiv/structural/list.js';
+import { LastingTupleRule } from '../../equiv/strategies/arrays.js';
 
 export function pairToken(first: unknown, second: unknown): unknown {
   return tokenOfParts([first, second], first instanceof Sealed || second instanceof Sealed);
 }
 
 /** A tuple that takes its parts' arbitrary order where they have no other. */
-class AlwaysOrdered extends TupleRule {
+class AlwaysOrdered extends LastingTupleRule {
   override lacks(ability: Ability, seen?: Set<Rule>): boolean {
     return ability === 'hash' && super.lacks(ability, seen);
   }
@@ -27,7 +27,7 @@ function pairRule(first: Rule, second: Rule): Rule {
   if (!bySecond) tuples.set(first, (bySecond = new WeakMap()));
   let rule = bySecond.get(second);
   if (!rule) {
-    rule = new (second.ordered ? TupleRule : AlwaysOrdered)([first, second]);
+    rule = new (second.ordered ? LastingTupleRule : AlwaysOrdered)([first, second]);
     bySecond.set(second, rule);
   }
   return rule;
