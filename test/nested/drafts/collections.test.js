@@ -93,6 +93,7 @@ describe.each([ValueMap, SortedMap, OrderedMap])('a draft of a $name', (Kind) =>
     const names = Kind.from([['Ann', row(0)]], Eq.caseInsensitive);
     const next = produce(names, (draft) => void (draft.get('ANN').n++, draft.get('ann').n++));
     expect([...next]).toEqual([['Ann', { n: 2 }]]);
+    produce(names, (draft) => void expect(Kind.from(draft).has('ANN')).toBe(true));
     const renamed = produce(names, (draft) => draft.delete('Ann').set('ANN', names.get('Ann')));
     expect([...renamed.keys()]).toEqual(['ANN']);
   });
