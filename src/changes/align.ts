@@ -31,7 +31,27 @@ const editsIn = (hunks: readonly Hunk[]) =>
  * Up to MAX_EDITS insertions and removals, the hunks hold as few as can be. Costs O(n).
  */
 export function alignArrays(a: Items, b: Items, same?: Same): Hunk[] {
-  return new Alignment(a, b, same).run();
+  return align({
+    length: a.length,
+    otherLength: b.length,
+    matches: (i, j) => Object.is(a[i], b[j]) || (same !== undefined && same(a[i], b[j])),
+    labels: () => [a, b],
+  });
+}
+
+/** Two rows of anything, as an alignment needs to see them. */
+export interface Rows {
+  readonly length: number;
+  readonly otherLength: number;
+  /** Whether a replacement counts as one edit, as it does in a report, where each test is costly. */
+  readonly replaces?: boolean;
+  matches(i: number, j: number): boolean;
+  /** A value for each item, to find a likely match by where there are too many edits to search. */
+  labels(): readonly [Items, Items];
+}
+
+export function align(rows: Rows): Hunk[] {
+  return new Alignment(rows).run();
 }
 
 class Alignment {
@@ -42,15 +62,16 @@ class Alignment {
   private end: number;
   private otherEnd: number;
   private steps: number;
+  private readonly maxEdits: number;
+  private isMinimal = true;
+  private labels: readonly [Items, Items] | undefined;
 
-  constructor(
-    private readonly a: Items,
-    private readonly b: Items,
-    private readonly same: Same | undefined,
-  ) {
-    this.end = a.length;
-    this.otherEnd = b.length;
-    this.steps = MAX_EDITS * MAX_EDITS + STEPS_PER_ITEM * (a.length + b.length);
+  constructor(private readonly rows: Rows) {
+    this.end = rows.length;
+    this.otherEnd = rows.otherLength;
+    const size = this.end + this.otherEnd;
+    this.maxEdits = rows.replaces ? Math.min(MAX_EDITS / 2, 16 + Math.sqrt(size)) : MAX_EDITS;
+    this.steps = this.maxEdits ** 2 + STEPS_PER_ITEM * size;
   }
 
   run(): Hunk[] {
@@ -70,24 +91,18 @@ class Alignment {
     return { start: this.i, end: this.end, otherStart: this.j, otherEnd: this.otherEnd };
   }
 
-  private matches(i: number, j: number): boolean {
-    const ours = this.a[i];
-    const theirs = this.b[j];
-    return Object.is(ours, theirs) || (this.same !== undefined && this.same(ours, theirs));
-  }
-
   /** How many items match from two indexes on. */
   private runAt(i: number, j: number): number {
     const most = Math.min(this.end - i, this.otherEnd - j);
     let count = 0;
-    while (count < most && this.matches(i + count, j + count)) count++;
+    while (count < most && this.rows.matches(i + count, j + count)) count++;
     return count;
   }
 
   private trim(): void {
     const i = (this.i = this.j = this.runAt(0, 0));
     let { end, otherEnd } = this;
-    for (; end > i && otherEnd > i && this.matches(end - 1, otherEnd - 1); end--) otherEnd--;
+    for (; end > i && otherEnd > i && this.rows.matches(end - 1, otherEnd - 1); end--) otherEnd--;
     this.end = end;
     this.otherEnd = otherEnd;
   }
@@ -98,53 +113,51 @@ class Alignment {
    */
   private search(): boolean {
     const { i: start, j: otherStart, end, otherEnd } = this;
-    // `rows[edits][removals]` is the `i` that so many edits reach, or -1.
-    const rows = [[start]];
-    const otherIndex = (i: number, edits: number, removals: number) =>
-      otherStart + (i - start) + edits - 2 * removals;
-    let best = { edits: 0, removals: 0, covered: 0 };
-    for (let edits = 1; edits <= MAX_EDITS && this.steps > 0; edits++) {
-      const row: number[] = [];
-      rows.push(row);
-      for (let removals = 0; removals <= edits; removals++) {
-        let i = afterEdit(rows[edits - 1], removals);
-        const j = otherIndex(i, edits, removals);
-        if (i < 0 || i > end || j > otherEnd) {
-          row.push(-1);
-          continue;
-        }
-        const run = this.runAt(i, j);
+    const stride = this.rows.replaces ? 1 : 2;
+    // `reach[edits][edits + diagonal]` is the furthest `i`, where `i - j` has grown by `diagonal`.
+    const reach = [[start]];
+    let best = { edits: 0, diagonal: 0, covered: 0 };
+    for (let edits = 1; edits <= this.maxEdits && this.steps > 0; edits++) {
+      const row = new Array<number>(2 * edits + 1).fill(-1);
+      reach.push(row);
+      for (let diagonal = -edits; diagonal <= edits; diagonal += stride) {
+        const offset = otherStart - start - diagonal;
+        const edit = lastEdit(reach[edits - 1], edits + diagonal, Math.min(end, otherEnd - offset));
+        if (edit === undefined) continue;
+        let i = reach[edits - 1][edits + diagonal - edit.back] + edit.di;
+        const run = this.runAt(i, i + offset);
         this.steps -= run + 1;
-        row.push((i += run));
-        if (i === end && j + run === otherEnd) return this.follow(rows, edits, removals);
-        const covered = i - start + (j + run - otherStart);
-        if (covered > best.covered) best = { edits, removals, covered };
+        row[edits + diagonal] = i += run;
+        if (i === end && i + offset === otherEnd) return this.follow(reach, edits, diagonal);
+        const covered = i - start + (i + offset - otherStart);
+        if (covered > best.covered) best = { edits, diagonal, covered };
       }
     }
-    return best.covered > 2 * best.edits && this.follow(rows, best.edits, best.removals);
+    this.isMinimal = false;
+    const isMostlyEdits = best.covered * stride <= 4 * best.edits;
+    return !isMostlyEdits && this.follow(reach, best.edits, best.diagonal);
   }
 
-  /** Takes the path of a search that ends with so many edits and removals. */
-  private follow(rows: number[][], edits: number, removals: number): true {
-    const path: { removes: boolean; reached: number }[] = [];
+  /** Takes the path of a search that ends with so many edits on a diagonal. */
+  private follow(reach: number[][], edits: number, diagonal: number): true {
+    const path: { edit: Edit; reached: number }[] = [];
     for (; edits > 0; edits--) {
-      const removes = afterEdit(rows[edits - 1], removals) !== rows[edits - 1][removals];
-      path.push({ removes, reached: rows[edits][removals] });
-      if (removes) removals--;
+      const reached = reach[edits][edits + diagonal];
+      const edit = lastEdit(reach[edits - 1], edits + diagonal, reached)!;
+      path.push({ edit, reached });
+      diagonal -= edit.di - edit.dj;
     }
-    for (const { removes, reached } of path.reverse()) {
-      const i = removes ? this.i + 1 : this.i;
-      const j = removes ? this.j : this.j + 1;
-      this.advance(i, j, reached - i);
+    for (const { edit, reached } of path.reverse()) {
+      this.advance(this.i + edit.di, this.j + edit.dj, reached - this.i - edit.di);
     }
     return true;
   }
 
   /** For too many edits to search: goes on from the next item that both have. */
   private skipToCommon(): void {
-    const [i, j] = nextInCommon(this.a, this.b, this.rest);
+    const [i, j] = nextInCommon(...(this.labels ??= this.rows.labels()), this.rest);
     const run = this.runAt(i, j);
-    // 0 and -0 are one element to `nextInCommon`, and may not be the same item.
+    // Items with one label need not match.
     if (run === 0 && i < this.end) this.advance(i + 1, j + 1, 0);
     else this.advance(i, j, run);
   }
@@ -161,11 +174,11 @@ class Alignment {
    * could report a replacement as an insertion here and a removal there.
    */
   private inPlace({ start, end, otherEnd }: Hunk): Hunk[] | undefined {
-    if (end !== otherEnd) return undefined;
+    if (end !== otherEnd || (this.rows.replaces && this.isMinimal)) return undefined;
     const hunks: Hunk[] = [];
     let allowed = editsIn(this.hunks);
     for (let i = start; i < end; i++) {
-      if (this.matches(i, i)) continue;
+      if (this.rows.matches(i, i)) continue;
       if ((allowed -= 2) < 0) return undefined;
       addHunk(hunks, i, i + 1, i, i + 1);
     }
@@ -173,8 +186,27 @@ class Alignment {
   }
 }
 
-/** The furthest `i` that one more edit leads to from a row: a removal, or else an insertion. */
-function afterEdit(row: readonly number[], removals: number): number {
-  const byRemoval = removals > 0 && row[removals - 1] >= 0 ? row[removals - 1] + 1 : -1;
-  return Math.max(byRemoval, removals < row.length ? row[removals] : -1);
+/** How far an edit moves `i` and `j`, and how far back in the row above it starts from. */
+interface Edit {
+  readonly di: number;
+  readonly dj: number;
+  readonly back: number;
+}
+
+/** A replacement, an insertion and a removal. A search without replacements never has a start for one. */
+const EDITS: readonly Edit[] = [
+  { di: 1, dj: 1, back: 1 },
+  { di: 0, dj: 1, back: 0 },
+  { di: 1, dj: 0, back: 2 },
+];
+
+/** The edit that leads furthest to a column from the row above, and not beyond `limit`. */
+function lastEdit(above: readonly number[], column: number, limit: number): Edit | undefined {
+  let [best, furthest]: [Edit | undefined, number] = [undefined, -1];
+  for (const edit of EDITS) {
+    const from = column - edit.back;
+    const i = from >= 0 && from < above.length && above[from] >= 0 ? above[from] + edit.di : -1;
+    if (i > furthest && i <= limit) [best, furthest] = [edit, i];
+  }
+  return best;
 }

@@ -88,10 +88,8 @@ class Search {
     for (const [item, inner] of delta.deltas)
       this.visit(inner, [...route, { ...item.match!, list }]);
     const known = this.known?.(before, after);
-    // Where an item also came from another list, their order in one gap takes the trace.
-    const hasVisitors = this.#add(delta, trace, (item) => ({ ...item, list }), known === undefined);
-    if (known === undefined || hasVisitors) return;
-    for (const { index, gap } of known) {
+    this.#add(delta, trace, (item) => ({ ...item, list }), known === undefined);
+    for (const { index, gap } of known ?? []) {
       const value = container.get(before, index);
       const id = scope.identities.idOf(value, pathOf(route)!.path, index);
       const match = { index, value, id, list, match: undefined, gap: undefined };
@@ -121,8 +119,8 @@ class Search {
     this.#add(delta, trace, asKey, true);
   }
 
-  /** Notes a list's arrivals, and says whether any may have come from another list. */
-  #add({ scope }: Delta, trace: Trace, placeOf: (item: Item) => Place, guesses: boolean): boolean {
+  /** Notes what left a list, and what came to it. That waits a round if its own moves are known. */
+  #add({ scope }: Delta, trace: Trace, placeOf: (item: Item) => Place, guesses: boolean): void {
     const [gone, come] = [
       trace.stretches.flatMap((s) => s.gone),
       trace.stretches.flatMap((s) => s.come),
@@ -133,14 +131,12 @@ class Search {
     }
     const group = isMovable ? this.groups.get(scope.pattern!) : undefined;
     for (const item of gone) if (!item.match) group?.gone.push(placeOf(item));
-    const hasVisitors = isMovable && come.some(({ match }) => !match);
-    if (!guesses && !hasVisitors) return false;
+    if (!guesses) return;
     for (const item of come) {
       if (item.gap === undefined) continue;
       const place = { ...placeOf(item), match: item.match && placeOf(item.match) };
       this.arrivals.push(place);
       if (!item.match) group?.come.push(place);
     }
-    return hasVisitors;
   }
 }

@@ -1,5 +1,6 @@
 import { isCollection, type Collection } from '../collections/collection.js';
 import { areAlike, isKeyed } from '../collections/core/keyed.js';
+import { DRAFT } from '../equiv/core/token.js';
 import { kindOf } from '../equiv/structural/kinds.js';
 import type { Container } from './container.js';
 import { histories } from './history.js';
@@ -22,7 +23,11 @@ export function containerOf(value: unknown): Container | undefined {
     case 'Set':
       return nativeSets;
     default:
-      return undefined;
+      if (!(DRAFT in value)) return undefined;
+      throw new TypeError(
+        'This is the draft of a collection, which only its own recipe can go into. ' +
+          'Pass current(draft), or change the draft itself.',
+      );
   }
 }
 

@@ -1,7 +1,6 @@
 import { isDraft } from '../collections/collection.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { describe } from '../equiv/core/errors.js';
-import { DRAFT } from '../equiv/core/token.js';
 import { formatPath } from './path-text.js';
 
 /** Field names, indexes and keys, from the root down. */
@@ -26,9 +25,7 @@ export class PathError extends TypeError {
 /** The error for the value before `path[depth]`, which has no parts to step into. */
 export function cannotEnter(path: Steps, depth: number, value: unknown): PathError {
   let wayOut = 'Set it to a whole value first.';
-  if (isObject(value) && DRAFT in value)
-    wayOut = 'Pass current(draft), or change the draft itself.';
-  else if (isDraft(value)) wayOut = 'Finish the draft with done() first.';
+  if (isDraft(value)) wayOut = 'Finish the draft with done() first.';
   else if (Array.isArray(value)) wayOut = 'It is of a subclass of Array: copy it with Array.from.';
   else if (isObject(value)) {
     wayOut = 'Paths go through plain objects, arrays and collections only: end this one here.';

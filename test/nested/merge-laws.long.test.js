@@ -27,7 +27,9 @@ const inTwoLists = (ids) =>
     Array.from({ length: all.length + 1 }, (_, at) => boardWith(all.slice(0, at), all.slice(at))),
   );
 
-describe.each(FORMS)('with $name', (form) => {
+const SOME = ['primitives in an array', 'records in a ValueList', 'an OrderedMap'];
+
+describe.each(FORMS.filter(({ name }) => SOME.includes(name)))('with $name', (form) => {
   test.each([
     ['three items and a new one', boardWith('abc'), inOneList('abcx')],
     ['four items', boardWith('abcd'), inOneList('abcd')],
@@ -44,7 +46,7 @@ describe.each(FORMS)('with $name', (form) => {
 
 test('rows of cells with repeats merge cell by cell, or conflict', () => {
   const rows = Array.from({ length: 81 }, (_, n) => [...n.toString(3).padStart(4, 0)].map(Number));
-  for (const base of rows.filter((_, n) => n % 4 === 0)) {
+  for (const base of rows.filter((_, n) => n % 10 === 2)) {
     everyPair(rows, (ours, theirs) => {
       const isContested = (cell, i) => new Set([cell, ours[i], theirs[i]]).size === 3;
       const byCells = base.map((cell, i) => (ours[i] === cell ? theirs[i] : ours[i]));

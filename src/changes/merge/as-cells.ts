@@ -74,6 +74,11 @@ export function mergeAsCells(merger: Merger, theirs: SequenceDelta, ours: Traced
   }
   if (clashes.size > 0 || theirsWins) return undefined;
   const trial = merger.with(KEEP_OURS);
-  const agree = scope.equality.same(mergeCells(trial), mergeItems(trial, theirs, ours));
-  return agree ? undefined : merger.settle(theirs, ours.after);
+  const cells = mergeCells(trial);
+  const agrees = (items: unknown) => scope.equality.same(cells, items);
+  // Both ways round, so that it does not matter which side is ours.
+  const isSure =
+    agrees(mergeItems(trial, theirs, ours)) ||
+    agrees(mergeItems(trial, { ...theirs, ...ours }, theirs));
+  return isSure ? cells : merger.settle(theirs, ours.after);
 }

@@ -74,16 +74,17 @@ class ItemMerge {
     const home = layout.regionOf({ position: index + 0.5 });
     const [ourWay, theirWay] = [layout.regionOf(our) - home, layout.regionOf(their) - home];
     const [weMoved, theyMoved] = [hasMoved(index, our.gap), hasMoved(index, their.gap)];
+    const { theirsWins } = this.merger.policy;
     const areOpposed = ourWay * theirWay < 0;
     const areApart =
       ourWay !== theirWay && ((weMoved && theyMoved) || (areOpposed && !weMoved && !theyMoved));
-    if (areApart && (areOpposed || !this.merger.policy.theirsWins)) {
+    if (areApart && (areOpposed || !theirsWins)) {
       return this.#dispute([index], [our], [their]);
     }
     // Of two moves in one direction, the longer passes all the items that the shorter does.
     const isFurther = Math.abs(theirWay) > Math.abs(ourWay);
     const takesTheirs = areOpposed
-      ? theyMoved
+      ? theyMoved || theirsWins
       : isFurther || (our.gap === undefined && their.gap !== undefined);
     (takesTheirs ? our : their).items = [];
   }

@@ -1,8 +1,9 @@
+import { align } from '../../changes/align.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { ArrayRule, AtomRule, elements, TupleRule } from '../../equiv/structural/list.js';
 import type { ListRule } from '../../equiv/structural/list.js';
 import { UnorderedRule } from '../../equiv/structural/unordered.js';
-import { align, type Gap } from '../pairing/align.js';
+import type { Hunk } from '../../vector/hunks.js';
 import { roughHashes } from '../pairing/hashes.js';
 import { partnersIn } from '../pairing/likeness.js';
 import { read } from '../walk/reading.js';
@@ -22,22 +23,29 @@ export function* lists(rule: ListRule, pair: Pair, context: Context): Task {
       yield compare(rule.at(i), read(actual, i), read(expected, i), i);
     }
   } else {
-    const gaps = yield* align(actual.length, expected.length, {
-      test: (i, j) => test(rule.at(i), read(actual, i), read(expected, j)),
-      hashes: () => roughHashes((index) => rule.at(index), actual, expected),
-    });
-    for (const gap of gaps) yield* reportGap(gap, rule, pair);
+    for (const hunk of hunksOf(rule, actual, expected, context)) yield* reportHunk(hunk, rule, pair);
   }
 }
 
+/** Lines up two arrays, so that an insertion is one difference and not one for each later index. */
+function hunksOf(rule: ListRule, actual: List, expected: List, context: Context): Hunk[] {
+  return align({
+    length: actual.length,
+    otherLength: expected.length,
+    replaces: true,
+    matches: (i, j) => context.decide(test(rule.at(i), read(actual, i), read(expected, j))),
+    labels: () => roughHashes((index) => rule.at(index), actual, expected),
+  });
+}
+
 /** A changed or unexpected element goes by its index in `actual`, a missing one by its own. */
-function* reportGap(gap: Gap, rule: ListRule, pair: Pair): Task {
+function* reportHunk(hunk: Hunk, rule: ListRule, pair: Pair): Task {
   const [actual, expected] = [pair.actual as List, pair.expected as List];
-  let { i, j } = gap;
-  for (const [nextI, nextJ] of [...partnersIn(gap, actual, expected), [gap.endI, gap.endJ]]) {
+  let { start: i, otherStart: j } = hunk;
+  for (const [nextI, nextJ] of [...partnersIn(hunk, actual, expected), [hunk.end, hunk.otherEnd]]) {
     for (; j < nextJ; j++) yield missing(pair.rule, read(expected, j), j);
     for (; i < nextI; i++) yield unexpected(pair.rule, read(actual, i), i);
-    if (i < gap.endI) yield compare(rule.at(i), read(actual, i), read(expected, j++), i++);
+    if (i < hunk.end) yield compare(rule.at(i), read(actual, i), read(expected, j++), i++);
   }
 }
 

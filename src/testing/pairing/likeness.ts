@@ -1,8 +1,8 @@
 import { isObject } from '../../equiv/core/atoms.js';
+import type { Hunk } from '../../vector/hunks.js';
 import { peek, read } from '../walk/reading.js';
-import type { Gap } from './align.js';
 
-/** The most pairs to weigh in one gap. Beyond it, elements pair by position. */
+/** The most pairs to weigh in one hunk. Beyond it, elements pair by position. */
 const MAX_CHOICES = 1024;
 /** How many fields are enough to recognise a record by. */
 const MAX_FIELDS = 32;
@@ -10,15 +10,15 @@ const MAX_FIELDS = 32;
 type List = readonly unknown[];
 
 /**
- * Which elements of a gap are changed versions of each other, as `[i, j]`. Where one side has more,
+ * Which elements of a hunk are changed versions of each other, as `[i, j]`. Where one side has more,
  * as when a record is inserted beside an edited one, each of the fewer takes its best likeness.
  */
-export function partnersIn(gap: Gap, actual: List, expected: List): number[][] {
-  const surplus = gap.endI - gap.i - (gap.endJ - gap.j);
-  const count = Math.min(gap.endI - gap.i, gap.endJ - gap.j);
+export function partnersIn(hunk: Hunk, actual: List, expected: List): number[][] {
+  const surplus = hunk.end - hunk.start - (hunk.otherEnd - hunk.otherStart);
+  const count = Math.min(hunk.end - hunk.start, hunk.otherEnd - hunk.otherStart);
   const slack = count * Math.abs(surplus) <= MAX_CHOICES ? Math.abs(surplus) : 0;
   const pairAt = (at: number, skip: number) =>
-    surplus > 0 ? [gap.i + at + skip, gap.j + at] : [gap.i + at, gap.j + at + skip];
+    surplus > 0 ? [hunk.start + at + skip, hunk.otherStart + at] : [hunk.start + at, hunk.otherStart + at + skip];
   const score = ([i, j]: number[]) => likeness(read(actual, i), read(expected, j));
 
   let skipped = 0;

@@ -44,6 +44,8 @@ export interface Context {
   readonly partial: boolean;
   /** Whether values that hash apart can still match, through `partial` or a matcher. */
   isLoose(): boolean;
+  /** Answers a `test` at once. Only a task that reports may ask, so this never nests. */
+  decide(question: Question): boolean;
   accepts(matcher: AsymmetricMatcher, actual: unknown): boolean;
 }
 

@@ -67,18 +67,21 @@ class Walk {
     const isLoose = () => (loose ??= partial || holdsMatcher(expected));
     const accepts: Context['accepts'] = (matcher, actual) =>
       runMatcher(matcher, actual, runner, areEquivalent);
-    this.#reporting = { deciding: false, partial, isLoose, accepts };
-    this.#deciding = { deciding: true, partial, isLoose, accepts };
+    const decide = (question: Question) => this.run(question);
+    this.#reporting = { deciding: false, partial, isLoose, accepts, decide };
+    this.#deciding = { ...this.#reporting, deciding: true };
   }
 
-  run(root: Question): void {
+  run(question: Question): boolean {
     const frames = this.#frames;
-    let answer = this.#ask(root);
-    while (frames.length > 0) {
+    const depth = frames.length;
+    let answer = this.#ask(question, frames.at(-1));
+    while (frames.length > depth) {
       const frame = frames[frames.length - 1];
       const failed = frame.deciding && frame.required && !answer;
       answer = failed ? this.#leave(false) : this.#advance(frame, answer);
     }
+    return answer;
   }
 
   /** Serves a frame's next request, and returns the answer for the frame that is then on top. */
@@ -108,7 +111,10 @@ class Walk {
     const deciding = question.op === 'test' || !!parent?.deciding;
     const known = this.#verdicts.get(question);
     if (typeof known === 'number') parent!.restsOn = Math.min(parent!.restsOn, known);
-    if (known === false ? deciding : known !== undefined) return known !== false;
+    const differs = known === false;
+    // A pair that is known to differ still has to be gone into for its report.
+    const needsReport = differs && !deciding;
+    if (known !== undefined && !needsReport) return !differs;
 
     const outcome = unreadable ? changed(question) : this.#look(question, deciding);
     if (outcome === true) return true;

@@ -1,1 +1,0 @@
-export { formatKey as spellKey } from '../containers/path-text.js';
