@@ -5,6 +5,5 @@
 
 export type { ListConflict, ListMerge3Options } from './changes/flat/merge3.js';
 export type { Splice } from './changes/flat/types.js';
-export type { ListDraft } from './collections/list/draft.js';
 export type { ListOrder } from './collections/list/sort.js';
-export { ValueList } from './collections/list/value-list.js';
+export { ValueList, type ListDraft } from './collections/list/value-list.js';

@@ -130,7 +130,8 @@ class Alignment {
         row[edits + diagonal] = i += run;
         if (i === end && i + offset === otherEnd) return this.follow(reach, edits, diagonal);
         const covered = i - start + (i + offset - otherStart);
-        if (covered > best.covered) best = { edits, diagonal, covered };
+        // A path that ends in edits may be part of the way through a long insertion or removal.
+        if (run > 0 && covered > best.covered) best = { edits, diagonal, covered };
       }
     }
     this.isMinimal = false;

@@ -9,7 +9,7 @@ import type { DeepChange } from '../change.js';
 import { deltaOf, type Delta } from '../delta.js';
 import { Sightings, type Sighting } from '../groups.js';
 import { applyChanges } from '../patch.js';
-import { itemsIn, type Claim, type Merger, type Verdict } from './dispute.js';
+import { type Claim, type Merger, type Verdict } from './dispute.js';
 import { hasMoved } from './items.js';
 
 /** An item in the three versions. A side that left it alone has the sighting of the base. */
@@ -20,10 +20,12 @@ interface Traveller {
   readonly theirs: Sighting | undefined;
 }
 
-/** What the result is to hold: a value or `MISSING`, and its places, the better first. */
-interface Plan {
+/** What the result is to hold of a traveller. */
+interface Plan extends Traveller {
+  /** It is `MISSING` if the item is to go. */
   value: unknown;
-  readonly places: Sighting[];
+  /** The better first. */
+  places: Sighting[];
 }
 
 /** Should the corrections ever go round in circles, the whole state is one conflict. */
@@ -69,124 +71,118 @@ export class Travellers {
     }
   }
 
-  get count(): number {
-    return this.#all.size;
-  }
-
   has(id: unknown): boolean {
     return this.#all.has(id);
   }
 
   settle(merger: Merger, merged: unknown): unknown {
-    if (!this.needChecking || this.count === 0) return merged;
+    if (!this.needChecking || this.#all.size === 0) return merged;
     const { scope } = this.delta;
-    const plans = Array.from(
-      this.#all.values(),
-      (each) => [each, this.#plan(merger, each)] as const,
-    );
     // Where moves would put two items inside each other, the weaker side's is the one to fail.
-    const isWeaker = ([{ ours, theirs }, { places }]: (typeof plans)[0]) =>
+    const isWeaker = ({ ours, theirs, places }: Plan) =>
       Number(places[0] === (merger.policy.theirsWins ? ours : theirs));
-    plans.sort((a, b) => isWeaker(b) - isWeaker(a));
-    const nests = plans.some(([, { places }]) => places[0]?.scope.leadsTo(this.pattern));
+    const plans = Array.from(this.#all.values(), (traveller) => planFor(traveller, merger));
+    plans.sort((a, b) => isWeaker(a) - isWeaker(b));
+    // A change to an item that holds others may add or remove those, so it is made alone.
+    const nests = plans.some(({ places }) => places[0].scope.leadsTo(this.pattern));
+    const limit = nests ? 1 : Infinity;
 
     for (let round = 0; round < MAX_ROUNDS_EACH * plans.length; round++) {
       const found = new Sightings(this.pattern, this.#all).addAll(merged, scope);
-      // A change to an item that holds others may add or remove those, so it is made alone.
-      const limit = nests ? 1 : Infinity;
-      let changes = plans.flatMap(([traveller, plan]) => correct(traveller, plan, found));
-      changes = changes.sort(inTurn).slice(0, limit);
+      const corrections = plans.flatMap((plan) => correct(plan, found));
+      let changes = corrections.sort(nests ? byDepth : inTurn).slice(0, limit);
       if (changes.length === 0) {
-        const lost = plans.filter(
-          ([{ id }, plan]) => plan.value !== MISSING && !found.items.has(id),
-        );
-        if (lost.length === 0) return merged;
-        changes = lost
-          .slice(0, limit)
-          .flatMap(([each, plan]) => this.#restore(merger, each, plan, found));
+        const displaced = plans.filter((plan) => isDisplaced(plan, found)).slice(-limit);
+        if (displaced.length === 0) return merged;
+        changes = displaced.flatMap((plan) => rehouse(plan, found, merger));
       }
       merged = applyChanges(merged, changes, scope);
     }
     return merger.settle(this.delta, this.ours);
   }
+}
 
-  #plan(merger: Merger, traveller: Traveller): Plan {
-    const { base, ours, theirs } = traveller;
-    const places = [ours, theirs].filter((place) => place !== undefined);
-    let value = places[0].value;
-    if (base && ours && theirs) {
-      const delta = deltaOf(base.value, theirs.value, base.scope, base.path);
-      merger.path = [...base.path];
-      if (delta) value = merger.apply(delta, value);
-      merger.path = [];
-      const [weMoved, theyMoved] = places.map(
-        (at) => !inOneList(base, at) || hasMoved(base.index, at.gap),
-      );
-      if (!weMoved) return { value, places: places.reverse() };
-      if (!theyMoved || inOneList(ours, theirs)) return { value, places };
-    }
-    const [atOurs, atTheirs] = this.#dispute(merger, traveller, base && ours && theirs && [value]);
-    return {
-      value: [...atOurs, ...atTheirs, MISSING][0],
-      places: atTheirs.length > 0 ? places.reverse() : places,
-    };
+function planFor(traveller: Traveller, merger: Merger): Plan {
+  const { base, ours, theirs } = traveller;
+  const places = [ours, theirs].filter((place) => place !== undefined);
+  const plan = { ...traveller, value: places[0].value, places };
+  const isInAll = base && ours && theirs;
+  if (isInAll) {
+    const delta = deltaOf(base.value, theirs.value, base.scope, base.path);
+    merger.path = [...base.path];
+    if (delta) plan.value = merger.apply(delta, ours.value);
+    merger.path = [];
+    const [weMoved, theyMoved] = places.map(
+      (at) => !inOneList(base, at) || hasMoved(base.index, at.gap),
+    );
+    if (!weMoved) places.reverse();
+    if (!weMoved || !theyMoved || inOneList(ours, theirs)) return plan;
   }
+  const [, atTheirs] = dispute(plan, merger, isInAll && [plan.value]);
+  if (atTheirs.length > 0) places.reverse();
+  return plan;
+}
 
-  #dispute(merger: Merger, { base, ours, theirs }: Traveller, items?: readonly unknown[]): Verdict {
-    const claim = (side?: Sighting): Claim =>
-      side
-        ? { items: items ?? [side.value], isNew: !base, path: side.path }
-        : { items: [], isNew: false };
-    const { path } = base ?? ours!;
-    return merger.policy.settleItems({
-      path,
-      base: base ? [base.value] : [],
-      ours: claim(ours),
-      theirs: claim(theirs),
-    });
-  }
-
-  /** The change that puts back an item whose place is gone: to its other place, or the first list. */
-  #restore(merger: Merger, traveller: Traveller, plan: Plan, { lists }: Sightings): DeepChange[] {
-    const homes = plan.places.flatMap((place) => {
-      const list = lists.find(({ address }) => equals(address, place.list.address));
-      return list ? { list, place } : [];
-    });
-    const { list, place } = homes[0] ?? { list: lists.at(0), place: plan.places[0] };
-    const kept = this.#dispute(merger, traveller, itemsIn(plan.value)).flat();
-    plan.value = list && kept.length > 0 ? kept[0] : MISSING;
-    if (plan.value === MISSING) return [];
-    const index = Math.min(place.index, list!.size);
-    const step = list!.isKeyed ? traveller.id : index;
-    return [{ kind: 'added', path: [...list!.path, step], index, after: plan.value }];
-  }
+/** Lets the policy decide a plan's value. `items` stand for both sides' own, once those are merged. */
+function dispute(plan: Plan, { policy }: Merger, items?: readonly unknown[]): Verdict {
+  const { base, ours, theirs } = plan;
+  const claim = (side?: Sighting): Claim =>
+    side
+      ? { items: items ?? [side.value], isNew: !base, path: side.path }
+      : { items: [], isNew: false };
+  const verdict = policy.settleItems({
+    path: (base ?? ours!).path,
+    base: base ? [base.value] : [],
+    ours: claim(ours),
+    theirs: claim(theirs),
+  });
+  plan.value = [...verdict[0], ...verdict[1], MISSING][0];
+  return verdict;
 }
 
 /** The changes that leave one copy of an item, with the right value. */
-function correct(traveller: Traveller, { value, places }: Plan, found: Sightings): DeepChange[] {
-  const copies = found.of(traveller.id);
+function correct({ id, base, ours, theirs, value, places }: Plan, found: Sightings): DeepChange[] {
+  const copies = found.of(id);
   const outer = copies.filter((copy) => !copies.some((other) => isInside(copy, other)));
   const placed = places.flatMap((place) => outer.filter((copy) => inOneList(copy, place)));
   const kept = value === MISSING ? undefined : (placed.at(0) ?? outer.at(0));
-  const { base, ours, theirs } = traveller;
   return copies.flatMap((copy): DeepChange | [] => {
     if (copy !== kept) return { kind: 'removed', path: copy.path };
     const isOneSided = [base, ours, theirs].some(
       (side) => side && Object.is(side.value, copy.value),
     );
-    return isOneSided && !Object.is(copy.value, value)
-      ? { kind: 'changed', path: copy.path, after: value }
-      : [];
+    const isStale = isOneSided && !Object.is(copy.value, value);
+    return isStale ? { kind: 'changed', path: copy.path, after: value } : [];
   });
 }
 
-/** Outer items come first, then writes, and removals go from the end, so that each index holds. */
+/** Whether an item is missing, or is only at its second place. */
+function isDisplaced({ id, value, places: [first, second] }: Plan, found: Sightings): boolean {
+  const copy = found.of(id).at(0);
+  if (value === MISSING || copy === undefined) return value !== MISSING;
+  return second !== undefined && !inOneList(copy, first) && inOneList(copy, second);
+}
+
+/** It is a conflict that an item cannot have its place. It takes its other, or the first list. */
+function rehouse(plan: Plan, found: Sightings, merger: Merger): DeepChange[] {
+  dispute(plan, merger, [plan.value]);
+  const listOf = (place: Sighting) =>
+    found.lists.find(({ address }) => equals(address, place.list.address));
+  const copy = found.of(plan.id).at(0);
+  const place = copy ?? plan.places.find(listOf) ?? plan.places[0];
+  const list = listOf(place) ?? found.lists.at(0);
+  plan.places = [place];
+  if (list === undefined) plan.value = MISSING;
+  if (list === undefined || copy !== undefined || plan.value === MISSING) return [];
+  const index = Math.min(place.index, list.size);
+  const path = [...list.path, list.isKeyed ? plan.id : index];
+  return [{ kind: 'added', path, index, after: plan.value }];
+}
+
+const byDepth = (a: DeepChange, b: DeepChange) => a.path.length - b.path.length;
+
+/** Writes come first, and removals go from the end, so that each index holds until its turn. */
 function inTurn(a: DeepChange, b: DeepChange): number {
-  const indexOf = ({ path }: DeepChange) =>
-    typeof path.at(-1) === 'number' ? (path.at(-1) as number) : 0;
-  return (
-    a.path.length - b.path.length ||
-    Number(a.kind === 'removed') - Number(b.kind === 'removed') ||
-    indexOf(b) - indexOf(a)
-  );
+  const indexOf = ({ path }: DeepChange) => Number(Number.isInteger(path.at(-1)) && path.at(-1));
+  return Number(a.kind === 'removed') - Number(b.kind === 'removed') || indexOf(b) - indexOf(a);
 }

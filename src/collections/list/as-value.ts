@@ -13,9 +13,7 @@ import { itself, View, type Form } from '../../equiv/structural/kinds.js';
 import { LIST_SEED } from '../../equiv/structural/list.js';
 import { mapVector } from '../../vector/build.js';
 import { haveSameItems } from '../../vector/pair.js';
-import type { ValueList } from './value-list.js';
-
-type List = ValueList<unknown>;
+import type { List } from './kind.js';
 
 /** The structural hashes of lists that hold nothing that can change. */
 const lastingHashes = /* @__PURE__ */ new WeakMap<List, Outcome>();

@@ -4,24 +4,31 @@ import { EMPTY_LEAF, type Vector } from '../../vector/node.js';
 import { toIndex } from '../core/positions.js';
 import { changesNothing, checkGap, checkIndex, checkItems } from './checks.js';
 import { notAnIndex, spliceCount } from './checks.js';
-import type { ListKind } from './kind.js';
+import type { List, ListKind } from './kind.js';
 import { ListReader } from './reader.js';
 import type { ListOrder } from './sort.js';
 import { ListTransient } from './transient.js';
-import type { ValueList } from './value-list.js';
 
-/**
- * A list that changes in place, for many changes that make one new version. Its methods take the
- * arguments of the list's. An iterator sees the draft as it was when the iterator was made.
- */
-export class ListDraft<T> extends ListReader<T> {
+/** @internal The list, with the changes that a draft has no quicker way to make. */
+interface Origin<T> extends List {
+  withRoot<U = T>(root: Vector): Origin<U>;
+  insertAll(index: number, items: Iterable<T>): List;
+  move(from: number, to: number): List;
+  clear(): List;
+  reverse(): List;
+  sort(order?: ListOrder<T>): List;
+  sortBy<S>(keyOf: (item: T, index: number) => S, order?: ListOrder<S>): List;
+}
+
+/** The methods of `ListDraft`. `L` is the list that it makes. */
+export class ListWriter<T, L> extends ListReader<T> {
   /** @internal */
-  declare readonly origin: ValueList<T>;
+  declare readonly origin: Origin<T>;
   /** @internal */
   declare readonly transient: ListTransient;
 
   /** @internal */
-  constructor(origin: ValueList<T>) {
+  constructor(origin: Origin<T>) {
     super();
     this.origin = origin;
     this.transient = new ListTransient(origin.root);
@@ -136,20 +143,20 @@ export class ListDraft<T> extends ListReader<T> {
   }
 
   /** Ends the draft and returns the new version, or the old one if nothing changed. */
-  done(): ValueList<T> {
+  done(): L {
     const root = this.transient.writable.commit();
     this.transient.close();
-    return this.origin.withRoot(root);
+    return this.origin.withRoot(root) as L;
   }
 
-  /** @internal Makes a change that a draft has no quicker way to make than a list has. */
-  advance(change: (list: ValueList<T>) => ValueList<T>): this {
+  /** @internal */
+  advance(change: (list: Origin<T>) => List): this {
     this.transient.advance((root) => change(this.origin.withRoot(root)).root);
     return this;
   }
 }
 
-function spliceDraft<D extends ListDraft<unknown>>(
+function spliceDraft<D extends ListWriter<unknown, unknown>>(
   draft: D,
   index: number,
   count: number,

@@ -1,14 +1,20 @@
 // How lists join the protocol. Seen as entries, a list has its indexes for keys.
 
 import { vectorOf } from '../../vector/build.js';
-import { isLeaf, sizeOf, Trunk, type Node } from '../../vector/node.js';
+import { isLeaf, sizeOf, Trunk, type Node, type Vector } from '../../vector/node.js';
 import { everyPair, haveSameItems } from '../../vector/pair.js';
-import { topNodes } from '../../vector/read.js';
+import { itemsOf, topNodes } from '../../vector/read.js';
 import type { CollectionKind, NodeReader } from '../core/kind.js';
 import { checkItems } from './checks.js';
-import type { ValueList } from './value-list.js';
+import type { ListReader } from './reader.js';
 
-type List = ValueList<unknown>;
+/** What the code beside `ValueList` needs of one. */
+export interface List extends ListReader<unknown> {
+  /** @internal */
+  readonly kind: ListKind;
+  /** @internal */
+  withRoot(root: Vector): List;
+}
 
 /** A node has no index of its own, as versions share it at different ones: its keys count from 0. */
 interface ListNodeReader extends NodeReader<List> {
@@ -42,7 +48,7 @@ export const LIST_KIND: ListKind = {
     if (both && !everyPair(a.root, b.root, test)) return false;
     const [longer, alone] = a.size > b.size ? [a, left] : [b, right];
     const common = Math.min(a.size, b.size);
-    return !alone || longer.slice(common).every((item, i) => alone(common + i, item));
+    return !alone || itemsOf(longer.root, common).every((item, i) => alone(common + i, item));
   },
   equals: (a, b, sameItem) => haveSameItems(a.root, b.root, sameItem),
 };

@@ -18,7 +18,7 @@ import { toIndex } from '../core/positions.js';
 import { viewOfList } from './as-value.js';
 import { changesNothing, checkGap, checkIndex, checkItems, checkSize } from './checks.js';
 import { notAnIndex, spliceCount } from './checks.js';
-import { ListDraft } from './draft.js';
+import { ListWriter } from './draft.js';
 import { LIST_KIND, type ListKind } from './kind.js';
 import { ListReader, readVector } from './reader.js';
 import { sortVector, type ListOrder } from './sort.js';
@@ -265,3 +265,9 @@ export class ValueList<T> extends ListReader<T> {
 }
 
 let empty: ValueList<never> | undefined;
+
+/**
+ * A list that changes in place, for many changes that make one new version. Its methods take the
+ * arguments of the list's. An iterator sees the draft as it was when the iterator was made.
+ */
+export class ListDraft<T> extends ListWriter<T, ValueList<T>> {}

@@ -1,7 +1,8 @@
 // This library's collections, through the walk behind `diff`, which skips what two versions share.
 
 import type { CollectionRule } from '../../collections/core/as-value.js';
-import type { Keyed } from '../../collections/core/keyed.js';
+import { everyEntry, findValue, keyRuleOf } from '../../collections/core/entries.js';
+import { transformEntries, type Keyed } from '../../collections/core/keyed.js';
 import { reveal } from '../../equiv/core/token.js';
 import { AtomRule } from '../../equiv/structural/list.js';
 import { MISSING } from '../../contracts.js';
@@ -17,13 +18,13 @@ export function* collections({ values }: CollectionRule, pair: Pair, context: Co
   const [actual, expected] = [pair.actual as Keyed, pair.expected as Keyed];
   if (context.deciding && actual.size !== expected.size) return void (yield changed(pair));
 
-  const { backend, kind } = actual;
+  const { kind } = actual;
   const isMap = kind.shape === 'map';
   const requests: Request[] = [];
   const alone = (mismatch: typeof missing) => (token: unknown, value: unknown) => {
     const key = reveal(token);
     const step = call(isMap ? 'get' : 'has', key);
-    requests.push(mismatch(pair.rule, isMap ? value : key, step, member(key, backend.rule)));
+    requests.push(mismatch(pair.rule, isMap ? value : key, step, member(key, keyRuleOf(actual))));
     return !context.deciding;
   };
   kind.pair(actual, expected, {
@@ -39,13 +40,13 @@ export function* collections({ values }: CollectionRule, pair: Pair, context: Co
 }
 
 /** The fewest keys that would have to move for the keys that both have to be in one order. */
-function* moves({ backend, root }: Keyed, other: Keyed): Task {
+function* moves(actual: Keyed, other: Keyed): Task {
   let count = 0;
-  const positions = backend.transform(other.root, () => count++);
+  const positions = transformEntries(other, () => count++);
   const common: { token: unknown; actual: number; expected: number }[] = [];
   let index = 0;
-  backend.every(root, (token) => {
-    const position = backend.find(positions, token, false);
+  everyEntry(actual, (token) => {
+    const position = findValue(positions, token);
     if (position !== MISSING) common.push({ token, actual: index, expected: position as number });
     index++;
     return true;

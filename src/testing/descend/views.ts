@@ -2,6 +2,7 @@
 
 import { isCollection, isOwnView, type Collection } from '../../collections/collection.js';
 import type { CollectionRule } from '../../collections/core/as-value.js';
+import { keyRuleOf } from '../../collections/core/entries.js';
 import { isKeyed } from '../../collections/core/keyed.js';
 import type { SequenceRule } from '../../collections/list/as-value.js';
 import { isObject, sameAtom } from '../../equiv/core/atoms.js';
@@ -88,7 +89,7 @@ function stepInto(value: unknown, view: View): Step | undefined {
 function strategiesNote(actual: unknown, expected: unknown): string | undefined {
   const [ours, theirs] = [actual, expected].map((value) => {
     if (value instanceof Wrapper) return value.rule;
-    return isKeyed(value) ? value.backend.rule : undefined;
+    return isKeyed(value) ? keyRuleOf(value) : undefined;
   });
   if (!ours || !theirs || sameRule(ours, theirs)) return undefined;
   return ours.name === theirs.name
