@@ -1,8 +1,9 @@
+import { produce as immer } from 'immer';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { equals, ValueMap, ValueSet } from 'equimap';
 import * as Eq from 'equimap/equiv';
-import { deleteIn, getIn, hasIn, PathError, setIn, updateIn } from 'equimap/nested';
+import { deleteIn, getIn, hasIn, mergeDeep, PathError, setIn, updateIn } from 'equimap/nested';
 import { OrderedSet } from 'equimap/ordered';
 import { UndoHistory } from 'equimap/store';
 import { nest, SEQUENCES, SETS, TABLES } from './support.js';
@@ -196,4 +197,19 @@ test.each([
 test('the error for a subclass of Array says why it is not entered', () => {
   class Rows extends Array {}
   expect(() => setIn({ rows: Rows.of(1) }, ['rows', 0], 2)).toThrow('subclass of Array');
+});
+
+test('an Immer draft is refused below a collection, where Immer would never finish it', () => {
+  const state = { posts: ValueMap.from([[1, { tags: [] }]]), open: { tags: [] } };
+  const next = immer({ tags: ['new'], copy: null }, (draft) => {
+    const { tags } = draft;
+    const writes = [
+      () => setIn(state, ['posts', 1, 'tags'], tags),
+      () => updateIn(state, ['posts', 1, 'tags'], () => tags),
+      () => mergeDeep(state, { posts: new Map([[1, { tags }]]) }),
+    ];
+    for (const write of writes) expect(write).toThrow('An Immer draft cannot be stored');
+    draft.copy = setIn(state.open, ['tags'], tags);
+  });
+  expect(next.copy).toEqual({ tags: ['new'] });
 });

@@ -39,6 +39,7 @@ describe('without rules', () => {
 
   test('a value that repeats is added by each side that adds it', () => {
     expect(merge3Deep([0, 1, 2], [0, 1, 0, 2], [0, 1, 2, 0])).toEqual(clean([0, 1, 0, 2, 0]));
+    expect(merge3Deep([1, 1, 2, 0], [1, 2, 0, 1], [1, 2, 0])).toEqual(clean([1, 2, 0, 1]));
     expect(merge3Deep([0, 0, 0], [1, 0, 0], [0, 0, 1])).toEqual(clean([1, 0, 1]));
   });
 
@@ -67,6 +68,10 @@ describe('without rules', () => {
     ];
     expect(pathsOf(merge3Deep(...sides))).toEqual([[]]);
     expect(merge3Deep(...sides, atRoot('positional'))).toEqual(clean([1, 0, 2, 0]));
+  });
+
+  test('what replaces a stretch comes before what is added after it', () => {
+    expect(merge3Deep(['a'], ['a', '!'], ['x', 'y'])).toEqual(clean(['x', 'y', '!']));
   });
 
   test('a stretch that the sides replace differently can be had from either', () => {

@@ -66,7 +66,8 @@ export function mergeAsCells(merger: Merger, theirs: SequenceDelta, ours: Traced
     return counts.every((count) => count.get(value) === 1);
   }
 
-  if (isLikely && (repeats || clashes.size > 0)) {
+  const mayBeCoordinates = [...clashes].some((i) => typeof container.get(before, i) === 'number');
+  if (isLikely && (repeats || mayBeCoordinates)) {
     const isSafe =
       !risksAnItem(ours, ourCells, theirs, theirCells) &&
       !risksAnItem(theirs, theirCells, ours, ourCells);

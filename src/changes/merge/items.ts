@@ -38,6 +38,10 @@ class ItemMerge {
 
   run(): unknown {
     const [ours, theirs] = [this.#ours, this.#theirs];
+    for (const index of theirs.touched.keys()) {
+      if (!ours.touched.has(index)) continue;
+      for (const side of [ours, theirs]) if (this.#isDoubtful(side, index)) side.splitMove(index);
+    }
     const items = [...new Set([...ours.touched.keys(), ...theirs.touched.keys()])]
       .sort((a, b) => a - b)
       .map((index) => ({ index, our: ours.claim(index), their: theirs.claim(index) }));
@@ -63,9 +67,6 @@ class ItemMerge {
 
   /** Both sides still have this item. */
   #mergeKept(index: number, our: Slot, their: Slot, layout: Layout): void {
-    if (this.#isDoubtful(our, their) || this.#isDoubtful(their, our)) {
-      return this.#dispute([index], [our], [their]);
-    }
     const delta = their.traced && this.delta.deltas.get(their.traced);
     if (delta) our.items = itemsIn(this.merger.applyAt(index, delta, our.value));
     their.items = our.items;
@@ -89,10 +90,11 @@ class ItemMerge {
     (takesTheirs ? our : their).items = [];
   }
 
-  /** Whether a record that moved and changed may be another with the same id, and that matters. */
-  #isDoubtful(slot: Slot, other: Slot): boolean {
-    const matters = slot.gap !== undefined && slot.id !== undefined && other.traced !== undefined;
-    if (!matters || !this.#isChanged(slot)) return false;
+  /** Whether a move is known only by an identity that other items have too. */
+  #isDoubtful(side: Side, index: number): boolean {
+    const slot = side.touched.get(index);
+    if (slot?.gap === undefined || identityOf(slot) === undefined) return false;
+    if (isObject(slot.value) && !this.#isChanged(slot)) return false;
     const list = slot.isOurs ? this.ourList : this.delta;
     return !this.#isAlone(slot, list.before) || !this.#isAlone(slot, list.after);
   }

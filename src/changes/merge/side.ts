@@ -40,13 +40,17 @@ export class Side {
     scope: Scope,
   ) {
     const slotOf = new Map<Item, Slot>();
+    // What replaces other items lies where they did, and so before what the other side put after them.
+    const filled = new Set(list.trace.replacements.map(({ gone }) => gone.at(-1)!.index + 1));
+    const positionOf = ({ gap, match }: Item) =>
+      gap === undefined ? match!.index + 0.5 : gap - (filled.has(gap) ? 0.5 : 0);
     for (const { gone, come } of list.trace.stretches) {
       for (const old of gone) {
         this.touched.set(old.index, undefined);
         if (!stays(old)) this.#shifts.leave(old.index);
       }
       for (const item of come) {
-        slotOf.set(item, this.#slot(item, item.gap ?? item.match!.index + 0.5, item));
+        slotOf.set(item, this.#slot(item, positionOf(item), item));
         if (item.gap !== undefined) this.#shifts.arrive(item.gap);
       }
     }
@@ -67,6 +71,16 @@ export class Side {
       const substitution = { indexes, slots: come.map((item) => slotOf.get(item)!) };
       for (const index of indexes) this.substitutions.set(index, substitution);
     }
+  }
+
+  /** Takes a move as the removal of one item and the insertion of another. */
+  splitMove(origin: number): void {
+    const slot = this.touched.get(origin);
+    if (slot?.gap === undefined) return;
+    slot.origin = undefined;
+    this.touched.set(origin, undefined);
+    this.added.push(slot);
+    this.added.sort((a, b) => a.index - b.index);
   }
 
   /** The slot for an item of the base, unless this side has removed it. Call it once for each. */

@@ -2,7 +2,7 @@ import { isObject } from '../../equiv/core/atoms.js';
 import { checkFunction, describe } from '../../equiv/core/errors.js';
 import { checkOptions } from '../../equiv/core/options.js';
 import { ruleOf } from '../../equiv/core/publish.js';
-import { keepable } from '../../equiv/core/token.js';
+import { keepable, undrafted } from '../../equiv/core/token.js';
 import type { Strategy } from '../../equiv/core/types.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { key, KEYED, View, VIEW } from '../../equiv/structural/kinds.js';
@@ -203,6 +203,7 @@ export class UndoHistory<T> extends Described {
    */
   equals(other: unknown, stateEquiv?: Strategy<T>): boolean {
     const rule = stateEquiv === undefined ? structuralRule : ruleOf(stateEquiv, 'stateEquiv');
+    other = undrafted(other);
     return other instanceof UndoHistory && KIND.equals(this, other, (a, b) => rule.equals(a, b));
   }
 

@@ -11,7 +11,6 @@ import { ListTransient } from './transient.js';
 
 /** @internal The list, with the changes that a draft has no quicker way to make. */
 interface Origin<T> extends List {
-  withRoot<U = T>(root: Vector): Origin<U>;
   insertAll(index: number, items: Iterable<T>): List;
   move(from: number, to: number): List;
   clear(): List;
@@ -151,7 +150,7 @@ export class ListWriter<T, L> extends ListReader<T> {
 
   /** @internal */
   advance(change: (list: Origin<T>) => List): this {
-    this.transient.advance((root) => change(this.origin.withRoot(root)).root);
+    this.transient.advance((root) => change(this.origin.withRoot(root) as Origin<T>).root);
     return this;
   }
 }

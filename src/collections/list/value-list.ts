@@ -1,7 +1,7 @@
 import { isObject } from '../../equiv/core/atoms.js';
 import { checkFunction } from '../../equiv/core/errors.js';
 import { ruleOf } from '../../equiv/core/publish.js';
-import { keepable } from '../../equiv/core/token.js';
+import { keepable, undrafted } from '../../equiv/core/token.js';
 import type { Strategy } from '../../equiv/core/types.js';
 import { structuralRule } from '../../equiv/structural/default.js';
 import { VIEW, type View } from '../../equiv/structural/kinds.js';
@@ -247,6 +247,7 @@ export class ValueList<T> extends ListReader<T> {
    */
   equals(other: unknown, itemEquiv?: Strategy<T>): boolean {
     const rule = itemEquiv === undefined ? structuralRule : ruleOf(itemEquiv, 'itemEquiv');
+    other = undrafted(other);
     return other instanceof ValueList && LIST_KIND.equals(this, other, (a, b) => rule.equals(a, b));
   }
 

@@ -349,3 +349,14 @@ describe('a draft', () => {
     ).toBe('2,1,2');
   });
 });
+
+test('a sort that would leave items in no order is refused', () => {
+  const subtract = (a, b) => a - b;
+  expect(() => ValueList.of(3, undefined, 1).sort(subtract)).toThrow(/gave NaN for .*undefined/);
+  expect(() => ValueList.of(2, 1).sort(() => {})).toThrow('gave undefined');
+  class Amount {}
+  const amounts = ValueList.of(new Amount(), new Amount());
+  expect(() => amounts.sort()).toThrow('an instance of Amount, which has no order by value');
+  expect(() => amounts.toDraft().sortBy((item) => [1, item])).toThrow('no order by value');
+  expect([...ValueList.of(Infinity, 1, Infinity).sort(subtract)]).toEqual([1, Infinity, Infinity]);
+});
