@@ -71,7 +71,7 @@ export function writeLeaf(leaf: Node, shared: Node, path: number, edit: Edit, ru
   let index = first;
   for (; pathAt(leaf, index) === path; index += ENTRY) {
     const key = keyAt(leaf, index);
-    if (!isKeyOf(edit, key, rule)) continue;
+    if (!isIdentical(edit.key, key) && !rule.matches(edit.key, key)) continue;
     const old = valueAt(leaf, index);
     const value = edit.apply(old, key);
     if (value === MISSING) return withoutEntry(leaf, index);
@@ -85,11 +85,6 @@ export function writeLeaf(leaf: Node, shared: Node, path: number, edit: Edit, ru
     index -= ENTRY;
   }
   return withEntry(leaf, index, path, edit.key, value);
-}
-
-function isKeyOf({ key, value }: Edit, stored: unknown, rule: KeyRule): boolean {
-  if (isIdentical(key, stored)) return true;
-  return value === MISSING ? rule.matches(key, stored) : rule.sameToken(key, stored);
 }
 
 /** Joins the leaf in a slot with the other half of its range, for as long as the two fit one leaf. */

@@ -3,6 +3,7 @@ import { hashNumber, hashString } from '../../equiv/core/hash.js';
 import { hashedRuleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import type { QuickStructural } from '../../equiv/structural/default.js';
+import { AtomRule } from '../../equiv/structural/list.js';
 import { readingOf } from '../../equiv/structural/reading.js';
 import { buildTrie } from '../../hamt/build.js';
 import { combineTries } from '../../hamt/combine.js';
@@ -30,9 +31,8 @@ export class HashedBackend implements Backend<Node> {
   private readonly readsKeys: boolean;
 
   constructor(readonly rule: Rule) {
-    const { shape } = rule;
-    this.readsKeys = shape === 'structural';
-    this.takesAtoms = this.readsKeys || shape === 'primitive' || shape === 'identity';
+    this.readsKeys = rule.shape === 'structural';
+    this.takesAtoms = this.readsKeys || rule instanceof AtomRule;
   }
 
   get empty(): Node {
@@ -49,7 +49,7 @@ export class HashedBackend implements Backend<Node> {
     return typeof key === 'string' && this.takesAtoms ? hashString(key) : this.rule.hash(key);
   }
 
-  /** `probeOf`, less the test of the rule. */
+  /** What to hash and match, so that the key is read once. */
   private probe(key: unknown): unknown {
     const reads = isObject(key) && this.readsKeys;
     return (reads && readingOf(this.rule as QuickStructural, key)) || key;

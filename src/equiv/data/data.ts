@@ -13,7 +13,7 @@ import { viewOfValueObject } from './value-objects.js';
 
 /**
  * The default rule with more views, and an error where that would go by identity. It takes the same
- * fast paths, for what it has checked. `sameToken` needs no check, as tokens have passed one.
+ * fast paths, for what it has checked. `matches` and `sameToken` need no check, as a probe has been hashed by then.
  */
 class DataRule extends QuickStructural {
   /** Each level of a key comes through here. */

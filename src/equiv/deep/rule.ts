@@ -93,6 +93,10 @@ export class DeepRule extends Structural {
     this.#trail = trail;
   }
 
+  override get shape(): RuleShape {
+    return 'deep';
+  }
+
   get settings(): Settings {
     return this.#family.settings;
   }

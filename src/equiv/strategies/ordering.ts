@@ -15,6 +15,10 @@ import { checkedOrder, tokenFrom } from './custom.js';
 class Cloner extends Structural {
   metInstance = false;
 
+  override get shape(): RuleShape {
+    return 'deep';
+  }
+
   override view(value: unknown): View | undefined {
     const view = viewOf(value);
     if (typeof value !== 'object' || value === null || (view && view.form !== KEYED)) return view;

@@ -12,7 +12,7 @@ import { Structural } from './structural.js';
  * but `equals` take them only at the top of a key, because below it the walk has to count every
  * level. They call the walk themselves, and not through `super`, to save a stack frame at each level.
  *
- * A `Reading` may take the place of a key in `hash`, and of the first side of a comparison with a token.
+ * A `Reading` may take the place of a key in `hash`, and of the first side in `matches` and `compare`.
  */
 export class QuickStructural extends Structural implements KeyReader {
   override get shape(): RuleShape {
@@ -34,12 +34,13 @@ export class QuickStructural extends Structural implements KeyReader {
   }
 
   override matches(probe: unknown, token: unknown): boolean {
-    if (!(probe instanceof Reading)) return this.equals(probe, token);
-    return probe.isWhole() ? probe.matches(token) : this.equals(probe.key, token);
+    if (probe instanceof Reading) {
+      return probe.isWhole() ? probe.matches(token) : this.matches(probe.key, token);
+    }
+    return this.#equals(probe, token, tokensMayHaveSymbols() ? 2 : 1);
   }
 
   override sameToken(a: unknown, b: unknown): boolean {
-    if (a instanceof Reading) return a.matches(b);
     return this.#equals(a, b, tokensMayHaveSymbols() ? 2 : 0);
   }
 
@@ -70,7 +71,7 @@ export class QuickStructural extends Structural implements KeyReader {
     if (!isObject(value)) return value;
     const reading = walk ? undefined : this.prepare(value);
     return reading
-      ? Object.freeze(reading.data())
+      ? finishToken(reading)
       : (walk ?? new Descent()).visit(this, this.snapshotInside, value);
   }
 

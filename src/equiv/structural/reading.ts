@@ -38,7 +38,7 @@ export interface KeyReader {
 /** A record, an array or a date as it was when it was read. */
 export class Reading {
   private whole: boolean | undefined = undefined;
-  private copied: object | undefined = undefined;
+  private copy: object | undefined = undefined;
 
   constructor(
     readonly key: object,
@@ -72,7 +72,7 @@ export class Reading {
 
   /** The key as ordinary data: if the reading is whole, its token with the top not yet frozen. */
   data(): object {
-    return this.isWhole() ? (this.copied ??= this.notation.copy(this.notes, this.count)) : this.key;
+    return this.isWhole() ? (this.copy ??= this.notation.copy(this.notes, this.count)) : this.key;
   }
 }
 
@@ -164,7 +164,7 @@ const DATE = {
   hash: (notes: unknown[]) => mix(DATE_TAG, hashNumber(notes[0] as number)),
 } as Partial<Notation> as Notation;
 
-/** Reads a part of a key into `notes[index]`, and gives how much of `room` it takes, or all and more. */
+/** Reads a part of a key into `notes[index]`, and gives how much of `room` it takes: too much, if it is not plain. */
 export function notePart(
   reader: KeyReader,
   notes: unknown[],

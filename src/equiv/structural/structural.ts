@@ -3,7 +3,7 @@ import type { Comparison } from '../core/comparison.js';
 import type { Descent } from '../core/descent.js';
 import { mix } from '../core/hash.js';
 import { RecursiveRule } from '../core/recursive.js';
-import type { Rule, RuleShape } from '../core/rule.js';
+import type { Rule } from '../core/rule.js';
 import { retainable, Sealed } from '../core/token.js';
 import { View, viewOf } from './kinds.js';
 import { ArrayRule, TupleRule } from './list.js';
@@ -11,11 +11,7 @@ import { RecordRule } from './record.js';
 import { UnorderedRule } from './unordered.js';
 
 /** Compares any value by its view. Subclasses change the views, or the rules for their contents. */
-export class Structural extends RecursiveRule {
-  override get shape(): RuleShape {
-    return 'deep';
-  }
-
+export abstract class Structural extends RecursiveRule {
   view(value: unknown): View | undefined {
     return viewOf(value);
   }
