@@ -3,7 +3,7 @@ import { readOptions } from '../codec/options.js';
 import { checkFunction, describe } from '../equiv/core/errors.js';
 import { checkOptions } from '../equiv/core/options.js';
 import { diffDeep } from '../changes/diff.js';
-import { produce } from '../nested/drafts.js';
+import { produceWithChanges } from '../nested/drafts.js';
 import { Binding } from './binding.js';
 import { Encoding } from './format.js';
 import type { BindOptions, Shared } from './types.js';
@@ -48,11 +48,7 @@ export function bind<State>(doc: Y.Doc, name: string, options: BindOptions<State
       binding.listeners.add(subscription);
       return () => void binding.listeners.delete(subscription);
     },
-    update: (recipe) =>
-      binding.write((state) => {
-        const next = produce(state as State, recipe);
-        return [next, diffDeep(state, next, rules)];
-      }),
+    update: (recipe) => binding.write((state) => produceWithChanges(state as State, recipe, rules)),
     setState: (next) => binding.write((state) => [next, diffDeep(state, next, rules)]),
     undo: () => binding.go('undo'),
     redo: () => binding.go('redo'),

@@ -4,6 +4,7 @@
 
 import * as Y from 'yjs';
 import type { YMap } from './format.js';
+import { deletesPartialRecord } from './pending.js';
 
 type Step = Y.UndoManager['undoStack'][number];
 
@@ -14,6 +15,8 @@ export class History {
   constructor(tree: YMap, origin: unknown) {
     this.#manager = new Y.UndoManager(tree, {
       trackedOrigins: new Set([origin]),
+      // Such a record could only come back without that field.
+      captureTransaction: (transaction) => !deletesPartialRecord(transaction),
       captureTimeout: -Infinity,
       ignoreRemoteMapChanges: true,
     });

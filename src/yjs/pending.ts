@@ -28,3 +28,15 @@ export function isBeingReplaced(type: YMap, key: string): boolean {
   }
   return predecessors.get(update)!.has(textOf(last.lastId));
 }
+
+/** Whether a local transaction deletes a map in which a key is being replaced. */
+export function deletesPartialRecord(transaction: Y.Transaction): boolean {
+  if (!transaction.local || !isWaiting(transaction.doc)) return false;
+  let found = false;
+  Y.iterateDeletedStructs(transaction, transaction.deleteSet, (item) => {
+    const type = item instanceof Y.Item && item.content.getContent()[0];
+    found ||=
+      type instanceof Y.Map && [...type._map.keys()].some((key) => isBeingReplaced(type, key));
+  });
+  return found;
+}

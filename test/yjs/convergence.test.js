@@ -63,7 +63,8 @@ test('three documents end equal, and equal to a fresh binding', () => {
     fc.property(edits, fc.array(step, { maxLength: 40, size: 'max' }), (edits, steps) => {
       const all = clients(3, options);
       const updates = [];
-      for (const { doc } of all) doc.on('update', (update, _, __, { local }) => local && updates.push(update));
+      for (const { doc } of all)
+        doc.on('update', (update, _, __, { local }) => local && updates.push(update));
       for (const [action, index, detail] of steps) {
         const one = all[index];
         if (action === 'update') one.update(recipeOf(edits, detail));

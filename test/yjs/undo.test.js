@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { ValueList } from 'equimap/list';
+import * as Y from 'yjs';
 import { client, clients, meet, send } from './support.js';
 
 const initial = {
@@ -105,4 +106,17 @@ test('listeners see canUndo and canRedo as they are, and may edit or undo', () =
     [1, true, true],
     [1, false, false],
   ]);
+});
+
+test('a record whose last edit has only partly arrived does not come back in part', () => {
+  const [a, b] = clients(2, options);
+  const updates = [];
+  b.doc.on('update', (update) => updates.push(update));
+  edit(b, (draft) => draft.likes++);
+  edit(b, (draft) => (draft.rows[0].a = 1));
+  Y.applyUpdate(a.doc, updates[1]);
+  edit(a, (draft) => draft.rows.pop());
+  a.undo();
+  meet(a, b);
+  expect(b.getState().rows).toEqual([]);
 });
