@@ -75,8 +75,8 @@ function speed(runs: Saved[]): Chart {
 
 function operations(runs: Saved[]): Chart {
   const variants = {
-    'primitive keys': ['equimap', PRIMITIVE_KEYS],
-    'object keys': ['equimap', MIXED_OBJECT_KEYS],
+    primitives: ['equimap', PRIMITIVE_KEYS],
+    objects: ['equimap', MIXED_OBJECT_KEYS],
     'objects, jit': ['equimap-jit', MIXED_OBJECT_KEYS],
     'struct, jit': ['equimap-struct-jit', MIXED_OBJECT_KEYS],
   } as const;

@@ -1,6 +1,6 @@
 import { diff } from 'equimap';
 import { ValueList } from 'equimap/list';
-import type { Item, Lists } from './suite.js';
+import type { Item, Lists } from './adapter.js';
 
 export default {
   from: (items) => ValueList.from(items),

@@ -1,5 +1,5 @@
 import * as L from 'list';
-import type { Item, Lists } from './suite.js';
+import type { Item, Lists } from './adapter.js';
 
 export default {
   from: (items) => L.from(items),

@@ -1,5 +1,5 @@
 import { List } from 'immutable';
-import type { Item, Lists } from './suite.js';
+import type { Item, Lists } from './adapter.js';
 
 export default {
   from: (items) => List(items),

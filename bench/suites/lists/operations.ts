@@ -1,7 +1,7 @@
 // The everyday operations, and edits in the middle, on a list of the integers below `size`.
 
 import { seededRandom, time, times, type Cell } from '../../harness/index.js';
-import type { Lists } from './suite.js';
+import type { Lists } from './adapter.js';
 
 export const EVERYDAY = 'get set push pop unshift slice concat build iterate'.split(' ');
 export const MIDDLE = ['insert', 'delete'];
