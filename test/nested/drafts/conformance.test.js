@@ -39,6 +39,7 @@ describe.each(kindsOf({ ...core, ...sorted, ...ordered, ...list, ...store }))('$
     const next = produce(collection, (draft) => {
       expect(items(draft)).toEqual(items(collection));
       expect([draft.equals(collection), core.equals(collection, draft)]).toEqual([true, true]);
+      expect(collection.equals(draft)).toBe(true);
       expect(original(draft)).toBe(collection);
       expect(current(draft)).toBe(collection);
     });

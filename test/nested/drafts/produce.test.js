@@ -9,6 +9,7 @@ import {
   freezeDeep,
   getIn,
   isDraft,
+  mergeDeep,
   original,
   PathError,
   produce,
@@ -333,6 +334,7 @@ describe("the library's other functions", () => {
   test("a path goes through plain drafts, and stops at a collection's with the way out", () => {
     const next = produce(state, (draft) => {
       expect(() => setIn(draft, ['posts', 1, 'title'], 'x')).toThrow('current(draft)');
+      expect(() => mergeDeep(draft, { posts: state.posts })).toThrow('current(draft)');
       return setIn(draft, ['user', 'tags', 0], 'b');
     });
     expect(next).toEqual({ ...state, user: { name: 'Ann', tags: ['b'] } });

@@ -136,6 +136,19 @@ describe.each([
       { kind: 'moved', id: 1, path: ['todo'], to: { path: ['done'] } },
     ]);
   });
+
+  test('a move in a list that also gets an item from another still names its item', () => {
+    const base = { todo: rowOf(1, () => ({ id: 'x' })), done: rowOf(2) };
+    for (const at of [0, 1]) {
+      const recipe = ({ todo, done }) => (
+        move(done, at, 1 - at),
+        done.push(todo.at(0)),
+        todo.pop()
+      );
+      const changes = changesOf(base, recipe, { paths: { '*': 'movable' } });
+      expect(changes.map(({ id }) => id).sort()).toEqual([at, 'x']);
+    }
+  });
 });
 
 test('bad rules are refused before the recipe runs', () => {
