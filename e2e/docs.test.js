@@ -6,6 +6,8 @@ import { folder, run } from './support/run-sample.js';
 // The others run from test/docs.
 const samples = allSamples().filter(({ packages }) => packages.length > 0);
 const isStoreRecipe = ({ page }) => page.endsWith('/stores.md');
+// Redux Toolkit gives this warning of three lines when the machine is busy.
+const SLOW_CHECK = /^\w+Middleware took \d+ms.*\n.*\n.*\n/gm;
 let errorsIn;
 
 beforeAll(() => {
@@ -17,7 +19,7 @@ for (const sample of samples) {
     expect(errorsIn(sample)).toEqual([]);
     const { stderr } = await run(sample);
     // The stores' development checks warn, and do not throw.
-    if (isStoreRecipe(sample)) expect(stderr).toBe('');
+    if (isStoreRecipe(sample)) expect(stderr.replace(SLOW_CHECK, '')).toBe('');
   });
 }
 
