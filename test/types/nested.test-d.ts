@@ -16,10 +16,12 @@ import {
   toPlain,
   updateIn,
   type DeepChange,
+  type Rules,
+  type TrackedChange,
 } from 'equimap/nested';
 import type { OrderedMap } from 'equimap/ordered';
 import type { SortedMap } from 'equimap/sorted';
-import type { UndoHistory } from 'equimap/store';
+import { UndoHistory } from 'equimap/store';
 import { expectTypeOf } from 'vitest';
 
 interface Card {
@@ -220,3 +222,27 @@ expectTypeOf(toPlain(ValueMap.empty<string, ValueList<number>>())).toEqualTypeOf
   [key: string]: number[];
 }>();
 expectTypeOf(toPlain(tree).children[0].label).toEqualTypeOf<string>();
+
+{
+  interface Post {
+    _id: string;
+    meta: { slug: string };
+  }
+  const posts: Post[] = [];
+  const rules: Rules = { idOf: (item) => item._id, paths: { '*.likes': 'counter' } };
+  expectTypeOf(diffDeep(posts, posts)).toEqualTypeOf<DeepChange[]>();
+  const changes = diffDeep(posts, posts, { idOf: (post: Post) => post.meta.slug });
+  expectTypeOf(changes).toEqualTypeOf<TrackedChange[]>();
+  expectTypeOf(
+    patchDeep(posts, invertDeep(changes), { ...rules, checkBefore: false }),
+  ).toEqualTypeOf<Post[]>();
+  expectTypeOf(
+    merge3Deep(posts, posts, posts, { ...rules, resolve: ({ ours }) => ours }).merged,
+  ).toEqualTypeOf<Post[]>();
+  rebase(UndoHistory.of(posts), posts, {
+    idOf: (item, path) => [item._id, path[0]],
+    dropEmptySteps: true,
+  });
+  // @ts-expect-error: there is no such rule.
+  reconcile(posts, posts, { paths: { '*': 'sum' } });
+}
