@@ -8,7 +8,8 @@ export default defineConfig({
         name: engine,
         include: ['entry-points.test.js', `${engine}/*.test.js`],
         provide: { engine },
-        testTimeout: 120_000,
+        // Babel takes the whole library in the first test, which is a minute on a busy machine.
+        testTimeout: 300_000,
       },
     })),
   },
