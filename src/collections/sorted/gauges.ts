@@ -8,7 +8,7 @@ import { unseal } from '../../equiv/core/token.js';
 import { shaped, type ShapedRule } from '../../equiv/shapes.js';
 import { shareOf } from '../../equiv/strategies/all.js';
 import { isQuickArray, isQuickRecord } from '../../equiv/structural/quick.js';
-import { Reading } from '../../equiv/structural/reading.js';
+import { indexOfField, Reading } from '../../equiv/structural/reading.js';
 import type { Gauge } from '../../contracts.js';
 import { sketchAtom, sketchText } from './sketch.js';
 
@@ -88,7 +88,19 @@ class RecordGauge implements Gauge {
 
   sketch(key: unknown): number {
     if (!(key instanceof Reading)) return isQuickRecord(key) ? this.sketchRecord(key) : NaN;
-    return Array.isArray(key.key) ? NaN : this.sketchRecord(key.data() as Fields);
+    return Array.isArray(key.key) ? NaN : this.sketchReading(key);
+  }
+
+  private sketchReading(reading: Reading): number {
+    const { names } = this;
+    if (reading.count !== names.length) return NaN;
+    let sketch = 0;
+    for (let column = names.length; column-- > 0;) {
+      const index = indexOfField(reading, names[column]);
+      if (index < 0) return NaN;
+      if (column < COLUMNS) sketch = sketchAtom(reading.notes[index], sketch);
+    }
+    return sketch;
   }
 
   private sketchRecord(key: Fields): number {

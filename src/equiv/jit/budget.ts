@@ -10,7 +10,7 @@ export interface Limits {
   readonly compiled: number;
 }
 
-export const LIMITS: Limits = { stride: 61, samples: 16, compiled: 256 };
+export const LIMITS: Limits = { stride: 127, samples: 8, compiled: 256 };
 
 /** The most fields or elements of what is compiled. */
 export const MAX_FIELDS = 16;

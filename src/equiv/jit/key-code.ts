@@ -1,6 +1,6 @@
 // Code for one shape of key under the default strategy: a record with certain names in a certain
 // order, or an array of a certain length. It mirrors structural/reading.ts and `quickCompare`.
-// Its notes are the values alone, and a nested key is read by the code for its own shape.
+// A nested key is read by the code for its own shape.
 
 import { compareAtoms } from '../core/atoms.js';
 import { HASH_MASK, hashString } from '../core/hash.js';
@@ -34,6 +34,8 @@ interface Template {
   readonly steps: readonly string[];
   /** The steps in the order in which they decide a comparison. */
   readonly ranked: readonly string[];
+  /** Whether each value in the notes comes after its name. */
+  readonly notesNames: boolean;
   readonly prototype: string;
   /** The body of a function that says whether the object `value` has these steps and no others. */
   readonly hasSteps: string;
@@ -56,6 +58,7 @@ export function recordCode(names: readonly string[]): KeyCode {
   return generate(source, {
     steps,
     ranked: [...names].sort(compareAtoms).map((name) => source.name(name)),
+    notesNames: true,
     prototype: 'Object.prototype',
     hasSteps: `
       let count = 0;
@@ -83,6 +86,7 @@ export function listCode(length: number): KeyCode {
   return generate(new Source(SCOPE), {
     steps,
     ranked: steps,
+    notesNames: false,
     prototype: 'Array.prototype',
     hasSteps: `return Array.isArray(value) && value.length === ${length};`,
     hasMore: 'false',
@@ -94,9 +98,10 @@ export function listCode(length: number): KeyCode {
 }
 
 function generate(source: Source, template: Template): KeyCode {
-  const { steps, ranked, prototype } = template;
+  const { steps, ranked, notesNames, prototype } = template;
+  const indexOf = (step: number) => (notesNames ? 2 * step + 1 : step);
   const notes = steps.map((_, i) => `note${i}`);
-  const takeNotes = each(notes, (note, i) => `const ${note} = notes[${i}];`);
+  const takeNotes = each(notes, (note, i) => `const ${note} = notes[${indexOf(i)}];`);
   // The first read tells the engine the hidden class, and with it the prototype, at no more cost.
   const isPlain = (value: string) =>
     `(${value}[KEY] === undefined && Object.getPrototypeOf(${value}) === ${prototype})`;
@@ -122,16 +127,16 @@ function generate(source: Source, template: Template): KeyCode {
         return !(${template.hasMore});
       },
       copy(notes) {
-        return ${template.literal(steps.map((_, i) => `tokenOfNote(notes[${i}])`))};
+        return ${template.literal(steps.map((_, i) => `tokenOfNote(notes[${indexOf(i)}])`))};
       },
     };
 
     function read(reader, key, room) {
       if (!${isPlain('key')}) return undefined;
       ${each(notes, (note, i) => `const ${note} = key[${steps[i]}];`)}
-      const notes = [${notes.join()}];
+      const notes = [${notes.map((note, i) => (notesNames ? `${steps[i]}, ${note}` : note)).join()}];
       let size = ${steps.length};
-      ${each(notes, (note, i) => `if (!${isNumberOrString(note)}) size += notePart(reader, notes, ${i}, ${note}, room - size);`)}
+      ${each(notes, (note, i) => `if (!${isNumberOrString(note)}) size += notePart(reader, notes, ${indexOf(i)}, ${note}, room - size);`)}
       return size > room ? undefined : new Reading(key, notation, notes, ${steps.length}, size);
     }
 

@@ -9,9 +9,9 @@ interface ShapeCode extends KeyCode {
   readonly find: Find;
 }
 
-/** After this many records in a row with no code, the next `REST` are not looked up. */
-const MAX_MISSES = 16;
-const REST = 240;
+/** After this many objects in a row with no code, the next `REST` are not looked up. */
+const MAX_MISSES = 12;
+const REST = 500;
 
 /** The compiled records that begin with certain names, as a tree with a step for each name. */
 class Branch {
@@ -35,6 +35,11 @@ class Branch {
   }
 }
 
+/** A cheap sign of a plain object, which spares listing the fields of anything else. */
+function looksPlain(key: object): boolean {
+  return typeof key === 'object' && key.constructor === Object;
+}
+
 export class KeyShapes {
   private readonly records = new Branch();
   private readonly lists = Array<ShapeCode | undefined>(MAX_FIELDS + 1).fill(undefined);
@@ -51,12 +56,10 @@ export class KeyShapes {
   /** The code for a key's shape, if it has been compiled. The code itself checks that the key is plain. */
   codeFor(key: object): ShapeCode | undefined {
     if (Array.isArray(key)) return this.codeForList(key.length);
-    // A cheap sign of a plain object, which spares listing the fields of anything else.
-    if (key.constructor !== Object || typeof key !== 'object') return undefined;
-    // To list the fields of an unusual object is slow, and the plain path has to do it again.
-    const code = this.misses < MAX_MISSES ? this.findRecord(key) : undefined;
+    // To look at an object of a new shape is slow, and the plain path has to do it again.
+    const code = this.misses < MAX_MISSES && looksPlain(key) ? this.findRecord(key) : undefined;
     this.misses = code ? 0 : (this.misses + 1) % (MAX_MISSES + REST);
-    if (!code && this.budget.takesSample()) this.countRecord(Object.keys(key));
+    if (!code && this.budget.takesSample() && looksPlain(key)) this.countRecord(Object.keys(key));
     return code;
   }
 
@@ -76,11 +79,13 @@ export class KeyShapes {
 
   private countRecord(names: string[]): void {
     if (names.length === 0 || names.length > MAX_FIELDS) return;
-    if (names.join('').length > MAX_NAMES_LENGTH) return;
+    // Two shapes with one text would only be counted together.
+    const text = names.join('');
+    if (text.length > MAX_NAMES_LENGTH) return;
     const known = names.reduce<Branch | undefined>((at, name) => at?.child(name), this.records);
     if (known?.code) {
       this.misses = 0;
-    } else if (this.budget.isHot(JSON.stringify(names))) {
+    } else if (this.budget.isHot(text)) {
       this.budget.spend(() => {
         const code = this.withFind(recordCode(names));
         names.reduce((at, name) => at.grow(name), this.records).code = code;

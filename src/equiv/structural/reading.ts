@@ -199,6 +199,12 @@ export function readingOf(reader: KeyReader, key: object): Reading | undefined {
   return key instanceof Reading ? key : reader.read(key, MAX_PARTS);
 }
 
+/** Where the value of a record's field is in its notes, or -1. */
+export function indexOfField({ notes, count }: Reading, name: string): number {
+  for (let i = 0; i < 2 * count; i += 2) if (notes[i] === name) return i + 1;
+  return -1;
+}
+
 function readRecord(reader: KeyReader, key: Fields, room: number): Reading | undefined {
   // Most keys fit in this, and growing an empty array takes longer than reading a small key.
   const notes = new Array<unknown>(8);
