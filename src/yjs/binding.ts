@@ -69,6 +69,7 @@ export class Binding {
     const isInStep = this.state === mirror.state;
     const [next, target, writes] = this.#whileBusy(() => {
       const [next, changes] = edit(this.state);
+      if (next === undefined) throw this.#error('cannot be undefined. Pass the whole next state.');
       if (next !== this.state) validate(next);
       // Otherwise the edit goes on top of what the document has, which it may well repair.
       const target = isInStep

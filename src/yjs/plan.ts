@@ -51,6 +51,11 @@ export class Planner {
     return this.#part(holder, this.#scopeAt(path), [...path], step, value);
   }
 
+  /** Whether two records have identities, and not the same. */
+  areRivals(a: unknown, b: unknown, path: Steps): boolean {
+    return this.root.identities.areRivals(a, b, path);
+  }
+
   #scopeAt(path: Steps): Scope {
     return path.reduce<Scope>((scope, step) => scope.at(step), this.root);
   }

@@ -4,7 +4,9 @@ import * as Y from 'yjs';
 import type { Move, TrackedChange } from '../changes/change.js';
 import { textEdits } from '../changes/text.js';
 import { containerOf } from '../containers/container-of.js';
+import type { Editor } from '../containers/container.js';
 import type { Steps } from '../containers/errors.js';
+import { records } from '../containers/native.js';
 import { MISSING } from '../contracts.js';
 import { STATE } from './format.js';
 import type { Branch } from './mirror/branch.js';
@@ -18,6 +20,12 @@ export function prepare(
   planner: Planner,
 ): (mirror: Mirror) => void {
   const writes = changes.map((change) => prepareOne(change, next, planner));
+  for (const [record, { path, before }] of editedRecords(changes, next)) {
+    if (!planner.areRivals(before.done(), record, path)) continue;
+    // It is written anew, so that no edit that someone makes to the other record lands on it.
+    const plan = planner.value(record, path);
+    writes.push((writer) => writer.replace(path, plan));
+  }
   return (mirror) => {
     const writer = new Writer(mirror);
     for (const write of writes) write(writer);
@@ -52,6 +60,20 @@ function prepareOne(change: TrackedChange, next: unknown, planner: Planner) {
     case 'moved':
       return (writer: Writer) => writer.move(change);
   }
+}
+
+/** The records of `next` in which fields have changed, each with those fields as they were. */
+function editedRecords(changes: readonly TrackedChange[], next: unknown) {
+  const edited = new Map<unknown, { path: Steps; before: Editor }>();
+  for (const change of changes) {
+    if (change.kind !== 'changed' || change.path.length === 0) continue;
+    const path = change.path.slice(0, -1);
+    const record = valueAt(next, path);
+    if (containerOf(record) !== records) continue;
+    if (!edited.has(record)) edited.set(record, { path, before: records.open(record) });
+    edited.get(record)!.before.set(change.path.at(-1), change.before);
+  }
+  return edited;
 }
 
 function valueAt(state: unknown, path: Steps): unknown {

@@ -131,6 +131,12 @@ describe('bad remote content is reported, the last good state stays, and a repai
   );
 });
 
+test('setState without a state is refused', () => {
+  const one = client(1, { initial: [1] });
+  expect(() => one.setState()).toThrow(/cannot be undefined/);
+  expect(one.getState()).toEqual([1]);
+});
+
 test('a newer format is refused by name, at once or when it arrives', () => {
   const newer = { doc: new Y.Doc() };
   newer.doc.getMap('state').set('2/abc', new Y.Map());

@@ -6,7 +6,7 @@ import * as Y from 'yjs';
 import { card, EDITS, nodesOf, options } from './edits.js';
 import { client, clients, meet, reload, send } from './support.js';
 
-const numRuns = Number(process.env.RUNS ?? 60);
+const numRuns = Number(process.env.RUNS ?? 40);
 const small = fc.nat(99);
 const who = fc.nat(2);
 

@@ -155,6 +155,7 @@ export const EDITS = [
     'history',
     (draft, x, y) => (x % 2 ? draft.history.push({ n: y }) : (draft.history.present.n = y)),
   ],
+  ['other', (draft, x, y) => (draft.other = { id: x % 2, list: [y % 2] })],
   ['other', (draft, x) => (draft.other = pick(OTHERS, x))],
 ];
 

@@ -265,6 +265,27 @@ describe('values', () => {
     );
   });
 
+  test('a counter can be set to a number that its shares would swallow', () => {
+    const [a, b] = clients(2, { initial: 1, paths: { '': 'counter' } });
+    for (const [one, total] of [
+      [a, 1e20],
+      [b, 3],
+      [a, 1e308],
+      [a, -1e308],
+      [b, 0],
+    ]) {
+      one.setState(total);
+      meet(a, b);
+      expect([a.getState(), b.getState()]).toEqual([total, total]);
+    }
+  });
+
+  test('an edit does not land on a record that has taken the place of its own', () => {
+    const initial = { chosen: { id: 1, n: 0 } };
+    const recipes = [(draft) => (draft.chosen = { id: 2, n: 0 }), (draft) => (draft.chosen.n = 5)];
+    expectMerged({ initial }, recipes, ({ chosen }) => expect(chosen).toEqual({ id: 2, n: 0 }));
+  });
+
   test('a text is a Y.Text, and merges without splitting a character', () => {
     const options = { initial: { body: 'one 😀 two' }, paths: { body: 'text' } };
     const recipes = ['one 😁 two', 'zero one 😀 two!'].map(

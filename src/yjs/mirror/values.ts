@@ -162,8 +162,13 @@ export class Values implements Slots {
     const share = type.has(key) ? (encoding.valueOf(type.get(key)) as number) : zero;
     type.set(key, encoding.leafOf(share + gain));
     this.notice(key);
-    // After rounding, the sum that everyone reads may not be quite the one that was meant.
-    if (this.#total(slot, zero) !== total) owner.markStale(slot);
+    const error = Math.abs(Number(this.#total(slot, zero) - total));
+    if (error === 0) return;
+    // The sum that everyone reads is not quite the one that was meant. If that is more than
+    // rounding, the shares are too large for it, and the counter starts again.
+    if (error < Math.max(Math.abs(total), 1) * 1e-9) return owner.markStale(slot);
+    this.#clear(slot);
+    this.#countTo(leaf, slot, owner);
   }
 }
 
