@@ -108,7 +108,8 @@ export class Sightings {
     const address = isMember ? [{ id }] : [...list.address, id === undefined ? oldStep : { id }];
     const place = { path: [...list.path, step], address };
     if (this.#counts(scope, id)) {
-      this.items.set(id, [...this.of(id), { ...place, ...item, list, scope: scope.at(step) }]);
+      if (!this.items.has(id)) this.items.set(id, []);
+      this.of(id).push({ ...place, ...item, list, scope: scope.at(step) });
     }
     return place;
   }

@@ -10,6 +10,7 @@ import { isObject } from '../equiv/core/atoms.js';
 import { describe } from '../equiv/core/errors.js';
 import { equals } from '../equiv/structural/default.js';
 import type { NamedPath } from './change.js';
+import { groupBy } from './grouping.js';
 import { Sightings } from './groups.js';
 import type { Scope } from './rules.js';
 
@@ -26,6 +27,10 @@ export interface Level {
   readonly container: Container;
   readonly editor: Editor;
   readonly scope: Scope;
+  /** How far the last item that was looked for had shifted. */
+  shift: number;
+  /** The indexes of each identity, as they were at the last search. */
+  indexes?: Map<unknown, number[]>;
 }
 
 /** Keeps the containers along the last change's path open, as the next change is often near it. */
@@ -80,9 +85,20 @@ export class OpenPath {
 
   #indexesOf(level: Level, index: number, id: unknown): number[] {
     const editor = level.editor as SequenceEditor;
-    const hasIt = (at: number) => equals(this.idIn(level, editor.get(at), at), id);
-    if (hasIt(index)) return [index];
-    return Array.from({ length: editor.size }, (_, at) => at).filter(hasIt);
+    const idAt = (at: number) => this.idIn(level, editor.get(at), at);
+    const wanted = level.scope.identities.intern(id) ?? id;
+    const known = level.indexes?.get(wanted) ?? [];
+    const guesses = [index, index + level.shift, ...(known.length === 1 ? known : [])];
+    const at = guesses.find((guess) => equals(idAt(guess), id));
+    if (at === undefined) {
+      level.indexes = groupBy(
+        Array.from({ length: editor.size }, (_, i) => i),
+        idAt,
+      );
+    }
+    const found = at === undefined ? (level.indexes!.get(wanted) ?? []) : [at];
+    if (found.length === 1) level.shift = found[0] - index;
+    return found;
   }
 
   /** Opens all but the last step of a path, and goes to each named item wherever it is now. */
@@ -127,7 +143,14 @@ export class OpenPath {
       ? [[...parent.path, step], parent.scope.at(step)]
       : [[], this.scope];
     scope.check(original, path);
-    this.#levels.push({ path, original, container, editor: container.open(original), scope });
+    this.#levels.push({
+      path,
+      original,
+      container,
+      editor: container.open(original),
+      scope,
+      shift: 0,
+    });
     return this.#levels[depth];
   }
 

@@ -41,14 +41,18 @@ function refuseIndex(size: number, step: unknown): string | undefined {
   return `${fault}. The index must be a whole number from 0 to ${size}, which appends.`;
 }
 
+/** How close two splices are if they are part of a run. */
+const NEAR = 64;
+
 /**
- * A copy that is split where it was last spliced. So splices that run in one direction cost O(n)
- * together, where an array's own `splice` would cost that for each.
+ * A copy that is split where a run of splices has got to. So the run costs O(n), where an array's
+ * own `splice` would cost that for each. A single splice is faster by that.
  */
 class ArrayEditor implements SequenceEditor<unknown[]> {
   #front: unknown[];
   /** The items after the split, last first. */
   readonly #back: unknown[] = [];
+  #lastIndex = -Infinity;
 
   constructor(private readonly original: unknown[]) {
     this.#front = original;
@@ -74,7 +78,10 @@ class ArrayEditor implements SequenceEditor<unknown[]> {
   splice(index: number, count: number, items: readonly unknown[]): void {
     if (count + items.length === 0) return;
     if (this.#front === this.original) this.#front = this.original.slice();
-    this.#splitAt(index + count);
+    const isSingle = Math.abs(index - this.#lastIndex) > NEAR && items.length <= NEAR;
+    this.#lastIndex = index;
+    this.#splitAt(isSingle ? this.size : index + count);
+    if (isSingle) return void this.#front.splice(index, count, ...items);
     this.#front.length = index;
     for (const item of items) this.#front.push(item);
   }

@@ -6,7 +6,7 @@ import { isIdentical } from '../../contracts.js';
 import { changedCells, hasRepeats, likelyCells, type Traced } from '../cells.js';
 import { wholeDelta, type SequenceDelta } from '../delta.js';
 import { itemsIn, KEEP_OURS, type Merger } from './dispute.js';
-import { countEach } from './grouping.js';
+import { countEach } from '../grouping.js';
 import { mergeItems } from './items.js';
 
 /** The merged list, or `undefined` if it is to be merged as items. */

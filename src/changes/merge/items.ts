@@ -6,7 +6,7 @@ import type { Traced } from '../cells.js';
 import type { SequenceDelta } from '../delta.js';
 import { eachNamesake, identityOf } from '../match.js';
 import { itemsIn, type Claim, type Merger } from './dispute.js';
-import { countEach, groupBy } from './grouping.js';
+import { countEach, groupBy } from '../grouping.js';
 import { Layout } from './layout.js';
 import { Side, type Slot, type Substitution } from './side.js';
 
@@ -130,7 +130,9 @@ class ItemMerge {
   /** An item that both sides added is one item: an equal one in one gap, or one identity anywhere. */
   #pairNewItems(): void {
     const { same } = this.delta.scope.equality;
-    const [ours, theirs] = [this.#ours.added, this.#theirs.added];
+    const [ours, theirs] = [this.#ours, this.#theirs].map(({ added }) =>
+      added.sort((a, b) => a.index - b.index),
+    );
     const theirRuns = groupBy(theirs, ({ position }) => position);
     for (const [position, run] of groupBy(ours, (slot) => slot.position)) {
       const other = theirRuns.get(position) ?? [];

@@ -11,7 +11,7 @@
 import type { SequenceEditor } from '../../containers/container.js';
 import { countBelow } from '../../containers/sequences.js';
 import { isIdentical } from '../../contracts.js';
-import { groupBy } from './grouping.js';
+import { groupBy } from '../grouping.js';
 import type { Slot } from './side.js';
 
 /** An item that both sides have, with the new ones that either put next to it, or a new one alone. */
@@ -29,6 +29,13 @@ const ourIndex = (slot: Slot) => (slot.isOurs ? slot : slot.partner!).index;
 const theirIndex = (slot: Slot) => (slot.isOurs ? slot.partner! : slot).index;
 const ourSlot = (slot: Slot) => (slot.isOurs ? slot : slot.partner!);
 const isOfAll = ({ slot }: Run) => slot.partner !== undefined && slot.origin !== undefined;
+const isAddedByBoth = ({ slot }: Run) => slot.partner !== undefined && slot.origin === undefined;
+
+/** Whether both sides put one item before another. */
+function bothPut({ slot: a }: Run, { slot: b }: Run): boolean {
+  if (a.partner === undefined || b.partner === undefined) return false;
+  return ourIndex(a) < ourIndex(b) && theirIndex(a) < theirIndex(b);
+}
 
 export class Layout {
   /** Our slots whose moves have given way to theirs. */
@@ -68,20 +75,19 @@ export class Layout {
 
   #arrange(slots: readonly Slot[]): Run[] {
     const runs = this.#runsOf(slots);
-    for (const indexes of groupBy(
-      [...runs.keys()].filter((i) => isOfAll(runs[i])),
-      (i) => runs[i].region,
-    ).values()) {
-      if (indexes.length === 1) continue;
-      const sorted = indexes
-        .map((i) => runs[i])
-        .sort((a, b) => (this.#precedes(a.slot, b.slot) ? -1 : 1));
+    const ofAll = [...runs.keys()].filter((index) => isOfAll(runs[index]));
+    const byOrder = (a: Run, b: Run) => (this.#precedes(a.slot, b.slot) ? -1 : 1);
+    for (const indexes of groupBy(ofAll, (index) => runs[index].region).values()) {
+      const sorted = indexes.map((index) => runs[index]).sort(byOrder);
       indexes.forEach((index, i) => (runs[index] = sorted[i]));
     }
-    if (runs.some(isOfAll)) {
-      for (const run of runs.filter((each) => each.slot.partner && !isOfAll(each)))
-        keepAgreedOrder(run, runs);
-    }
+
+    // An item that both sides added is at our place for it, which a move may have made wrong.
+    const moved = ofAll.filter((index) => runs[index].slot.gap !== undefined);
+    const isWrong = (run: Run, index: number) =>
+      moved.some((at) => (at < index ? bothPut(run, runs[at]) : bothPut(runs[at], run)));
+    const misplaced = runs.filter((run, index) => isAddedByBoth(run) && isWrong(run, index));
+    for (const run of misplaced) keepAgreedOrder(run, runs);
     return runs;
   }
 
@@ -96,24 +102,26 @@ export class Layout {
   /** The runs, by their gaps. In one gap, ours come first. */
   #runsOf(slots: readonly Slot[]): Run[] {
     const runOf = new Map<Slot | undefined, Run>();
-    for (const slot of slots) {
-      if (slot.items.length > 0)
-        runOf.set(slot, { region: this.regionOf(slot), slot, before: [], after: [] });
+    for (const slot of slots.filter(({ items }) => items.length > 0)) {
+      runOf.set(slot, { region: this.regionOf(slot), slot, before: [], after: [] });
     }
-    for (const gap of groupBy(slots, (slot) =>
-      slot.isOurs ? slot.position : -1 - slot.position,
-    ).values()) {
+    const gaps = groupBy(slots, ({ isOurs, position }) => (isOurs ? position : -1 - position));
+    for (const gap of gaps.values()) {
       let host: Run | undefined;
       const leading: Slot[] = [];
       for (const slot of gap) {
         const run = runOf.get(slot) ?? runOf.get(slot.partner);
         if (run?.region !== this.regionOf(slot)) continue;
         if (slot.partner === undefined) (host?.after ?? leading).push(slot);
-        else (host = run).before.push(...leading.splice(0));
+        else {
+          host = run;
+          for (const each of leading.splice(0)) run.before.push(each);
+        }
       }
     }
-    for (const { before, after } of runOf.values())
+    for (const { before, after } of runOf.values()) {
       for (const slot of [...before, ...after]) runOf.delete(slot);
+    }
     return [...runOf.values()];
   }
 
@@ -148,12 +156,10 @@ export class Layout {
 
 /** Moves an item that both sides added past the others, as far as both sides have it. */
 function keepAgreedOrder(run: Run, runs: Run[]): void {
-  const agree = ({ slot: a }: Run, { slot: b }: Run) =>
-    a.partner && b.partner && ourIndex(a) < ourIndex(b) && theirIndex(a) < theirIndex(b);
   const index = runs.indexOf(run);
-  const first = runs.findIndex((other, i) => i < index && agree(run, other));
+  const first = runs.findIndex((other, i) => i < index && bothPut(run, other));
   const target =
-    first >= 0 ? first : runs.findLastIndex((other, i) => i > index && agree(other, run));
+    first >= 0 ? first : runs.findLastIndex((other, i) => i > index && bothPut(other, run));
   if (target < 0) return;
   run.region = runs[target].region;
   runs.splice(target, 0, ...runs.splice(index, 1));

@@ -80,7 +80,6 @@ export class Side {
     slot.origin = undefined;
     this.touched.set(origin, undefined);
     this.added.push(slot);
-    this.added.sort((a, b) => a.index - b.index);
   }
 
   /** The slot for an item of the base, unless this side has removed it. Call it once for each. */
