@@ -339,7 +339,7 @@ describe.each(families)('$name maps', ({ name, Map: Class, Set: SetClass }) => {
     [() => map.reduce((a, b) => a + b), 'needs an initial value'],
     [() => map.update(1, 5), 'must be a function'],
     [() => map.clear().filter(), 'must be a function'],
-    [() => map.mapKeys((k) => k >> 1), 'two keys fall together'],
+    [() => map.mapKeys((k) => k >> 1), 'two keys are equal'],
     [() => map.edit(async () => {}), 'async callback'],
     [() => map.mapValues(fail), 'stop'],
   ])('bad input is named, and harms nothing: $1', (mistake, text) => {

@@ -92,5 +92,5 @@ export function fill<C extends Keyed>(empty: C, source: Iterable<unknown>): C {
 export function duplicateKey(token: unknown, wayOut: string): KeyError {
   const key = reveal(token);
   const named = isObject(key) ? `(${describe(key)})` : describe(key);
-  return new KeyError(`${named} comes twice, as two keys fall together. ${wayOut}`);
+  return new KeyError(`${named} comes twice, as two keys are equal. ${wayOut}`);
 }

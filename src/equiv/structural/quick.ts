@@ -53,7 +53,7 @@ export function anySymbols(a: object, b: object, unknownSides: number): boolean 
 }
 
 /** With `ordered`, the order of two objects. Without, zero if they are equal and else any number. */
-function run(a: object, b: object, unknownSides: number, ordered: boolean) {
+export function quickCompare(a: object, b: object, unknownSides: number, ordered = true) {
   // A getter in the data may have started this run in the middle of another.
   const outerFuel = tank.fuel;
   tank.fuel = MAX_PARTS;
@@ -64,12 +64,8 @@ function run(a: object, b: object, unknownSides: number, ordered: boolean) {
 }
 
 export function quickEquals(a: object, b: object, unknownSides: number): boolean | typeof GAVE_UP {
-  const order = run(a, b, unknownSides, false);
+  const order = quickCompare(a, b, unknownSides, false);
   return order === GAVE_UP ? order : order === 0;
-}
-
-export function quickCompare(a: object, b: object, unknownSides: number): number | typeof GAVE_UP {
-  return run(a, b, unknownSides, true);
 }
 
 function compareParts(
