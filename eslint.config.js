@@ -6,7 +6,7 @@ import ts from 'typescript-eslint';
 // From the top down. A folder imports only from the rows below its own.
 const LAYERS = [
   ['react', 'redux', 'yjs', 'node'],
-  ['views', 'nested', 'cache', 'testing', 'journal'],
+  ['views', 'nested', 'cache', 'testing', 'journal', 'jit'],
   ['codec'],
   ['changes'],
   ['containers'],
