@@ -36,7 +36,7 @@ export interface Cursor {
 export type Visit = (key: unknown, value: unknown) => boolean;
 
 /** Folds an entry into the result so far. */
-export type Step<A> = (result: A, value: unknown, key: unknown) => A;
+export type Reducer<A> = (result: A, value: unknown, key: unknown) => A;
 
 /** Gives an entry's new value, or `MISSING` to drop it. */
 export type Transform = (key: unknown, value: unknown) => unknown;

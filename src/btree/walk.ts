@@ -1,6 +1,6 @@
 // Walks over one tree, in its order.
 
-import type { Cursor, Step, Visit } from '../contracts.js';
+import type { Cursor, Reducer, Visit } from '../contracts.js';
 import { childAt, descend, EMPTY_TREE, type Tree } from './tree.js';
 
 /** Visits the entries until `visit` returns false, and returns whether it never did. */
@@ -10,7 +10,7 @@ export function everyInTree({ keys, items, isBranch }: Tree, visit: Visit): bool
   return true;
 }
 
-export function foldTree<A>({ keys, items, isBranch }: Tree, step: Step<A>, result: A): A {
+export function foldTree<A>({ keys, items, isBranch }: Tree, step: Reducer<A>, result: A): A {
   if (isBranch) for (const child of items) result = foldTree(child as Tree, step, result);
   else for (let i = 0; i < items.length; i++) result = step(result, items[i], keys[i]);
   return result;

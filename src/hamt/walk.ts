@@ -3,7 +3,7 @@
 import type { Tree } from '../btree/tree.js';
 import { childrenOfTree, eachInTreeNode, everyInTree, foldTree } from '../btree/walk.js';
 import { isIdentical, MISSING } from '../contracts.js';
-import type { Cursor, Step, Transform, Visit } from '../contracts.js';
+import type { Cursor, Reducer, Transform, Visit } from '../contracts.js';
 import { BITS, SLOTS, TOP, widthOfRange } from './bits.js';
 import { pushTree, transformColliding, withTree } from './bucket.js';
 import { BranchBuilder } from './builder.js';
@@ -81,7 +81,7 @@ export function every(node: Node, visit: Visit): boolean {
   return true;
 }
 
-export function fold<A>(node: Node, step: Step<A>, result: A): A {
+export function fold<A>(node: Node, step: Reducer<A>, result: A): A {
   if (isLeaf(node)) return foldLeaf(node, step, result);
   if (isBucket(node)) return foldTree(bucketTree(node), step, result);
   for (let i = FIRST_CHILD; i < node.length; i++) {
@@ -91,7 +91,7 @@ export function fold<A>(node: Node, step: Step<A>, result: A): A {
   return result;
 }
 
-function foldLeaf<A>(leaf: Node, step: Step<A>, result: A): A {
+function foldLeaf<A>(leaf: Node, step: Reducer<A>, result: A): A {
   for (let i = 0, end = endOf(leaf); i < end; i += ENTRY) {
     result = step(result, valueAt(leaf, i), keyAt(leaf, i));
   }

@@ -5,6 +5,7 @@
 
 import { isCollection, isOwnView, type Collection } from '../../collections/collection.js';
 import type { CollectionRule } from '../../collections/core/as-value.js';
+import { cursorOf, keyRuleOf } from '../../collections/core/entries.js';
 import type { Keyed } from '../../collections/core/keyed.js';
 import type { SequenceRule } from '../../collections/list/as-value.js';
 import { describe, KeyError, within } from '../../equiv/core/errors.js';
@@ -34,7 +35,7 @@ export interface Part {
 }
 
 /** Parts between brackets, with commas between them. */
-export interface Group {
+export interface Bracketed {
   readonly open: string;
   readonly close: string;
   /** Whether the parts have no order of their own, and so go in the order of their texts. */
@@ -44,7 +45,7 @@ export interface Group {
   partAt(index: number): Part;
 }
 
-export type Layout = string | Group;
+export type Layout = string | Bracketed;
 
 /** The layout of a value that fits its rule, where the rule holds no function. */
 export function layoutOf(given: Rule, value: unknown): Layout {
@@ -155,24 +156,30 @@ function collectionLayout(collection: Collection, rule: Rule, content: unknown):
   }
 }
 
-function keyedLayout({ kind, backend, root, size }: Keyed, values: Rule): Layout {
+function keyedLayout(collection: Keyed, values: Rule): Layout {
+  const { kind, size } = collection;
+  const keys = keyRuleOf(collection);
   const isMap = kind.shape === 'map';
-  const open = `${kind.tag}<${strategyText(backend.rule)}>(`;
-  const rule = isMap ? new TupleRule([backend.rule, values]) : backend.rule;
-  const cursor = backend.cursor(root);
+  const open = `${kind.tag}<${strategyText(keys)}>(`;
+  const rule = isMap ? new TupleRule([keys, values]) : keys;
+  const cursor = cursorOf(collection);
   const nextPart = (step: number): Part => {
     cursor.advance();
-    const key = revealUnchanged(cursor.key, backend.rule);
+    const key = revealUnchanged(cursor.key, keys);
     return { rule, value: isMap ? [key, cursor.value] : key, step };
   };
   return around(open, list(size, nextPart, !kind.orderCounts), ')');
 }
 
-function list(count: number, partAt: Group['partAt'], sorted: boolean): Group {
+function list(count: number, partAt: Bracketed['partAt'], sorted: boolean): Bracketed {
   return { open: '[', close: ']', sorted, count, partAt };
 }
 
-function fields(object: Fields, names: readonly PropertyKey[], ruleAt: (i: number) => Rule): Group {
+function fields(
+  object: Fields,
+  names: readonly PropertyKey[],
+  ruleAt: (i: number) => Rule,
+): Bracketed {
   const partAt = (i: number): Part => {
     const step = names[i];
     try {

@@ -2,6 +2,7 @@
 // value, and a strategy can go over one value many times, so the text alone does not say.
 // This walk goes where the key's rule will go, and is paid for as it goes.
 
+import { everyEntry, keyRuleOf } from '../../collections/core/entries.js';
 import type { Keyed } from '../../collections/core/keyed.js';
 import type { ValueList } from '../../collections/list/value-list.js';
 import { isObject } from '../../equiv/core/atoms.js';
@@ -197,9 +198,10 @@ class Weighing {
     }
   }
 
-  #openEntries({ backend, root }: Keyed, values: Rule, effort: number): void {
-    backend.every(root, (token, item) => {
-      this.#visit(backend.rule, reveal(token), effort * effortOf(backend.rule));
+  #openEntries(collection: Keyed, values: Rule, effort: number): void {
+    const keys = keyRuleOf(collection);
+    everyEntry(collection, (token, item) => {
+      this.#visit(keys, reveal(token), effort * effortOf(keys));
       this.#visit(values, item, effort);
       return this.#distinct <= this.limit;
     });

@@ -1,5 +1,14 @@
 import type { Rule } from '../../equiv/core/rule.js';
-import type { Cursor, Edit, Plan, Resolve, Step, Transform, Visit, Zip } from '../../contracts.js';
+import type {
+  Cursor,
+  Edit,
+  Plan,
+  Resolve,
+  Reducer,
+  Transform,
+  Visit,
+  Zip,
+} from '../../contracts.js';
 
 /** A structure and the number of its entries. */
 export interface Contents<Root = unknown> {
@@ -41,7 +50,7 @@ export interface Backend<Root = unknown> {
 
   cursor(root: Root): Cursor;
   every(root: Root, visit: Visit): boolean;
-  fold<A>(root: Root, step: Step<A>, initial: A): A;
+  fold<A>(root: Root, step: Reducer<A>, initial: A): A;
   transform(root: Root, transform: Transform): Root;
 
   /** Pairs the entries of two roots by key. */

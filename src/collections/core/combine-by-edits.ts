@@ -2,17 +2,17 @@ import { Edit, MISSING, type Plan } from '../../contracts.js';
 import { lastWins } from './keyed.js';
 import type { Contents, Backend } from './backend.js';
 
-type Pair = readonly [token: unknown, value: unknown];
+type Entry = readonly [token: unknown, value: unknown];
 
 /** Looking keys up beats walking both when one side is this many times smaller. */
 export const LOPSIDED = 16;
 
 /** How the entries of two roots relate, outside the subtrees that they share. */
 interface Overlap {
-  readonly left: Pair[];
-  readonly right: Pair[];
+  readonly left: Entry[];
+  readonly right: Entry[];
   /** Keys that both have, with their values in the second where those differ. */
-  readonly changed: Pair[];
+  readonly changed: Entry[];
 }
 
 /**
@@ -25,7 +25,7 @@ export function combineByEdits<Root>(
   a: Contents<Root>,
   b: Contents<Root>,
   plan: Plan,
-  inOrder: (pairs: Pair[], root: Root) => Pair[],
+  inOrder: (pairs: Entry[], root: Root) => Entry[],
 ): Contents<Root> {
   if (a.size === 0) return plan.right ? b : a;
   let { root, size } = a;
@@ -35,7 +35,7 @@ export function combineByEdits<Root>(
     size += edit.growth;
     return true;
   };
-  const build = (pairs: Pair[]) =>
+  const build = (pairs: Entry[]) =>
     backend.build(
       pairs.map(([token]) => token),
       pairs.map(([, value]) => value),
@@ -71,8 +71,8 @@ export function combineByEdits<Root>(
 }
 
 /** The entries of `large` whose keys `small` has too. */
-function entriesInBoth<Root>(backend: Backend<Root>, large: Root, small: Root): Pair[] {
-  const pairs: Pair[] = [];
+function entriesInBoth<Root>(backend: Backend<Root>, large: Root, small: Root): Entry[] {
+  const pairs: Entry[] = [];
   backend.every(small, (probe) => {
     const token = backend.find(large, probe, true);
     return token === MISSING || pairs.push([token, backend.find(large, probe, false)]) > 0;
@@ -87,7 +87,7 @@ function overlapOf<Root>(
   plan: Plan,
 ): Overlap {
   const overlap: Overlap = { left: [], right: [], changed: [] };
-  const into = (pairs: Pair[]) => (token: unknown, value: unknown) =>
+  const into = (pairs: Entry[]) => (token: unknown, value: unknown) =>
     pairs.push([token, value]) > 0;
   backend.zip(a.root, b.root, {
     left: plan.left && plan.both ? undefined : into(overlap.left),

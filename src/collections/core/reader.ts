@@ -1,7 +1,7 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { reveal } from '../../equiv/core/token.js';
 import type { KeyLike, ReadonlyKey } from '../../equiv/core/types.js';
-import { MISSING, type Step } from '../../contracts.js';
+import { MISSING, type Reducer } from '../../contracts.js';
 import { iterate, type CollectionIterator, type Yields } from './iterator.js';
 import { Described } from './kind.js';
 import { onTokens } from './sealing.js';
@@ -74,7 +74,7 @@ export abstract class Reader<K> extends Described {
     initial: A,
   ): A {
     checkFunction(callback);
-    const step = onKeys as Step<A>;
+    const step = onKeys as Reducer<A>;
     const { backend, root } = this.version();
     if (backend.tokensAreKeys) return backend.fold(root, step, initial);
     return backend.fold(

@@ -20,7 +20,16 @@ import {
 import { write } from '../../hamt/write.js';
 import { zipTries } from '../../hamt/zip.js';
 import { MISSING } from '../../contracts.js';
-import type { Cursor, Edit, Plan, Resolve, Step, Transform, Visit, Zip } from '../../contracts.js';
+import type {
+  Cursor,
+  Edit,
+  Plan,
+  Resolve,
+  Reducer,
+  Transform,
+  Visit,
+  Zip,
+} from '../../contracts.js';
 import type { Family } from '../core/keyed.js';
 import { backendPerStrategy, type Contents, type Backend } from '../core/backend.js';
 
@@ -83,7 +92,7 @@ export class HashedBackend implements Backend<Node> {
     return every(root, visit);
   }
 
-  fold<A>(root: Node, step: Step<A>, initial: A): A {
+  fold<A>(root: Node, step: Reducer<A>, initial: A): A {
     return fold(root, step, initial);
   }
 

@@ -15,7 +15,7 @@ import {
   type Cursor,
   type Plan,
   type Resolve,
-  type Step,
+  type Reducer,
   type Transform,
   type Update,
   type Visit,
@@ -157,8 +157,8 @@ export class OrderedBackend implements Backend<OrderedRoot> {
     return everyInTree(root.sequence, ofSlots(visit));
   }
 
-  fold<A>(root: OrderedRoot, step: Step<A>, initial: A): A {
-    const stepOverSlot: Step<A> = (result, slot) =>
+  fold<A>(root: OrderedRoot, step: Reducer<A>, initial: A): A {
+    const stepOverSlot: Reducer<A> = (result, slot) =>
       step(result, (slot as Slot).value, (slot as Slot).token);
     return foldTree(root.sequence, stepOverSlot, initial);
   }

@@ -8,7 +8,7 @@ import type {
   Ordering,
   Plan,
   Resolve,
-  Step,
+  Reducer,
   Transform,
   Visit,
   Zip,
@@ -113,7 +113,7 @@ export class SortedBackend implements Backend<Tree> {
     return everyInTree(root, visit);
   }
 
-  fold<A>(root: Tree, step: Step<A>, initial: A): A {
+  fold<A>(root: Tree, step: Reducer<A>, initial: A): A {
     return foldTree(root, step, initial);
   }
 

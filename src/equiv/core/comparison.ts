@@ -8,7 +8,7 @@ interface Recursive {
   equalsInside(a: unknown, b: unknown, walk: Comparison): boolean;
 }
 
-type Pair = readonly [Recursive, unknown, unknown];
+type Pending = readonly [Recursive, unknown, unknown];
 
 /**
  * One walk over two values to see whether they are equal.
@@ -18,9 +18,9 @@ type Pair = readonly [Recursive, unknown, unknown];
  */
 export class Comparison {
   #verdicts?: PairMap<boolean>;
-  #waiting: Pair[] = [];
+  #waiting: Pending[] = [];
   /** What the attempt in progress has assumed, to be taken back if it fails. */
-  #assumed?: Pair[];
+  #assumed?: Pending[];
   #depth = 0;
 
   static run(rule: Recursive, a: unknown, b: unknown): boolean {

@@ -7,12 +7,12 @@ import { pairOff } from '../pairing/pair-off.js';
 import { show } from '../report/show.js';
 import { read } from '../walk/reading.js';
 import { changed, compare, missing, test, unexpected } from '../walk/requests.js';
-import type { Context, Details, Pair, Step, Task } from '../walk/requests.js';
+import type { Context, Details, Pair, PathStep, Task } from '../walk/requests.js';
 
 type Entry = readonly [key: unknown, value: unknown];
 
 /** A step such as `.get("a")`. A string is written in full, so that the path stays JavaScript. */
-export function call(method: string, key: unknown): Step {
+export function call(method: string, key: unknown): PathStep {
   return () => `.${method}(${show(key, typeof key === 'string' ? Infinity : undefined)})`;
 }
 
@@ -32,7 +32,7 @@ function* members(
   item: Rule,
   pair: Pair,
   context: Context,
-  stepTo: (value: unknown, index: number) => Step,
+  stepTo: (value: unknown, index: number) => PathStep,
 ): Task {
   const [actual, expected] = ([pair.actual, pair.expected] as unknown[][]).map((list) =>
     Array.from({ length: list.length }, (_, index) => read(list, index)),

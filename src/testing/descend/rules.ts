@@ -12,7 +12,7 @@ import { kindOf } from '../../equiv/structural/kinds.js';
 import { isMatcher } from '../walk/asymmetric.js';
 import { peek, read, Thrown } from '../walk/reading.js';
 import { changed, compare } from '../walk/requests.js';
-import type { Context, Outcome, Pair, Step, Task } from '../walk/requests.js';
+import type { Context, Outcome, Pair, PathStep, Task } from '../walk/requests.js';
 import { lists, typedArrays } from './lists.js';
 import { records, structs } from './records.js';
 import { descendByView } from './views.js';
@@ -104,7 +104,7 @@ function* projections(rule: ByRule, { actual, expected }: Pair): Task {
   const [field, ...others] = fields.filter(
     (name) => holds(actual, name, ours) && holds(expected, name, theirs),
   );
-  const computed: Step = () => `.<${rule.projection.name || 'by'}>`;
+  const computed: PathStep = () => `.<${rule.projection.name || 'by'}>`;
   const picked = field !== undefined && others.length === 0 && !Array.isArray(actual);
   yield compare(rule.inner, ours, theirs, picked ? field : computed);
 }

@@ -17,7 +17,7 @@ import type { Structural } from '../../equiv/structural/structural.js';
 import type { UnorderedRule } from '../../equiv/structural/unordered.js';
 import { tolerantly } from '../walk/reading.js';
 import { changed, compare } from '../walk/requests.js';
-import type { Context, Outcome, Pair, Request, Step, Task } from '../walk/requests.js';
+import type { Context, Outcome, Pair, Request, PathStep, Task } from '../walk/requests.js';
 import { collections } from './collections.js';
 import { lists, typedArrays } from './lists.js';
 import { nativeMaps, nativeSets } from './members.js';
@@ -78,7 +78,7 @@ function isInstance(owner: Structural, value: unknown, view?: View): boolean {
 }
 
 /** The step from a value to its view's content. Under a rule for its class, they are one. */
-function stepInto(value: unknown, view: View): Step | undefined {
+function stepInto(value: unknown, view: View): PathStep | undefined {
   if (view.form === KEYED) return () => '[Eq.key]()';
   if (view.form === JSON_FORM) return () => '.toJSON()';
   if (CONTAINERS.includes(view.form)) return () => '.toArray()';

@@ -16,7 +16,7 @@ export interface Partners {
 }
 
 /** The indices of members that might match. */
-type Group = readonly [ours: number[], theirs: number[]];
+type Candidates = readonly [ours: number[], theirs: number[]];
 
 /**
  * Pairs as many members as can be. Costs O(n) tests where hashes tell members apart, and O(n²)
@@ -39,15 +39,19 @@ export function* pairOff(
   return matching;
 }
 
-function lookAlikes(rule: Rule, actual: readonly unknown[], expected: readonly unknown[]): Group[] {
+function lookAlikes(
+  rule: Rule,
+  actual: readonly unknown[],
+  expected: readonly unknown[],
+): Candidates[] {
   const groups = groupBy(roughHashes(() => rule, actual, expected));
   const crowded = groups.some(([ours, theirs]) => ours.length > FEW && theirs.length > FEW);
   const finer = crowded && fullHashes(rule, actual, expected);
   return finer ? groupBy(finer) : groups;
 }
 
-function groupBy(hashes: Hashes): Group[] {
-  const groups = new Map<number, Group>();
+function groupBy(hashes: Hashes): Candidates[] {
+  const groups = new Map<number, Candidates>();
   hashes.forEach((list, side) =>
     list.forEach((hash, index) => {
       if (!groups.has(hash)) groups.set(hash, [[], []]);
@@ -78,7 +82,7 @@ class Matching implements Partners {
     return !this.ofActual.includes(-1) || !this.ofExpected.includes(-1);
   }
 
-  *complete([ours, theirs]: Group): Task {
+  *complete([ours, theirs]: Candidates): Task {
     // Reversed, so that members in the same order are found at the cheap end.
     const free = ours.filter((i) => this.ofActual[i] < 0).reverse();
     const single: number[] = [];

@@ -5,7 +5,7 @@ import type { Rule } from '../../equiv/core/rule.js';
 import type { AsymmetricMatcher } from './asymmetric.js';
 
 /** One step of a path: a field, an index, or text such as `.get(7)` that is made when needed. */
-export type Step = PropertyKey | (() => string);
+export type PathStep = PropertyKey | (() => string);
 
 export interface Pair {
   readonly rule: Rule;
@@ -16,7 +16,7 @@ export interface Pair {
 /** `'compare'` reports the differences of a pair. `'test'` only asks whether it has none. */
 export interface Question extends Pair {
   readonly op: 'compare' | 'test';
-  readonly step?: Step;
+  readonly step?: PathStep;
 }
 
 /** What a message can say of a difference, besides its values. */
@@ -29,7 +29,7 @@ export interface Details {
 
 export interface Mismatch extends Pair, Details {
   readonly op: 'changed' | 'missing' | 'unexpected';
-  readonly step?: Step;
+  readonly step?: PathStep;
 }
 
 export type Request = Question | Mismatch;
@@ -62,7 +62,7 @@ export interface Finding extends Details {
   readonly threw: { readonly actual: boolean; readonly expected: boolean };
 }
 
-export function compare(rule: Rule, actual: unknown, expected: unknown, step?: Step): Question {
+export function compare(rule: Rule, actual: unknown, expected: unknown, step?: PathStep): Question {
   return { op: 'compare', rule, actual, expected, step };
 }
 
@@ -70,15 +70,29 @@ export function test(rule: Rule, actual: unknown, expected: unknown): Question {
   return { op: 'test', rule, actual, expected, step: undefined };
 }
 
-export function changed({ rule, actual, expected }: Pair, step?: Step, note?: string): Mismatch {
+export function changed(
+  { rule, actual, expected }: Pair,
+  step?: PathStep,
+  note?: string,
+): Mismatch {
   return { op: 'changed', rule, actual, expected, step, note };
 }
 
-export function missing(rule: Rule, expected: unknown, step: Step, details?: Details): Mismatch {
+export function missing(
+  rule: Rule,
+  expected: unknown,
+  step: PathStep,
+  details?: Details,
+): Mismatch {
   return { op: 'missing', rule, actual: undefined, expected, step, ...details };
 }
 
-export function unexpected(rule: Rule, actual: unknown, step: Step, details?: Details): Mismatch {
+export function unexpected(
+  rule: Rule,
+  actual: unknown,
+  step: PathStep,
+  details?: Details,
+): Mismatch {
   return { op: 'unexpected', rule, actual, expected: undefined, step, ...details };
 }
 

@@ -19,7 +19,7 @@ import type {
   Outcome,
   Pair,
   Question,
-  Step,
+  PathStep,
   Task,
 } from './requests.js';
 import { runMatcher } from './runners.js';
@@ -49,7 +49,7 @@ class Frame {
 }
 
 /** One walk over two values to list their differences. */
-class Walk {
+class Inspection {
   readonly findings: Finding[] = [];
   /** Whether some place was judged by several rules, each of which may have reported it. */
   mayRepeat = false;
@@ -186,7 +186,7 @@ function failure(pair: Pair, error: unknown): Mismatch {
   return changed(pair, undefined, `comparing them threw ${show(error, 200)}`);
 }
 
-function extend(path: string, step?: Step): string {
+function extend(path: string, step?: PathStep): string {
   if (step === undefined) return path;
   const text = typeof step === 'function' ? step() : formatStep(step);
   return path === '' && text[0] === '.' ? text.slice(1) : path + text;
@@ -199,7 +199,7 @@ function areEquivalent(a: unknown, b: unknown): boolean {
 }
 
 export function findAll(actual: unknown, expected: unknown, terms: Terms): Finding[] {
-  const walk = new Walk(terms, actual, expected);
+  const walk = new Inspection(terms, actual, expected);
   walk.run(compare(terms.rule, actual, expected));
   return walk.mayRepeat ? withoutRepeats(walk.findings) : walk.findings;
 }
