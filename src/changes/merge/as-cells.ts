@@ -5,7 +5,7 @@
 import { isIdentical } from '../../contracts.js';
 import { changedCells, hasRepeats, likelyCells, type Traced } from '../cells.js';
 import { wholeDelta, type SequenceDelta } from '../delta.js';
-import { itemsIn, KEEP_OURS, type Merger } from './dispute.js';
+import { itemsIn, KEEP_OURS, type Dispute, type Merger } from './dispute.js';
 import { countEach } from '../grouping.js';
 import { mergeItems } from './items.js';
 
@@ -74,12 +74,16 @@ export function mergeAsCells(merger: Merger, theirs: SequenceDelta, ours: Traced
     if (isSafe) return mergeCells(merger);
   }
   if (clashes.size > 0 || theirsWins) return undefined;
-  const trial = merger.with(KEEP_OURS);
+  let isDisputed = false;
+  const settleItems = (dispute: Dispute) => ((isDisputed = true), KEEP_OURS.settleItems(dispute));
+  const trial = merger.with({ ...KEEP_OURS, settleItems });
   const cells = mergeCells(trial);
   const agrees = (items: unknown) => scope.equality.same(cells, items);
   // Both ways round, so that it does not matter which side is ours.
   const isSure =
     agrees(mergeItems(trial, theirs, ours)) ||
     agrees(mergeItems(trial, { ...theirs, ...ours }, theirs));
-  return isSure ? cells : merger.settle(theirs, ours.after);
+  if (!isSure) return merger.settle(theirs, ours.after);
+  // Distinct values are items, and a conflict over one has to be listed.
+  return isDisputed && !repeats ? undefined : cells;
 }
