@@ -1,15 +1,13 @@
-import { current as immerCurrent, isPlainObject } from '@reduxjs/toolkit';
-import { records } from '../containers/native.js';
-import { MISSING } from '../contracts.js';
 import { checkFunction } from '../equiv/core/errors.js';
-import type { Fields } from '../equiv/core/fields.js';
 import { isImmerDraft } from '../equiv/core/token.js';
 import { isDraft, produce } from '../nested/drafts/produce.js';
 import type { ReadOnly, Recipe } from '../nested/drafts/types.js';
+import { runOnImmerDraft } from './immer-draft.js';
 
 /**
  * A case reducer whose state is a draft of `produce`, and so reaches into collections, which
- * Immer's does not. Another reducer can call it on its own draft. Costs what `produce` does.
+ * Immer's does not. Another reducer can call it on its own draft. Costs what `produce` does,
+ * and what Immer would take for the edits to plain data.
  * @example
  * renamed: drafted((state, { payload }: PayloadAction<Post>) => {
  *   state.posts.get(payload.id)!.title = payload.title;
@@ -31,23 +29,6 @@ export function drafted(recipe: Recipe<unknown, unknown[]>): unknown {
       return returned === undefined ? state : returned;
     }
     if (!isImmerDraft(state)) return reduce(state, ...args);
-    const before = immerCurrent(state);
-    return writeBack(state, before, reduce(before, ...args));
+    return runOnImmerDraft(state, (draft) => recipe(draft, ...args));
   };
-}
-
-/** Makes Immer's draft say what ours did, so that the caller need not return the result. */
-function writeBack(draft: unknown, before: unknown, after: unknown): unknown {
-  if (after === before) return draft;
-  if (Array.isArray(draft) && Array.isArray(after)) {
-    draft.length = after.length;
-    after.forEach((item, index) => item === (before as unknown[])[index] || (draft[index] = item));
-    return draft;
-  }
-  if (!isPlainObject(before) || !isPlainObject(after)) return after;
-  for (const { step, after: value } of records.pair(before, after)!) {
-    if (value === MISSING) delete (draft as Fields)[step as PropertyKey];
-    else (draft as Fields)[step as PropertyKey] = value;
-  }
-  return draft;
 }

@@ -1,10 +1,14 @@
 import { configureStore, createNextState, createSlice } from '@reduxjs/toolkit';
+import fc from 'fast-check';
+import { enableMapSet } from 'immer';
 import { expect, test, vi } from 'vitest';
 import { ValueMap } from 'equimap';
 import { ValueList } from 'equimap/list';
 import { produce } from 'equimap/nested';
 import { serializableCheck } from 'equimap/store';
 import { drafted } from 'equimap/toolkit';
+import { build, makersOf, perform, programsOver } from '../nested/drafts/recipes.js';
+import { SEQUENCES, SETS, TABLES } from '../nested/support.js';
 
 const initialState = {
   posts: ValueMap.from([[1, { title: 'old' }]]),
@@ -58,6 +62,42 @@ test.each([
   });
   expect(next).toEqual({ ...initialState, log: ValueList.of('x'), form: { seen: true, count: 1 } });
   expect(run(initialState, (state) => drafted(() => {})(state))).toBe(initialState);
+});
+
+test("Immer's drafts go on working after it, also those of parts that it edited or moved", () => {
+  const make = () => ({ form: { text: 'a', tags: [] }, rows: [{ n: 1 }, { n: 2 }] });
+  const base = make();
+  const next = createNextState(base, (state) => {
+    const [form, first] = [state.form, state.rows[0]];
+    drafted((draft) => {
+      draft.form.text = 'b';
+      draft.rows.unshift({ n: 0 });
+      draft.rows[1].n += 10;
+    })(state);
+    form.seen = first.seen = true;
+    state.form.tags.push('x');
+    state.rows[2].n++;
+  });
+  expect(next).toEqual({
+    form: { text: 'b', tags: ['x'], seen: true },
+    rows: [{ n: 0 }, { n: 11, seen: true }, { n: 3 }],
+  });
+  expect(base).toEqual(make());
+});
+
+test("on Immer's draft of any kind, a recipe gives what it gives in produce", () => {
+  enableMapSet();
+  const makers = makersOf(TABLES, SEQUENCES, SETS);
+  fc.assert(
+    fc.property(programsOver(['object', 'array', 'Map', 'Set']), ([plan, steps]) => {
+      const recipe = (draft) => perform(draft, steps, makers);
+      const base = build(plan, makers);
+      const next = createNextState(base, (state) => void drafted(recipe)(state));
+      expect(next).toEqual(produce(build(plan, makers), recipe));
+      expect(base).toEqual(build(plan, makers));
+    }),
+    { numRuns: 300 },
+  );
 });
 
 test('the state may be an array, a collection or a primitive', () => {
