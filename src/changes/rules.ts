@@ -111,13 +111,18 @@ export class Identities {
   /** Whether two records outside a list have identities, and not the same. */
   areRivals(a: unknown, b: unknown, path: Steps): boolean {
     if (containerOf(a) !== records) return false;
-    try {
-      const ids = new Set([this.idOf(a, path), this.idOf(b, path)]);
-      return ids.size === 2 && !ids.has(undefined);
-    } catch {
-      // `idOf` was written for the items of lists, and need not take every other record.
-      return false;
-    }
+    const errors: unknown[] = [];
+    const ids = [a, b].map((record) => {
+      try {
+        return this.idOf(record, path);
+      } catch (error) {
+        return void errors.push(error);
+      }
+    });
+    // `idOf` was written for the items of lists, and need not take every other record. Where it
+    // takes one of the two, it is meant for this place.
+    if (errors.length > 0 && ids.some((id) => id !== undefined)) throw errors[0];
+    return new Set(ids).size === 2 && !ids.includes(undefined);
   }
 }
 

@@ -70,6 +70,12 @@ describe('without rules', () => {
     expect(merge3Deep(...sides, atRoot('positional'))).toEqual(clean([1, 0, 2, 0]));
   });
 
+  test('a move against a removal is a conflict, though the list keeps its length', () => {
+    const [base, ours, theirs] = ['abc', 'bxa', 'bxc'].map((letters) => [...letters]);
+    expect(pathsOf(merge3Deep(base, ours, theirs))).toEqual([[0]]);
+    expect(pathsOf(merge3Deep(base, theirs, ours))).toEqual([[0]]);
+  });
+
   test('what replaces a stretch comes before what is added after it', () => {
     expect(merge3Deep(['a'], ['a', '!'], ['x', 'y'])).toEqual(clean(['x', 'y', '!']));
   });
@@ -197,6 +203,19 @@ describe('idOf', () => {
       { idOf: (_, path) => void seen.add(`${path}`) },
     );
     expect([...seen]).toEqual(['a,1']);
+  });
+
+  test('may throw on records outside lists, unless it takes another version of one', () => {
+    const rules = { idOf: (item) => item.meta.id };
+    const state = (open, n = 0) => ({ open, n });
+    const [first, edited] = [0, 5].map((n) => ({ meta: { id: 1 }, n }));
+    expect(merge3Deep(state(first), state(first, 1), state(edited), rules)).toEqual(
+      clean(state(edited, 1)),
+    );
+    const [base, ours, theirs] = freezeDeep([state(first), state({ n: 0 }), state(edited)]);
+    expect(() => merge3Deep(base, ours, theirs, rules)).toThrow(TypeError);
+    expect(() => merge3Deep(base, theirs, ours, rules)).toThrow(TypeError);
+    expect(() => undone(ours, base, theirs, rules)).toThrow(TypeError);
   });
 
   test('that throws leaves everything as it was', () => {
