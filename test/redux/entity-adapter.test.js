@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import * as Eq from 'equimap/equiv';
 import { ValueList } from 'equimap/list';
-import { isDraft, produce } from 'equimap/nested';
+import { current, isDraft, produce } from 'equimap/nested';
 import { serializableCheck } from 'equimap/store';
 import { createEntityAdapter, drafted } from 'equimap/toolkit';
 
@@ -194,6 +194,32 @@ test('on our draft, the selectors see each write, and an entity that was read st
     expect(selectIds(draft)).toEqual(['b', 'a']);
   });
   expect(selectAll(next).map(({ rank }) => rank)).toEqual([2, 3]);
+});
+
+test.each([false, byRank])('on our draft, every selector gives drafts', (sortComparer) => {
+  const adapter = createEntityAdapter({ sortComparer });
+  const { selectAll, selectPage, selectEntities, selectByIds } = adapter.getSelectors();
+  const make = (n) => times(2, (id) => ({ id, rank: id, n: id * n }));
+  const state = adapter.getInitialState({}, make(0));
+  const next = produce(state, (draft) => {
+    selectAll(draft)[1].n++;
+    selectPage(draft, 1, 2)[0].n++;
+    selectEntities(draft).get(1).n++;
+    selectByIds(draft, [1])[0].n++;
+  });
+  expect([selectAll(state), selectAll(next)]).toEqual([make(0), make(4)]);
+});
+
+test("Redux Toolkit's own adapter is refused on our draft, and the way out works", () => {
+  const adapter = Toolkit.createEntityAdapter();
+  const state = { old: adapter.getInitialState() };
+  const add = (draft) => void adapter.addOne(draft.old, { id: 1 });
+  expect(() => produce(state, add)).toThrow('current(draft)');
+  const next = produce(state, (draft) => {
+    draft.old = adapter.addOne(current(draft.old), { id: 1 });
+    draft.old.entities[1].seen = true;
+  });
+  expect(next.old).toEqual({ ids: [1], entities: { 1: { id: 1, seen: true } } });
 });
 
 test('bad input is refused, with its cause', () => {

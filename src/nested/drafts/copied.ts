@@ -10,8 +10,6 @@ import { DraftState, stateOf, type Resolver } from './state.js';
 export abstract class CopiedState<Base> extends DraftState<Base> {
   protected copy: Base | undefined = undefined;
   private children: Map<unknown, DraftState> | undefined = undefined;
-  /** A new base as it was when it was copied. The recipe may still hold it, and write to it. */
-  private asCopied: Base | undefined = undefined;
 
   /** The part at a step, or `MISSING`. */
   protected abstract read(of: Base, step: unknown): unknown;
@@ -36,8 +34,10 @@ export abstract class CopiedState<Base> extends DraftState<Base> {
     let child = this.childAt(step);
     if (child !== undefined) return child.draft;
     child = this.open(slot);
-    if (child === undefined) return slot;
-    if (this.copy === undefined) (this.children ??= new Map()).set(step, child);
+    if (child === undefined || (this.isNew && child === stateOf(slot))) return slot;
+    // Another recipe's draft is not its child's base, so only a copy can keep the two together.
+    if (child.base !== slot) this.ownCopy();
+    if (this.copy === undefined) this.keepAside(step, child);
     else this.place(step, child);
     return child.draft;
   }
@@ -63,7 +63,10 @@ export abstract class CopiedState<Base> extends DraftState<Base> {
   /** The copy, which is made if there is none. */
   ownCopy(): Base {
     if (this.live.copy !== undefined) return this.copy!;
-    if (this.isNew) this.asCopied = this.clone(this.base);
+    if (this.isNew) {
+      const asCopied = this.clone(this.base);
+      this.scope.relyOn(() => this.haveSameParts(asCopied, this.base));
+    }
     this.copy = this.clone(this.base);
     if (this.children === undefined) return this.copy;
     for (const [step, child] of this.children) {
@@ -74,8 +77,7 @@ export abstract class CopiedState<Base> extends DraftState<Base> {
   }
 
   build(resolver: Resolver): Base {
-    const { base, copy, asCopied } = this;
-    if (asCopied !== undefined && !this.haveSameParts(asCopied, base)) throw changedBothWays();
+    const { base, copy } = this;
     if (copy !== undefined) {
       return this.resolveCopy(resolver.isLastFor(this.scope) ? copy : this.clone(copy), resolver);
     }
@@ -95,6 +97,11 @@ export abstract class CopiedState<Base> extends DraftState<Base> {
     this.touch(step);
   }
 
+  private keepAside(step: unknown, child: DraftState): void {
+    (this.children ??= new Map()).set(step, child);
+    if (this.isNew) this.scope.relyOn(() => !child.isChanged || this.holds(step, child));
+  }
+
   private childAt(step: unknown): DraftState | undefined {
     const child = this.children?.get(step);
     return child !== undefined && this.holds(step, child) ? child : undefined;
@@ -102,15 +109,6 @@ export abstract class CopiedState<Base> extends DraftState<Base> {
 
   /** Whether the base still has the part that a child was made for. Only a new one may not. */
   private holds(step: unknown, child: DraftState): boolean {
-    if (!this.isNew) return true;
-    const part = this.read(this.base, step);
-    return part === child.base || stateOf(part) !== undefined;
+    return !this.isNew || this.read(this.base, step) === child.base;
   }
-}
-
-export function changedBothWays(): TypeError {
-  return new TypeError(
-    'An object that the recipe assigned was changed both through the draft and directly, and one ' +
-      'change would be lost. Once it is assigned, read it back from the draft, and change that.',
-  );
 }

@@ -9,7 +9,7 @@ import { isIdentical } from '../../contracts.js';
 import { checkFunction } from '../../equiv/core/errors.js';
 import { DRAFT } from '../../equiv/core/token.js';
 import { call, CollectionDraft, lend } from './object-draft.js';
-import { baseIn, DraftState, draftIn, type Resolver } from './state.js';
+import { baseIn, DraftState, draftIn, replacement, type Resolver } from './state.js';
 
 type List = ValueList<unknown>;
 type Test = (item: unknown, index: number) => unknown;
@@ -141,7 +141,8 @@ class ListDraft extends CollectionDraft<ListState> {
   update(index: number, update: (old: unknown) => unknown): object {
     checkIndex(index, this.size);
     checkFunction(update);
-    return this.set(index, update(this.get(index)));
+    const old = this.get(index);
+    return this.set(index, replacement(old, update(old), 'update'));
   }
 
   insert(index: number, ...items: unknown[]): object {

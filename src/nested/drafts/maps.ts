@@ -8,7 +8,7 @@ import { checkFunction } from '../../equiv/core/errors.js';
 import { DRAFT, reveal } from '../../equiv/core/token.js';
 import { KeyedDraft, KeyedState } from './keyed.js';
 import { call, lend } from './object-draft.js';
-import { baseIn, type DraftState, type Resolver } from './state.js';
+import { baseIn, replacement, type DraftState, type Resolver } from './state.js';
 
 type AnyMap = Keyed<'map'>;
 type Entry = [key: unknown, value: unknown];
@@ -100,7 +100,7 @@ class MapDraft extends KeyedDraft<MapState> {
     const state = this[DRAFT];
     // The fallback gets a draft too, as it may be a collection, which the callback changes in place.
     const old = this.has(key) ? state.get(key) : (state.scope.adopt(fallback)?.draft ?? fallback);
-    return this.set(key, (update as (old: unknown) => unknown)(old));
+    return this.set(key, replacement(old, (update as (old: unknown) => unknown)(old), 'update'));
   }
 
   modify(key: unknown, modify: (old: unknown) => unknown): this {
@@ -121,7 +121,10 @@ class MapDraft extends KeyedDraft<MapState> {
     const empty = call(this[DRAFT].live.version, 'clear', []);
     for (const [key, theirs] of call(empty, 'setAll', [entries]) as Iterable<Entry>) {
       const ours = resolve === undefined ? MISSING : this.getOr(key, MISSING);
-      this.set(key, ours === MISSING ? theirs : resolve!(ours, theirs, key));
+      this.set(
+        key,
+        ours === MISSING ? theirs : replacement(ours, resolve!(ours, theirs, key), 'merge'),
+      );
     }
     return this;
   }

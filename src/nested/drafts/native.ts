@@ -3,10 +3,10 @@
 import { nativeMaps } from '../../containers/native.js';
 import { isIdentical, MISSING } from '../../contracts.js';
 import { DRAFT } from '../../equiv/core/token.js';
-import { changedBothWays, CopiedState } from './copied.js';
+import { CopiedState } from './copied.js';
 import { call, lend, ObjectDraft } from './object-draft.js';
 import { SET_ALGEBRA } from './sets.js';
-import { DraftState, draftIn, stateOf, type Resolver } from './state.js';
+import { assignedAs, DraftState, draftIn, stateOf, type Resolver } from './state.js';
 
 type AnyMap = Map<unknown, unknown>;
 
@@ -43,7 +43,14 @@ export class NativeMapState extends CopiedState<AnyMap> {
 
   protected haveSameParts = haveSameOrder;
 
-  override write(key: unknown, value: unknown): void {
+  /** The form in which the source would hold a key. */
+  keyFor(key: unknown): unknown {
+    const assigned = assignedAs(key);
+    return assigned !== key && this.source.has(assigned) ? assigned : key;
+  }
+
+  override write(given: unknown, value: unknown): void {
+    const key = this.keyFor(given);
     if (typeof key === 'object' && !this.source.has(key)) (this.newKeys ??= new Set()).add(key);
     super.write(key, value);
   }
@@ -53,8 +60,8 @@ export class NativeMapState extends CopiedState<AnyMap> {
     for (const [key, slot] of copy) {
       if (slot instanceof DraftState) copy.set(key, resolver.part(key, slot));
     }
-    const keyFor = (key: unknown) => (newKeys!.has(key) ? resolver.part('*', key) : key);
-    const result = newKeys ? new Map(Array.from(copy, ([key, part]) => [keyFor(key), part])) : copy;
+    const keyOf = (key: unknown) => (newKeys!.has(key) ? resolver.part('*', key) : key);
+    const result = newKeys ? new Map(Array.from(copy, ([key, part]) => [keyOf(key), part])) : copy;
     return haveSameOrder(result, base) ? base : result;
   }
 }
@@ -65,11 +72,13 @@ class NativeMapDraft extends ObjectDraft<NativeMapState> {
   }
 
   has(key: unknown): boolean {
-    return this[DRAFT].source.has(key);
+    const state = this[DRAFT];
+    return state.source.has(state.keyFor(key));
   }
 
-  get(key: unknown): unknown {
+  get(given: unknown): unknown {
     const state = this[DRAFT];
+    const key = state.keyFor(given);
     return state.draftAt(key, state.source.get(key));
   }
 
@@ -126,8 +135,6 @@ export class NativeSetState extends DraftState<Set<unknown>> {
   private copy: Set<unknown> | undefined = undefined;
   /** The draft for each member that has one. */
   private readonly drafts = new Map<unknown, unknown>();
-  /** As in `CopiedState`. */
-  private asCopied: Set<unknown> | undefined = undefined;
 
   protected makeDraft(): object {
     return new NativeSetDraft(this);
@@ -139,14 +146,19 @@ export class NativeSetState extends DraftState<Set<unknown>> {
 
   get members(): Set<unknown> {
     if (this.live.copy !== undefined) return this.copy!;
-    if (this.isNew) this.asCopied = new Set(this.base);
+    if (this.isNew) {
+      const asCopied = new Set(this.base);
+      this.scope.relyOn(() => haveSameOrder(asCopied, this.base));
+    }
     const drafts = Array.from(this.base, (member) => this.remember(member, this.open(member)));
     return (this.copy = new Set(drafts));
   }
 
   /** The form in which the source would hold a value. */
   memberFor(value: unknown): unknown {
-    return this.drafts.get(value) ?? value;
+    if (this.source.has(value)) return value;
+    const assigned = assignedAs(value);
+    return this.drafts.get(assigned) ?? assigned;
   }
 
   add(value: unknown): void {
@@ -156,8 +168,7 @@ export class NativeSetState extends DraftState<Set<unknown>> {
   }
 
   build(resolver: Resolver): Set<unknown> {
-    const { base, asCopied } = this;
-    if (asCopied !== undefined && !haveSameOrder(asCopied, base)) throw changedBothWays();
+    const { base } = this;
     const result = new Set<unknown>();
     for (const member of this.copy!) {
       result.add(stateOf(member) === undefined ? member : resolver.part('*', member));
@@ -166,7 +177,7 @@ export class NativeSetState extends DraftState<Set<unknown>> {
   }
 
   private remember(member: unknown, state: DraftState | undefined): unknown {
-    if (state !== undefined) this.drafts.set(member, state.draft);
+    if (state !== undefined) this.drafts.set(assignedAs(member), state.draft);
     return draftIn(state ?? member);
   }
 }

@@ -8,7 +8,8 @@ import { describe } from '../../equiv/core/errors.js';
 import { hasField, setField, type Fields } from '../../equiv/core/fields.js';
 import { DRAFT } from '../../equiv/core/token.js';
 import { CopiedState } from './copied.js';
-import { baseIn, DraftState, draftIn, INSPECT, stateOf, type Resolver } from './state.js';
+import { assignedAs, baseIn, DraftState, draftIn, INSPECT, stateOf } from './state.js';
+import type { Resolver } from './state.js';
 
 export const copyRecord = (record: Fields) => (records as NativeTable<Fields>).copy(record);
 
@@ -140,8 +141,11 @@ const arrayOf = (draft: unknown[]) => stateOf(draft) as ArrayState;
 /** A search that finds an item by its draft, and by the value that the draft stands for. */
 function search(name: 'includes' | 'indexOf' | 'lastIndexOf'): Method {
   return function (item: unknown, ...from: [number?]) {
-    const items = stateOf(item) === undefined ? arrayOf(this).source.map(baseIn) : this;
-    return Reflect.apply(Array.prototype[name], items, [item, ...from]);
+    const find = (items: unknown[], wanted: unknown) =>
+      Reflect.apply(Array.prototype[name], items, [wanted, ...from]);
+    const found = stateOf(item) !== undefined && find(this, item);
+    if (found !== false && found !== -1) return found;
+    return find(arrayOf(this).source.map(baseIn), assignedAs(item));
   };
 }
 
@@ -176,10 +180,22 @@ function readField(state: PlainState<object>, name: PropertyKey): unknown {
   if (name === DRAFT) return state;
   const source = state.source as Fields;
   const slot = source[name];
+  if (slot === undefined && name === IMMER_STATE) refuseToolkitAdapter(source);
   if (typeof slot !== 'object' || slot === null) return slot;
   if (Object.hasOwn(source, name)) return state.draftAt(name, slot);
   // Handing out the prototype would let `draft[a][b] = c` write to it.
   return name === '__proto__' ? undefined : slot;
+}
+
+const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state');
+
+/** Redux Toolkit's adapter asks if its state is Immer's draft, and if not, edits a copy of it. */
+function refuseToolkitAdapter({ ids, entities }: Fields): void {
+  if (!Array.isArray(baseIn(ids)) || entities === undefined) return;
+  throw new TypeError(
+    "Redux Toolkit's own adapter cannot use this draft, and its writes would be lost. Take " +
+      'createEntityAdapter from equimap/toolkit, or pass it current(draft) and assign its result.',
+  );
 }
 
 function hasName(state: PlainState<object>, name: PropertyKey): boolean {

@@ -47,6 +47,7 @@ function stateClassFor(value: object): StateClass | undefined {
 
 export class Run implements Scope {
   isFinished = false;
+  private checks: (() => boolean)[] | undefined = undefined;
 
   constructor(readonly origins: Scope['origins'] = undefined) {}
 
@@ -72,6 +73,10 @@ export class Run implements Scope {
     return new Resolution().resolve(value);
   }
 
+  relyOn(isIntact: () => boolean): void {
+    (this.checks ??= []).push(isIntact);
+  }
+
   /** The state that a recipe makes of `base`. */
   run(base: unknown, recipe: (draft: unknown) => unknown): unknown {
     if (isImmerDraft(base)) {
@@ -84,6 +89,7 @@ export class Run implements Scope {
       const root = this.open(base, undefined, false);
       const draft = root === undefined ? base : root.draft;
       const returned = recipe(draft);
+      if (this.checks?.some((isIntact) => !isIntact())) throw changedBothWays();
       if (returned === undefined || returned === draft) {
         return root === undefined ? base : new Resolution(this).resolve(root);
       }
@@ -93,6 +99,13 @@ export class Run implements Scope {
       this.isFinished = true;
     }
   }
+}
+
+function changedBothWays(): TypeError {
+  return new TypeError(
+    'An object that the recipe assigned was used both through the draft and directly, and a ' +
+      'change could be lost. Once it is assigned, read it back from the draft, and change that.',
+  );
 }
 
 function checkReturned(returned: unknown, root: DraftState | undefined): void {

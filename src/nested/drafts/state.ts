@@ -29,6 +29,8 @@ export interface Scope {
   adopt(value: unknown): DraftState | undefined;
   /** What a value is by now, with no draft in it. */
   snapshot(value: unknown): unknown;
+  /** Asks at the end whether an assigned object, which the recipe can still write to, is intact. */
+  relyOn(isIntact: () => boolean): void;
 }
 
 /** One pass that turns drafts into values. */
@@ -127,6 +129,21 @@ export function stateOf(value: unknown): DraftState | undefined {
 /** What a recipe gets for a slot. */
 export function draftIn(slot: unknown): unknown {
   return slot instanceof DraftState ? slot.draft : slot;
+}
+
+/** The object that the recipe assigned, if this is a draft of one, and else the value itself. */
+export function assignedAs(value: unknown): unknown {
+  const state = stateOf(value);
+  return state?.isNew ? state.base : value;
+}
+
+/** What a callback made of a value, unless it was written as a recipe, which returns nothing. */
+export function replacement(old: unknown, result: unknown, method: string): unknown {
+  if (result !== undefined || stateOf(old) === undefined) return result;
+  throw new TypeError(
+    `The callback of ${method} got a draft and returned undefined, which would replace it. ` +
+      'Return the draft, or use set to store undefined.',
+  );
 }
 
 /** What a slot stands for, before any edit to its state. */

@@ -40,19 +40,25 @@ export function selectorsFor(
 ): EntitySelectors<Fields, unknown, unknown> {
   const tableIn = (state: unknown) => entitiesOf(selectState(state));
 
-  function selectEntities(state: unknown): Entities {
+  function currentTable(state: unknown): Entities {
     const entities = tableIn(state);
     return isDraft(entities) ? current(entities) : entities;
   }
 
   // An entity never changes, so it serves as its own sort key, with no copy.
   const rowsIn: (state: unknown) => Rows = sortComparer
-    ? view(selectEntities).sortBy(
-        (entity) => entity,
-        ordering(sortComparer, { snapshot: (e) => e }),
-      )
-    : selectEntities;
+    ? view(currentTable).sortBy((entity) => entity, ordering(sortComparer, { snapshot: (e) => e }))
+    : currentTable;
   const idIn = (key: unknown) => (sortComparer ? (key as [Fields, unknown])[1] : key);
+
+  /** In a recipe, the rows give way to their drafts, so that no edit reaches an old version. */
+  function select(state: unknown, list: (rows: Rows) => Fields[], start = 0, end = Infinity) {
+    const table = tableIn(state);
+    if (!isDraft(table)) return list(rowsIn(state));
+    return rowsIn(state)
+      .slice(start, end)
+      .map(([key]) => table.get(idIn(key))!);
+  }
 
   const ids = remembered((rows) => Array.from(rows.keys(), idIn));
   const all = remembered((rows) => [...rows.values()]);
@@ -60,9 +66,9 @@ export function selectorsFor(
   const picks = new WeakMap<object, Fields[]>();
 
   return {
-    selectEntities,
+    selectEntities: tableIn,
     selectIds: (state) => ids(rowsIn(state)),
-    selectAll: (state) => all(rowsIn(state)),
+    selectAll: (state) => select(state, all),
     selectTotal: (state) => tableIn(state).size,
     selectById: (state, id) => tableIn(state).get(id),
     selectByIds(state, wanted) {
@@ -78,7 +84,7 @@ export function selectorsFor(
       // Put last, so that the first is the one that has gone unused for longest.
       pages.delete(name);
       if (pages.set(name, page).size > PAGES) pages.delete(pages.keys().next().value!);
-      return page(rowsIn(state));
+      return select(state, page, start, end);
     },
   };
 }

@@ -155,6 +155,43 @@ describe('what a recipe assigns', () => {
     expect(() => fill(true)).toThrow('both through the draft and directly');
   });
 
+  test.each([
+    (draft, rows) => ((draft.rows[0].n = 9), rows.unshift({})),
+    (draft, rows) => ((draft.rows[0].n = 9), rows.reverse(), (draft.rows[0].n = 7)),
+    (draft, rows) => ((draft.rows[0].n = 9), (rows[0] = draft.user), draft.rows.push(1)),
+    (draft, rows) => ((rows[0] = new Map()), [...draft.rows[0]], rows[0].set(1, 1)),
+    (draft, rows) => ((rows[0] = new Set()), [...draft.rows[0]], rows[0].add(1)),
+  ])('a direct change that its draft would miss is refused: %s', (edit) => {
+    const recipe = (draft) => void edit(draft, (draft.rows = [{ n: 1 }, { n: 2 }]));
+    expect(() => produce(state, recipe)).toThrow('both through the draft and directly');
+  });
+
+  test('a part that is replaced directly is read anew', () => {
+    const next = produce(state, (draft) => {
+      const box = (draft.box = { pick: {} });
+      for (const pick of [draft.list.get(0), draft.list.get(1)]) {
+        expect(isDraft(draft.box.pick)).toBe(true);
+        box.pick = pick;
+      }
+      draft.box.pick.n = 7;
+    });
+    expect([next.box.pick, ...next.list]).toEqual([{ n: 7 }, { n: 1 }, { n: 7 }]);
+  });
+
+  test('its draft finds it in an array, a Map and a Set', () => {
+    const next = produce(state, (draft) => {
+      const { user, map, set } = draft;
+      const item = (draft.chosen = {});
+      user.tags.push(item);
+      map.set(item, 1);
+      set.add(item);
+      const { chosen } = draft;
+      expect([user.tags.indexOf(chosen), map.get(chosen), set.has(chosen)]).toEqual([1, 1, true]);
+      expect([map.delete(chosen), set.delete(chosen)]).toEqual([true, true]);
+    });
+    expect([next.map, next.set]).toEqual([state.map, state.set]);
+  });
+
   test('a class instance is kept as it is, and refused if it holds a draft', () => {
     class Box {
       constructor(content) {
@@ -220,6 +257,9 @@ describe('misuse', () => {
     ['change its prototype', (draft) => Object.setPrototypeOf(draft.user, null)],
     ['takes only indexes', (draft) => (draft.user.tags.extra = 1)],
     ['not extensible', (draft) => (draft.list[0] = 1)],
+    ['update got a draft and returned', (draft) => draft.list.update(0, (item) => void item.n++)],
+    ['update got a draft and returned', (draft) => draft.posts.update(1, () => {})],
+    ['merge got a draft and returned', (draft) => draft.posts.merge(state.posts, () => {})],
     ['The recipe must be a function', undefined],
   ])('the error says: %s', (message, recipe) => {
     expect(() => produce(state, recipe)).toThrow(message);
