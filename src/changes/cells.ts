@@ -7,6 +7,7 @@ import { isIdentical } from '../contracts.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { itemsOf } from '../vector/read.js';
 import { sizeOf } from '../vector/node.js';
+import { goneIn } from './match.js';
 import type { Trace } from './trace.js';
 
 /** How many items are read to see whether a list has repeats. */
@@ -49,7 +50,7 @@ export function changedCells(list: Traced, limit = Infinity): number[] | undefin
 
 /** The same, if that reading takes no more edits. Distinct values in a new order are moves. */
 export function likelyCells(list: Traced): number[] | undefined {
-  const gone = list.trace.stretches.flatMap((stretch) => stretch.gone);
+  const gone = goneIn(list.trace.stretches);
   const isReordered = gone.every(({ value, match }) => match && isIdentical(value, match.value));
   if (isReordered && !hasRepeats(list.container, list.before)) return undefined;
   return changedCells(list, 2 * gone.length);

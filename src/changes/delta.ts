@@ -8,7 +8,7 @@ import { Walk } from '../containers/walk.js';
 import { isIdentical, MISSING } from '../contracts.js';
 import type { Item } from './match.js';
 import type { Scope } from './rules.js';
-import { stays, traceItems, type Trace } from './trace.js';
+import { shifts, traceItems, type Trace } from './trace.js';
 
 /** Two values that differ, and the rules at their place. Either can be `MISSING`. */
 interface Sides {
@@ -92,9 +92,7 @@ class DeltaWalk extends Walk<Delta | undefined, Scope> {
 
   #compareItems(container: Sequence, before: unknown, after: unknown, scope: Scope) {
     const trace = traceItems(container, before, after, scope, this.path);
-    const isInPlace = trace.stretches.every(
-      ({ gone, come }) => gone.every(stays) && come.every(stays),
-    );
+    const isInPlace = !shifts(trace);
     // Equal lists can be lined up by a shared node that lies elsewhere in each.
     if (!isInPlace && scope.equality.same(before, after)) return undefined;
     const deltas = new Map<Item, Delta>();

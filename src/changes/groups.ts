@@ -5,8 +5,8 @@ import { containerOf } from '../containers/container-of.js';
 import { MAX_DEPTH, tooDeep, type Steps } from '../containers/errors.js';
 import { indexIn } from '../containers/pair-keyed.js';
 import { MISSING } from '../contracts.js';
-import { isObject } from '../equiv/core/atoms.js';
 import type { Delta } from './delta.js';
+import { identityOf } from './match.js';
 import type { Scope } from './rules.js';
 
 export interface Location {
@@ -82,8 +82,7 @@ export class Sightings {
       for (const item of side === 'before' ? stretch.gone : stretch.come) {
         const { index, value, match } = item;
         const [old, fresh] = side === 'before' ? [item, match] : [match, item];
-        const id = isObject(value) ? item.id : value;
-        const found = { step: index, value, id, index, gap: old && fresh?.gap };
+        const found = { step: index, value, id: identityOf(item), index, gap: old && fresh?.gap };
         const place = this.#note(scope, at, found, old?.index ?? Symbol());
         if (match) this.addChanged(delta.deltas.get(fresh!), side, place);
         else this.addAll(value, scope.at(index), place);
@@ -94,7 +93,7 @@ export class Sightings {
 
   #idOf(scope: Scope, at: Location, step: unknown, value: unknown, isKeyed: boolean): unknown {
     if (isKeyed) return scope.pattern === this.pattern ? scope.identities.intern(step) : undefined;
-    return isObject(value) ? scope.identities.idOf(value, at.path, step as number) : value;
+    return scope.identities.ofItem(value, at.path, step as number);
   }
 
   #counts(scope: Scope, id: unknown): boolean {

@@ -5,6 +5,7 @@
 import { commonContainer } from '../containers/container-of.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { equals } from '../equiv/structural/default.js';
+import { groupBy } from './grouping.js';
 import type { Equality } from './rules.js';
 
 /** An item in one version of a list. */
@@ -43,7 +44,7 @@ export function link(old: Item, item: Item): void {
 export const identityOf = ({ id, value }: Item) => (isObject(value) ? id : value);
 
 /** Each identity with its item, or with `undefined` where several have it. */
-export function byIdentity<T extends Item>(items: readonly T[]): Map<unknown, T | undefined> {
+function byIdentity<T extends Item>(items: readonly T[]): Map<unknown, T | undefined> {
   const found = new Map<unknown, T | undefined>();
   for (const item of items) {
     const id = identityOf(item);
@@ -62,12 +63,13 @@ export function eachNamesake<T extends Item>(a: T[], b: T[], visit: (a: T, b: T)
   }
 }
 
+export const goneIn = (stretches: readonly Stretch[]) => stretches.flatMap(({ gone }) => gone);
+export const comeIn = (stretches: readonly Stretch[]) => stretches.flatMap(({ come }) => come);
+
 const unmatched = (items: readonly Item[]) =>
   items.filter(({ match, value }) => !match && isObject(value));
 
 export function matchItems(stretches: readonly Stretch[], { same, hash }: Equality): void {
-  const goneIn = (some: readonly Stretch[]) => some.flatMap(({ gone }) => gone);
-  const comeIn = (some: readonly Stretch[]) => some.flatMap(({ come }) => come);
   const [gone, come] = [goneIn(stretches), comeIn(stretches)];
   eachNamesake(gone, come, link);
   matchBy(unmatched(gone), unmatched(come), (value) => value, Object.is);
@@ -86,11 +88,7 @@ function matchBy(
 ): void {
   if (gone.length === 0 || come.length === 0) return;
   /** The old items with each label, last first. */
-  const waiting = new Map<unknown, Item[]>();
-  for (const item of gone.reverse()) {
-    const label = labelOf(item.value);
-    if (!waiting.get(label)?.push(item)) waiting.set(label, [item]);
-  }
+  const waiting = groupBy(gone.reverse(), ({ value }) => labelOf(value));
   for (const item of come) {
     const rivals = waiting.get(labelOf(item.value)) ?? [];
     const tried = rivals.slice(-MAX_TRIES);

@@ -5,7 +5,7 @@ import { indexIn } from '../containers/pair-keyed.js';
 import { arrays } from '../containers/sequences.js';
 import type { Move, NamedItem, NamedPath } from './change.js';
 import type { Delta, SequenceDelta, TableDelta } from './delta.js';
-import { eachNamesake, identityOf, type Item } from './match.js';
+import { comeIn, eachNamesake, goneIn, identityOf, type Item } from './match.js';
 import { Shifts } from './shifts.js';
 import { traceItems, type Trace } from './trace.js';
 
@@ -121,18 +121,14 @@ class Search {
 
   /** Notes what left a list, and what came to it. That waits a round if its own moves are known. */
   #add({ scope }: Delta, trace: Trace, placeOf: (item: Item) => Place, guesses: boolean): void {
-    const [gone, come] = [
-      trace.stretches.flatMap((s) => s.gone),
-      trace.stretches.flatMap((s) => s.come),
-    ];
     const isMovable = scope.rule === 'movable';
     if (isMovable && !this.groups.has(scope.pattern!)) {
       this.groups.set(scope.pattern!, { gone: [], come: [] });
     }
     const group = isMovable ? this.groups.get(scope.pattern!) : undefined;
-    for (const item of gone) if (!item.match) group?.gone.push(placeOf(item));
+    for (const item of goneIn(trace.stretches)) if (!item.match) group?.gone.push(placeOf(item));
     if (!guesses) return;
-    for (const item of come) {
+    for (const item of comeIn(trace.stretches)) {
       if (item.gap === undefined) continue;
       const place = { ...placeOf(item), match: item.match && placeOf(item.match) };
       this.arrivals.push(place);

@@ -6,7 +6,6 @@ import { cannotEnter, MAX_DEPTH, missingStep, PathError, tooDeep } from '../cont
 import type { Steps } from '../containers/errors.js';
 import { formatKey } from '../containers/path-text.js';
 import { isIdentical, MISSING } from '../contracts.js';
-import { isObject } from '../equiv/core/atoms.js';
 import { describe } from '../equiv/core/errors.js';
 import { equals } from '../equiv/structural/default.js';
 import type { NamedPath } from './change.js';
@@ -67,11 +66,6 @@ export class OpenPath {
     return [level, step];
   }
 
-  /** The identity of an item that is, or was, at an index of an open list. */
-  idIn({ scope, path }: Level, item: unknown, index: number): unknown {
-    return isObject(item) ? scope.identities.idOf(item, path, index) : item;
-  }
-
   /** Where the item that was at an index of an open list is now. Without an identity, there. */
   find(level: Level, index: number, id: unknown): number {
     const found = id === undefined ? [index] : this.#indexesOf(level, index, id);
@@ -85,7 +79,7 @@ export class OpenPath {
 
   #indexesOf(level: Level, index: number, id: unknown): number[] {
     const editor = level.editor as SequenceEditor;
-    const idAt = (at: number) => this.idIn(level, editor.get(at), at);
+    const idAt = (at: number) => level.scope.identities.ofItem(editor.get(at), level.path, at);
     const wanted = level.scope.identities.intern(id) ?? id;
     const known = level.indexes?.get(wanted) ?? [];
     const guesses = [index, index + level.shift, ...(known.length === 1 ? known : [])];

@@ -110,11 +110,14 @@ class Patcher {
     const level = this.open.valueAt(change);
     if (level.container.shape !== 'sequence') throw notAList(path, level.original);
     const editor = level.editor as SequenceEditor;
-    const indexes = before.map((item, i) =>
-      items
-        ? this.open.find(level, change.index + i, this.open.idIn(level, item, i))
-        : change.index + i,
-    );
+    const indexes = before.map((item, i) => {
+      const at = change.index + i;
+      return this.open.find(
+        level,
+        at,
+        items && level.scope.identities.ofItem(item, level.path, at),
+      );
+    });
     const index = indexes[0] ?? change.index;
     const end = indexes.reduce((most, each) => Math.max(most, each + 1), index);
     if (end > editor.size) {

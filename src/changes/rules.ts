@@ -101,6 +101,11 @@ export class Identities {
     return this.intern(custom(item as never, index === undefined ? [...path] : [...path, index]));
   }
 
+  /** The same for any item. A primitive is its own identity. */
+  ofItem(item: unknown, path: Steps, index: number): unknown {
+    return isObject(item) ? this.idOf(item, path, index) : item;
+  }
+
   /** The first value seen that equals this one. */
   intern(id: unknown): unknown {
     if (!isObject(id)) return id ?? undefined;

@@ -30,6 +30,11 @@ export function stays({ match, gap }: Item): boolean {
   return match !== undefined && gap === undefined && match.gap === undefined;
 }
 
+/** Whether any item was added, removed or moved. */
+export function shifts({ stretches }: Trace): boolean {
+  return stretches.some(({ gone, come }) => !gone.every(stays) || !come.every(stays));
+}
+
 /** Follows the items from one version to another. In a `ValueList` it skips what the two share. */
 export function traceItems(
   sequence: Sequence,

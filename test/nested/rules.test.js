@@ -205,6 +205,12 @@ describe('idOf', () => {
     expect([...seen]).toEqual(['a,1']);
   });
 
+  test('gets the path of an item that a patch removes', () => {
+    const rules = { idOf: (item, [index]) => (index === 0 ? item.title : item._id) };
+    const list = [{ title: 'Head' }, { _id: 1, title: 'Row' }];
+    expect(patchDeep(list, diffDeep(list, [list[0]], rules), rules)).toEqual([list[0]]);
+  });
+
   test('may throw on records outside lists, unless it takes another version of one', () => {
     const rules = { idOf: (item) => item.meta.id };
     const state = (open, n = 0) => ({ open, n });

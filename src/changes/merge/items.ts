@@ -161,7 +161,7 @@ class ItemMerge {
   #isAlone(slot: Slot, list: unknown): boolean {
     const { container, scope } = this.delta;
     const idOf = (item: unknown, index: number) =>
-      isObject(item) ? scope.identities.idOf(item, this.merger.path, index) : item;
+      scope.identities.ofItem(item, this.merger.path, index);
     if (!this.#counts.has(list)) this.#counts.set(list, countEach(container.items(list).map(idOf)));
     return this.#counts.get(list)!.get(identityOf(slot)) === 1;
   }

@@ -11,9 +11,10 @@ import { isObject } from '../../equiv/core/atoms.js';
 import { sizeOf } from '../../vector/node.js';
 import { wholeDelta } from '../delta.js';
 import type { Delta, EntryDelta, SequenceDelta, TableDelta } from '../delta.js';
+import type { Item } from '../match.js';
 import type { Scope } from '../rules.js';
 import { addUp, mergeText } from '../text.js';
-import { stays, traceItems } from '../trace.js';
+import { shifts, traceItems } from '../trace.js';
 import { mergeAsCells } from './as-cells.js';
 import type { Dispute, Merger, Policy, Verdict } from './dispute.js';
 import { mergeItems } from './items.js';
@@ -141,10 +142,8 @@ export class Merge implements Merger {
     if (edited !== undefined) return edited;
     const trace = traceItems(container, before, ours, scope, this.path);
     // Among repeated items, one edit can be traced in two ways, and must not be made twice.
-    const shifts = [trace, delta.trace].some(({ stretches }) =>
-      stretches.some(({ gone, come }) => !gone.every(stays) || !come.every(stays)),
-    );
-    if (shifts && !addsUp(scope) && scope.equality.same(ours, after)) return ours;
+    const hasShifts = shifts(trace) || shifts(delta.trace);
+    if (hasShifts && !addsUp(scope) && scope.equality.same(ours, after)) return ours;
     const ourEdits = { container, before, after: ours, trace };
     return mergeAsCells(this, delta, ourEdits) ?? mergeItems(this, delta, ourEdits);
   }
@@ -174,17 +173,10 @@ function leavesNoHole(sequence: Sequence, { before, after, scope }: Delta, ours:
  * tracing our items, which in a history costs all the steps between a state and the present.
  */
 function editInPlace({ container, trace, deltas }: SequenceDelta, ours: unknown): unknown {
-  const isUntouched = trace.stretches.every(
-    ({ gone, come }) =>
-      come.every((item) => stays(item) && isObject(item.value)) &&
-      gone.every(
-        (old) => stays(old) && isObject(old.value) && container.get(ours, old.index) === old.value,
-      ),
-  );
-  if (!isUntouched) return undefined;
+  const isUntouched = ({ index, value, match }: Item) =>
+    isObject(value) && isObject(match!.value) && container.get(ours, index) === value;
+  if (shifts(trace) || !trace.stretches.every(({ gone }) => gone.every(isUntouched))) return;
   const editor = container.open(ours);
-  for (const { come } of trace.stretches) {
-    for (const item of come) if (deltas.has(item)) editor.set(item.match!.index, item.value);
-  }
+  for (const item of deltas.keys()) editor.set(item.match!.index, item.value);
   return editor.done();
 }
