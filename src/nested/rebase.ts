@@ -3,6 +3,7 @@ import { deltaOf, type Delta } from '../changes/delta.js';
 import type { Policy } from '../changes/merge/dispute.js';
 import { Merge } from '../changes/merge/merge.js';
 import { readRules, type Rules } from '../changes/rules.js';
+import { addUp } from '../changes/text.js';
 import { isCollection } from '../collections/collection.js';
 import { isKeyed, type Keyed } from '../collections/core/keyed.js';
 import { UndoHistory } from '../collections/history/undo-history.js';
@@ -61,6 +62,10 @@ export function rebase(history: unknown, next: unknown, options: RebaseOptions =
 const OUTSIDE_WINS: Policy = {
   theirsWins: true,
   settle({ form, before, after, scope }, ours, path) {
+    if (scope.rule === 'counter' && (ours === MISSING || ours == null)) {
+      // The state has none of our counts, so it gets theirs alone.
+      return addUp(before, typeof after === 'bigint' ? 0n : 0, after) ?? after;
+    }
     if (form === 'whole' || (scope.isPositional && commonContainer(ours, after))) return after;
     // The state lacks what was edited, unless the edit put another record in its place.
     return ours !== MISSING && scope.identities.areRivals(before, after, path) ? after : ours;

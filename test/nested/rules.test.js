@@ -389,6 +389,13 @@ describe("'counter'", () => {
     expect(patchDeep(liked(7), diffDeep(liked(0), once, rules), rules)).toEqual(liked(8));
   });
 
+  test('keeps their count alone when the step that added it is undone', () => {
+    const votes = { paths: { '*': 'counter' } };
+    expect(undone({}, { a: 1 }, { a: 3 }, votes)).toEqual({ a: 2 });
+    expect(undone({ a: null }, { a: 1n }, { a: 3n }, votes)).toEqual({ a: 2n });
+    expect(undone({ a: null }, { a: 1 }, {}, votes)).toEqual({});
+  });
+
   test('starts from zero where both sides add it, and conflicts with a removal', () => {
     const votes = { paths: { '*': 'counter' } };
     const none = ValueMap.empty();
