@@ -17,6 +17,14 @@ const COMPARED_PER_STEP = 512;
 /** A short text gets more for each character, as even one small key can take thousands of steps. */
 const defaultWork = (length: number) => 10 * length + 100 * Math.min(length, 10_000);
 
+/** The engine compares two strings in no more time than the shorter one takes. */
+const hasLightStrings = ({ kind }: Rule) => kind === 'structural' || kind === 'string';
+
+/** Whether comparing a key of this weight with a lighter one is paid for. */
+export function isHeavy(rule: Rule, key: unknown, weight: number): boolean {
+  return weight > HEAVY && !(typeof key === 'string' && hasLightStrings(rule));
+}
+
 /** How many steps are left to spend on keys. */
 export class Meter {
   #left: number;
@@ -56,7 +64,6 @@ export function meterFor(length: number, { maxWork, maxLength }: Settings): Mete
 /** A rule that pays a meter for what it does. Collections are filled under it, and then let go. */
 export class MeteredRule extends Rule {
   readonly #heavyTokens = new Map<object, number>();
-  /** The engine compares two strings in no more time than the shorter one takes. */
   readonly #stringsAreLight: boolean;
   readonly #folded = new IdentityMap<string>();
 
@@ -65,7 +72,7 @@ export class MeteredRule extends Rule {
     private readonly meter: Meter,
   ) {
     super('metered', [inner]);
-    this.#stringsAreLight = inner.kind === 'structural' || inner.kind === 'string';
+    this.#stringsAreLight = hasLightStrings(inner);
   }
 
   override get shape(): RuleShape {

@@ -90,6 +90,7 @@ export class CollectionRecipes {
       parts,
       step,
       assemble: (entries) => {
+        context.noteFilling({ collection, delta });
         const strategy = context.strategy(keyRuleOf(collection));
         const ranks = context.isStream ? runs : undefined;
         const node = tagged(kind.tag, { strategy, entries, ranks });
@@ -110,13 +111,15 @@ export class CollectionRecipes {
       step,
       forerunner: (index) =>
         collection.shape === 'map' && valueInForerunner(base, delta.tokens[(index - start) >> 1]),
-      assemble: (nodes) =>
-        tagged('Patch', {
+      assemble: (nodes) => {
+        context.noteFilling({ collection, delta, base });
+        return tagged('Patch', {
           base: nodes[0],
           remove: start > 1 ? nodes.slice(1, start) : undefined,
           entries: nodes.slice(start),
           ranks: collection.kind.orderCounts ? toRuns(delta.ranks) : undefined,
-        }),
+        });
+      },
     };
   }
 }

@@ -3,6 +3,7 @@ import type { Fields } from '../../equiv/core/fields.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import { TAG } from '../format.js';
 import type { Settings } from '../options.js';
+import type { Filling } from '../work/rehearsal.js';
 
 /** Values that have to be visited, in a new array in which the walk puts their nodes. */
 interface Parts {
@@ -33,6 +34,8 @@ export interface Context {
   strategy(rule: Rule): number | undefined;
   /** Notes keys that a reader will have to file. */
   noteKeys(rule: Rule, keys: readonly unknown[]): void;
+  /** Notes a collection that a reader will have to fill, once its parts are written. */
+  noteFilling(filling: Filling): void;
   /** Notes that the text has a tag that this version of the format brought in. */
   noteVersion(version: number): void;
   /** Refuses so many more characters or parts, if the text has no room for them. */

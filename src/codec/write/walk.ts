@@ -9,7 +9,8 @@ import { checkOrderIsKept, writeStrategy } from '../descriptions.js';
 import { cycle, faultAt, Refusal, tooLong } from '../errors.js';
 import { FIRST_VERSION, MAX_DATA_DEPTH } from '../format.js';
 import type { Settings } from '../options.js';
-import { meterFor } from '../work/meter.js';
+import { isHeavy, meterFor } from '../work/meter.js';
+import { haveCollisions, rehearse, type Filling } from '../work/rehearsal.js';
 import type { CollectionRecipes } from './collections.js';
 import { flatLength, LONG_STRING, plainCopy } from './flat.js';
 import type { Context, Preparation, Recipe } from './recipe.js';
@@ -54,6 +55,7 @@ export class Walk implements Context {
   readonly #prepared = new Map<unknown, { node: object; height: number }>();
   readonly #strategyIndexes = new Map<string, number>();
   readonly #keys: [Rule, readonly unknown[]][] = [];
+  readonly #fillings: Filling[] = [];
   readonly #copiesPlainData: boolean;
   /** The text cannot be shorter than this. */
   #length = 0;
@@ -81,6 +83,10 @@ export class Walk implements Context {
 
   noteKeys(rule: Rule, keys: readonly unknown[]): void {
     this.#keys.push([rule, keys]);
+  }
+
+  noteFilling(filling: Filling): void {
+    if (!this.isStream && this.settings.maxWork !== Infinity) this.#fillings.push(filling);
   }
 
   noteVersion(version: number): void {
@@ -118,11 +124,22 @@ export class Walk implements Context {
       // It throws if the text is longer than the engine's longest string.
       const text = print();
       if (text.length > maxLength) throw tooLong(maxLength);
-      const meter = meterFor(earlierLength + text.length, this.settings);
-      for (const [rule, keys] of this.#keys) for (const key of keys) meter.payFor(rule, key);
+      this.#checkWork(earlierLength + text.length);
       return text;
     } catch (error) {
       throw faultAt('write', this.prefix(), error);
+    }
+  }
+
+  #checkWork(length: number): void {
+    const meter = meterFor(length, this.settings);
+    // The default leaves room for the comparisons of ordinary keys. A given limit may not.
+    let isInDoubt = this.settings.maxWork !== undefined;
+    for (const [rule, keys] of this.#keys) {
+      for (const key of keys) if (isHeavy(rule, key, meter.payFor(rule, key))) isInDoubt = true;
+    }
+    if (isInDoubt || haveCollisions(this.#fillings)) {
+      rehearse(this.#fillings, meterFor(length, this.settings));
     }
   }
 
