@@ -4,13 +4,16 @@ import { diffDeep } from '../changes/diff.js';
 import { patchDeep } from '../changes/patch.js';
 import { readRules, type Rules } from '../changes/rules.js';
 import { messageOf } from '../codec/errors.js';
+import { formatPath } from '../containers/path-text.js';
 import { describe } from '../equiv/core/errors.js';
 import { reconcile } from '../nested/reconcile.js';
 import { ITEMS, type Encoding, type YMap } from './format.js';
 import { History } from './history.js';
+import type { Loss } from './mirror/branch.js';
 import { Mirror } from './mirror/mirror.js';
+import { nativeMoves } from './native-order.js';
 import { Planner } from './plan.js';
-import { claim, seedOf, survey, type Survey } from './trees.js';
+import { claim, fieldsNotIn, seedOf, survey, type Survey } from './trees.js';
 import { prepare } from './write.js';
 
 export interface Settings {
@@ -38,13 +41,14 @@ export class Binding {
   #unread: Y.Transaction[] = [];
   /** What was last checked, so that nothing is checked or reported twice. */
   #checked: [state?: unknown, problem?: string] = [];
+  readonly #news: Error[] = [];
   #announced: [state?: unknown, canUndo?: boolean, canRedo?: boolean] = [];
   #status: 'idle' | 'busy' | 'destroyed' = 'idle';
 
   constructor(
     private readonly doc: Y.Doc,
     private readonly name: string,
-    initial: unknown,
+    private readonly initial: unknown,
     private readonly settings: Settings,
   ) {
     this.#root = doc.getMap(name);
@@ -76,7 +80,7 @@ export class Binding {
         ? next
         : patchDeep(mirror.state, changes, { ...rules, checkBefore: false });
       const needed = isInStep ? changes : diffDeep(mirror.state, target, rules);
-      return [next, target, needed.length > 0 && prepare(needed, target, this.#planner())] as const;
+      return [next, target, this.#prepare(mirror, target, needed)] as const;
     });
 
     const takeOver = () => {
@@ -94,9 +98,22 @@ export class Binding {
         claim(this.#root, this.#survey.tree!);
         this.#survey = survey(this.#root);
       }
-      writes(mirror);
+      // An item that goes to a new list, or comes from a deleted one, is edited in a further round.
+      for (let round: typeof writes | undefined = writes; round?.(mirror);) {
+        mirror.state = target;
+        mirror.catchUp([]);
+        round = this.#prepare(mirror, target, diffDeep(mirror.state, target, rules));
+      }
+      mirror.pool.endWrite();
       takeOver();
     }, this);
+  }
+
+  #prepare(mirror: Mirror, target: unknown, changes: TrackedChange[]) {
+    const all = mirror.hasNatives
+      ? [...changes, ...nativeMoves(mirror.state, changes, target, this.settings.rules)]
+      : changes;
+    return all.length > 0 ? prepare(all, target, this.#planner()) : undefined;
   }
 
   can(direction: 'undo' | 'redo'): boolean {
@@ -146,8 +163,14 @@ export class Binding {
       return this.doc.transact(() => rescues.forEach(([key, place]) => type.set(key, place)));
     }
     this.#check();
+    this.#tellNews();
     this.#announce();
   };
+
+  /** Reports what is amiss, though the state is good. `onError` is free to edit it. */
+  #tellNews(): void {
+    for (const error of this.#news.splice(0)) this.settings.onError(error);
+  }
 
   #catchUp(): void {
     const unread = this.#unread;
@@ -156,7 +179,10 @@ export class Binding {
     const last = this.#survey.tree;
     const touches = (type: unknown) => unread.some(({ changed }) => changed.has(type as never));
     if (!mirror || touches(this.#root) || touches(mirror.type)) this.#survey = survey(this.#root);
-    if (this.#survey.tree?.type.get(ITEMS) === mirror?.pool.type) return mirror?.catchUp(unread);
+    if (this.#survey.tree?.type.get(ITEMS) === mirror?.pool.type) {
+      mirror?.catchUp(unread);
+      return mirror?.losses.splice(0).forEach((loss) => this.#noteLoss(loss));
+    }
 
     this.#follow(true);
     if (
@@ -172,6 +198,14 @@ export class Binding {
     }
   }
 
+  #noteLoss({ branch, slot, value }: Loss): void {
+    const path = [...branch.path(), branch.stepOf(slot)].slice(1);
+    const problem =
+      `has lost a value at ${formatPath(path)}, where two clients created one at the same time. ` +
+      'It is the "cause" of this error. To keep what both add, create it along with its parent.';
+    this.#news.push(Object.assign(this.#error(problem, { cause: value }), { path }));
+  }
+
   /** Turns to the tree that counts. Where its state may be much like the last, the two share. */
   #follow(shares: boolean): void {
     const [left, type] = [this.#followed, this.#survey.tree?.type];
@@ -181,6 +215,12 @@ export class Binding {
     const mirror = new Mirror(type, this.settings.encoding);
     if (shares && !mirror.problem()) mirror.state = reconcile(this.state, mirror.state);
     this.#followed = { mirror, history: new History(type, this) };
+    const lacking = fieldsNotIn(type, this.initial, this.settings.encoding);
+    if (lacking.length === 0) return;
+    const problem =
+      `lacks ${lacking.map(formatPath).join(', ')}, as it was begun from another "initial". ` +
+      'Leave "initial" as it was, and add a new field with update.';
+    this.#news.push(this.#error(problem));
   }
 
   /** Takes the mirror's state if it is good, and else reports why not. */

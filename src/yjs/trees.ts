@@ -6,8 +6,11 @@
 
 import * as Y from 'yjs';
 import { crc32 } from '../codec/checksum.js';
+import { containerOf } from '../containers/container-of.js';
+import type { Steps } from '../containers/errors.js';
+import { records } from '../containers/native.js';
 import { describe } from '../equiv/core/errors.js';
-import { ITEMS, SIZE, STATE, VERSION, type Encoding, type YMap } from './format.js';
+import { ITEMS, MODEL, SIZE, STATE, VERSION, type Encoding, type YMap } from './format.js';
 import { Mirror } from './mirror/mirror.js';
 import type { Plan } from './plan.js';
 
@@ -75,6 +78,21 @@ function chooseTree(root: YMap): Candidate | undefined {
   return trees
     .map(([key, type]) => ({ key, type, since: firstEdits.get(key) ?? Infinity }))
     .sort((a, b) => a.since - b.since || size(b) - size(a) || (a.key < b.key ? -1 : 1))[0];
+}
+
+/** The paths of the fields of `initial` that the records of a tree's seed have never had. */
+export function fieldsNotIn(tree: YMap, initial: unknown, encoding: Encoding): Steps[] {
+  function search(stored: unknown, value: unknown, path: Steps): Steps[] {
+    const isSeeded = stored instanceof Y.Map && stored._item!.id.client === tree._item!.id.client;
+    if (!isSeeded || stored.has(MODEL) || containerOf(value) !== records) return [];
+    return [...records.entries(value)].flatMap(([field, part]) => {
+      const slot = encoding.nameOf(field);
+      // `_map` also has the keys that were deleted.
+      const isNew = part !== undefined && !stored._map.has(slot);
+      return isNew ? [[...path, field]] : search(stored.get(slot), part, [...path, field]);
+    });
+  }
+  return search(tree.get(STATE), initial, []);
 }
 
 /** Notes that a tree is in use, so that no seed that comes later takes its place. */

@@ -13,12 +13,15 @@ import type { Branch } from './mirror/branch.js';
 import type { Mirror } from './mirror/mirror.js';
 import type { Part, Plan, Planner } from './plan.js';
 
-/** Plans the changes that lead to `next`, which can throw. The writing that it returns cannot. */
+/**
+ * Plans the changes that lead to `next`, which can throw. The writing that it returns cannot. That
+ * says whether it has left items as they were, which may differ from those in `next`.
+ */
 export function prepare(
   changes: readonly TrackedChange[],
   next: unknown,
   planner: Planner,
-): (mirror: Mirror) => void {
+): (mirror: Mirror) => boolean {
   const writes = changes.map((change) => prepareOne(change, next, planner));
   for (const [record, { path, before }] of editedRecords(changes, next)) {
     if (!planner.areRivals(before.done(), record, path)) continue;
@@ -30,6 +33,7 @@ export function prepare(
     const writer = new Writer(mirror);
     for (const write of writes) write(writer);
     writer.finish(next);
+    return mirror.pool.endRound();
   };
 }
 
@@ -127,7 +131,7 @@ class Writer {
   }
 
   finish(next: unknown): void {
-    const { branches, encoding, pool } = this.mirror;
+    const { branches, encoding } = this.mirror;
     for (const [branch, slots] of this.#wholes) {
       for (const slot of branches.has(branch.type) ? slots : []) {
         const value = branch.valueAt(slot, { [STATE]: next });
@@ -135,7 +139,6 @@ class Writer {
         branch.shelf.values.write(slot, { kind: 'leaf', leaf: encoding.leafOf(value) }, branch);
       }
     }
-    pool.restoreNames();
   }
 
   #descend(steps: Steps): Branch | undefined {

@@ -20,11 +20,11 @@ const recipeOf = (edits, strokes) => (draft) => {
   for (const [which, ...numbers] of strokes) edits[which % edits.length](draft, ...numbers);
 };
 
-/** Leaves out rounding, as a counter is the sum of its shares, and the orders that equality does. */
+/** Leaves out rounding, as a counter is the sum of its shares, and the order of fields. */
 const rounded = (state) =>
   JSON.stringify(state, (key, value) => {
     if (key === 'likes') return Math.round(value * 10);
-    if (value instanceof Map || value instanceof Set) return [...value].sort();
+    if (value instanceof Map || value instanceof Set) return [...value];
     if (value?.constructor === Object)
       return Object.fromEntries(Object.entries(value).sort(byName));
     return typeof value === 'bigint' ? `${value}` : value;
@@ -34,6 +34,7 @@ const byName = ([a], [b]) => (a < b ? -1 : 1);
 function expectEqual(a, b) {
   if (!equals(a, b)) expect(a).toStrictEqual(b);
   expect(equals(a, b)).toBe(true);
+  expect([...a.native.keys()]).toEqual([...b.native.keys()]);
 }
 
 function expectWhole({ cards, columns, lanes, rows, tree }) {
@@ -113,7 +114,7 @@ test('alone, a binding is produce with an undo stack, and another follows each s
         expect(rounded(writer.getState())).toBe(rounded(model));
         expectEqual(reader.getState(), writer.getState());
       }
-      expect([...writer.errors, ...reader.errors]).toEqual([]);
+      expect([...writer.errors, ...reader.errors, ...writer.losses, ...reader.losses]).toEqual([]);
     }),
     { numRuns },
   );

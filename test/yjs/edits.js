@@ -106,6 +106,17 @@ export const EDITS = [
       draft.columns[pick(['b', 'c', 'd'], y)] = ValueList.from(taken ? [taken] : []);
     },
   ],
+  [
+    'columns',
+    (draft, x, y, z) => {
+      const name = pick(['b', 'c', 'd'], x);
+      const cards = draft.columns[name] ?? [];
+      delete draft.columns[name];
+      editCard([...cards][0], z);
+      const target = pick(['a', 'b', 'c', 'd'], y);
+      draft.columns[target] = ValueList.from([...(draft.columns[target] ?? []), ...cards]);
+    },
+  ],
   ['lanes', (draft, x, y) => draft.lanes[x % 2].set(y % 5, card(y % 5))],
   ['lanes', (draft, x, y) => draft.lanes[x % 2].delete(y % 5)],
   ['lanes', (draft, x, y, z) => editCard(draft.lanes[x % 2].get(y % 5), z)],
@@ -119,6 +130,22 @@ export const EDITS = [
   ],
   ['tree', moveNode],
   ['tree', moveNode],
+  [
+    'tree',
+    (draft, x, y, z) => {
+      const nodes = nodesOf(draft.tree);
+      if (nodes.some(({ id }) => id === z % 8)) return;
+      const wrapper = node(z % 8, ...pick(nodes, x).children.splice(0, 2));
+      pick(nodesOf(draft.tree), y).children.push(wrapper);
+    },
+  ],
+  [
+    'tree',
+    (draft, x, y) => {
+      const { children } = pick(nodesOf(draft.tree), x);
+      if (children[y % 2]) children.splice(y % 2, 1, ...children[y % 2].children);
+    },
+  ],
   ['tree', (draft, x, y) => pick(nodesOf(draft.tree), x).children.splice(y % 4, 1)],
   [
     'tree',
@@ -149,6 +176,7 @@ export const EDITS = [
     (draft, x, y) => (y % 3 ? draft.native.set(x % 4, { n: y }) : draft.native.delete(x % 4)),
   ],
   ['votes', (draft, x) => (draft.votes[x % 3] = (draft.votes[x % 3] ?? 0) + 1)],
+  ['native', (draft) => (draft.native = new Map([...draft.native].reverse()))],
   ['votes', (draft, x) => delete draft.votes[x % 3]],
   ['frozen', (draft, x, y) => (draft.frozen[pick(['a', 'b'], x)] = y)],
   [

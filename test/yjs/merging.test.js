@@ -76,6 +76,22 @@ describe('initial', () => {
     expect(second.getState()).toEqual(options.initial);
   });
 
+  test('a field that is new in initial is reported, and one that was deleted is not', () => {
+    const old = client(1, { initial: { gone: 1, view: { zoom: 1 } } });
+    old.update((draft) => void delete draft.gone);
+    const initial = { gone: 1, view: { zoom: 1, grid: true }, tags: [], note: undefined };
+    const [early, late] = [client(2, { initial }), reload(old, { initial })];
+    send(old, early);
+    for (const one of [early, late]) {
+      expect(one.getState()).toEqual({ view: { zoom: 1 } });
+      expect(one.errors.map(String)).toEqual([
+        expect.stringContaining('lacks root.view.grid, root.tags, as it'),
+      ]);
+    }
+    late.setState(initial);
+    expect(reload(late, { initial }).errors).toEqual([]);
+  });
+
   test('two names in one document are two states', () => {
     const one = client(1, options);
     const other = client(1, { ...options, name: 'other' }, one.doc);
@@ -127,10 +143,47 @@ describe('moves', () => {
     });
   });
 
-  test('an edit follows its item to another list', () => {
+  const dissolve = (draft) => {
+    draft.b.push(draft.a.get(0));
+    delete draft.a;
+  };
+
+  test.each([
+    ['to another list', 'b', moveTo('b')],
+    ['to a new list', 'd', moveTo('d')],
+    ['to a new list that comes first', '0', moveTo('0')],
+    ['out of a deleted list', 'b', dissolve],
+  ])('an edit follows its item %s', (_, name, move) => {
     const rename = (draft) => (draft.a.get(0).title = 'renamed');
-    expectMerged(board, [moveTo('b'), rename], ({ b }) => {
-      expect(b.toArray()).toEqual([{ id: 'w', title: 'renamed' }]);
+    const moveAndEdit = (draft) => (move(draft), (draft[name].get(0).isMoved = true));
+    expectMerged(board, [moveAndEdit, rename], (state) => {
+      expect(state[name].toArray()).toEqual([{ id: 'w', title: 'renamed', isMoved: true }]);
+    });
+  });
+
+  test('an edit follows its item as that is wrapped in a new one, and as that is undone', () => {
+    const leaf = { id: 'leaf', likes: 0, children: [] };
+    const [a, b] = clients(2, {
+      initial: { children: [{ id: 'x', children: [leaf] }] },
+      paths: { '**.children': 'movable', '**.likes': 'counter' },
+    });
+    a.update((draft) => void (draft.children = [{ id: 'group', children: draft.children }]));
+    b.update((draft) => void draft.children[0].children[0].likes++);
+    meet(a, b);
+    const children = [{ id: 'x', children: [{ ...leaf, likes: 1 }] }];
+    expect(b.getState()).toEqual({ children: [{ id: 'group', children }] });
+    a.undo();
+    meet(a, b);
+    expect(b.getState()).toEqual({ children });
+  });
+
+  test('no item is lost when two move one each to a list that both create', () => {
+    const moveLast = (draft) => {
+      draft.d = ValueList.of(draft.a.last());
+      draft.a.pop();
+    };
+    expectMerged(board, [moveTo('d'), moveLast], ({ a, d }) => {
+      expect([...ids(a), ...ids(d)].sort().join('')).toBe('wxyz');
     });
   });
 
@@ -235,6 +288,47 @@ describe('values', () => {
     send(a, b);
     expect(b.getState().size).toBe(0);
   });
+
+  test.each([
+    ['list', [['a'], ['b']], 'ann'],
+    ['record', [{ a: 1 }, { b: 1 }], 'ann'],
+    ['record, under two spellings,', [{ a: 1 }, { b: 1 }], 'ANN'],
+    ['text', ['one', 'two'], 'ann'],
+  ])('a %s that two create at once is handed to the one who loses it', (kind, values, key) => {
+    const paths = kind === 'text' ? { '*': 'text' } : {};
+    const all = clients(2, { initial: ValueMap.empty(Eq.caseInsensitive), paths });
+    all.forEach((one, i) => one.update((draft) => void draft.set(i ? key : 'ann', values[i])));
+    meet(...all);
+    const kept = values.findIndex((value) => value === all[0].getState().get('ann'));
+    const [winner, loser] = kept === 0 ? all : all.toReversed();
+    expect(winner.losses).toEqual([]);
+    expect(loser.losses).toMatchObject([{ path: [key], cause: values[all.indexOf(loser)] }]);
+  });
+
+  test('nothing is reported lost if it is equal, or was seen before it was replaced', () => {
+    const [a, b] = clients(2, { initial: {} });
+    for (const one of [a, b]) one.setState({ list: [1] });
+    meet(a, b);
+    for (const list of [null, { n: 1 }, 0, [2]]) a.setState({ list });
+    meet(a, b);
+    expect([b.getState(), a.losses, b.losses]).toEqual([{ list: [2] }, [], []]);
+  });
+
+  test.each([[{}], [{ '*.tags': 'whole' }]])(
+    'the order of a native Map or Set is shared, under the rules %o',
+    (paths) => {
+      const state = (...keys) => new Map(keys.map((key) => [key, { tags: new Set(keys) }]));
+      const listed = (map) => Array.from(map, ([key, { tags }]) => [key, ...tags]);
+      const [a, b] = clients(2, { initial: state(1, 2, 3), paths });
+      for (const next of [state(3, 1, 2), state(4, 2, 3)]) {
+        a.setState(next);
+        send(a, b);
+        expect(listed(b.getState())).toEqual(listed(next));
+      }
+      a.undo();
+      expect(listed(a.getState())).toEqual(listed(state(3, 1, 2)));
+    },
+  );
 
   test('values and field names arrive as they were', () => {
     class Money {

@@ -1,12 +1,13 @@
 import { bind } from 'equimap/yjs';
 import * as Y from 'yjs';
 
-/** A client with a document of its own. What goes to `onError` is kept in `errors`. */
+/** A client with a document of its own. What goes to `onError` is kept in `losses` or `errors`. */
 export function client(id, { name = 'state', ...options }, doc = new Y.Doc()) {
   doc.clientID = id;
-  const errors = [];
-  const shared = bind(doc, name, { onError: (error) => errors.push(error), ...options });
-  return Object.assign(shared, { doc, errors });
+  const [errors, losses] = [[], []];
+  const onError = (error) => (/has lost a value/.test(error.message) ? losses : errors).push(error);
+  const shared = bind(doc, name, { onError, ...options });
+  return Object.assign(shared, { doc, errors, losses });
 }
 
 export const clients = (count, options) =>

@@ -15,6 +15,7 @@ export interface Tree {
   readonly encoding: Encoding;
   readonly branches: Map<unknown, Branch>;
   readonly faults: Set<Fault>;
+  readonly losses: Loss[];
   /** Makes the branch for a Y.Map, without reading its entries. */
   open(type: YMap, parent: Branch, slot: string): Branch;
 }
@@ -24,6 +25,13 @@ export interface Fault {
   readonly branch: Branch;
   readonly slot: string;
   readonly cause: unknown;
+}
+
+/** A container or a text that has given way to one that another client created at the same time. */
+export interface Loss {
+  readonly branch: Branch;
+  readonly slot: string;
+  readonly value: unknown;
 }
 
 /** The values in the slots of one Y.Map. */
@@ -54,6 +62,8 @@ export interface Shelf {
   slotFor(part: Part, owner: Branch): string;
   store(placed: Placed): void;
   erase(slot: string): void;
+  /** Whether a new entry is one that this write has erased elsewhere, and so has its value already. */
+  keep?(slot: string): boolean;
   /** The last value of an entry that has come from another branch, or else `MISSING`. */
   receive(slot: string): unknown;
   /** Lets go of an entry that has left the value. */
@@ -123,7 +133,7 @@ export abstract class Branch {
   insert(parts: readonly Part[], index = this.order?.size ?? 0): string[] {
     const slots = parts.map((part) => {
       const slot = this.shelf.slotFor(part, this);
-      this.shelf.values.write(slot, part.plan, this);
+      if (!this.shelf.keep?.(slot)) this.shelf.values.write(slot, part.plan, this);
       this.enter(slot);
       return slot;
     });

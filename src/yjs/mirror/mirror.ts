@@ -2,13 +2,14 @@ import type * as Y from 'yjs';
 import { messageOf } from '../../codec/errors.js';
 import { containerOf } from '../../containers/container-of.js';
 import { MAX_DEPTH } from '../../containers/errors.js';
-import { nativeMaps, nativeSets, records } from '../../containers/native.js';
+import { records } from '../../containers/native.js';
 import { formatPath } from '../../containers/path-text.js';
 import type { Fields } from '../../equiv/core/fields.js';
 import { GROUP, ITEMS, malformed, MODEL, NAME, STATE } from '../format.js';
 import type { Encoding, YMap } from '../format.js';
+import { isNative } from '../native-order.js';
 import { Order } from '../order.js';
-import type { Branch, Fault, Shelf, Tree } from './branch.js';
+import type { Branch, Fault, Loss, Shelf, Tree } from './branch.js';
 import { ListBranch } from './list.js';
 import { OwnShelf } from './own-shelf.js';
 import { Pool, PooledShelf } from './pool.js';
@@ -23,6 +24,9 @@ const HEADERS = [MODEL, GROUP, NAME];
 export class Mirror implements Tree {
   readonly branches = new Map<unknown, Branch>();
   readonly faults = new Set<Fault>();
+  readonly losses: Loss[] = [];
+  /** Whether it has ever had a native Map or Set. */
+  hasNatives = false;
   readonly doc: Y.Doc;
   /** The tree itself, read as a plain object whose one field is the state. */
   readonly top: Branch;
@@ -111,7 +115,8 @@ export class Mirror implements Tree {
     }
     const isOrdered = container.isOrdered?.(model);
     if (!isOrdered && shelf instanceof PooledShelf) throw malformed(model, 'a movable container');
-    const hasOrder = isOrdered || container === nativeMaps || container === nativeSets;
+    this.hasNatives ||= isNative(container);
+    const hasOrder = isOrdered || isNative(container);
     return new TableBranch(this, type, shelf, container, model, hasOrder ? new Order() : undefined);
   }
 

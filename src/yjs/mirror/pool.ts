@@ -35,6 +35,11 @@ export class Pool {
   readonly #displaced: { owner: Branch; part: Part; wanted: string; slot: string }[] = [];
   /** The slots of the items that are being inserted, until they have a place. */
   readonly #unplaced = new Set<string>();
+  /** The items that this write has taken out. They are deleted at its end, as they may turn up again. */
+  readonly #dropped = new Set<string>();
+  /** Those that have turned up again in this round of the write, and in the rounds before. */
+  readonly #kept = new Set<string>();
+  readonly #keptBefore = new Set<string>();
   readonly #places = new Map<string, Place>();
   readonly #members = new Map<string, Set<string>>();
 
@@ -53,6 +58,12 @@ export class Pool {
 
   membersOf(list: string): Iterable<string> {
     return this.#members.get(list) ?? [];
+  }
+
+  /** The items of a list that is being read, which come back with it if they were dropped with it. */
+  scan(list: string): Iterable<string> {
+    for (const slot of this.membersOf(list)) this.#dropped.delete(slot);
+    return this.membersOf(list);
   }
 
   /** Takes note that a key has changed, given the last value of the whole tree. */
@@ -80,9 +91,17 @@ export class Pool {
     this.#unplaced.delete(slot);
   }
 
-  erase(slot: string): void {
-    this.#file(slot, undefined);
-    this.values.delete(slot);
+  drop(slot: string): void {
+    this.values.forget(slot, true);
+    this.#dropped.add(slot);
+    this.#kept.delete(slot);
+  }
+
+  /** Takes back a dropped item as it is, if the slot has one. Only once, so that the rounds end. */
+  keep(slot: string): boolean {
+    const isKept = this.#dropped.delete(slot) && !this.#keptBefore.has(slot);
+    if (isKept) this.#kept.add(slot);
+    return isKept;
   }
 
   slotFor(part: Part, group: string, owner: Branch): string {
@@ -97,17 +116,35 @@ export class Pool {
   }
 
   /**
-   * Ends a write. An item that goes to a new list may be added there before it is removed here. It
-   * is added again under its own name, or two clients that both did so would have it twice.
+   * Ends a round of a write. An item that goes to a new list may be added there before it is dropped
+   * here, so it is added again under its own name. Returns whether any item was kept. Those are to
+   * be read again, as they still hold what they did before the write.
    */
-  restoreNames(): void {
+  endRound(): boolean {
     for (const { owner, part, wanted, slot } of this.#displaced) {
-      if (!this.#isFree(wanted) || !this.#places.has(slot)) continue;
+      if (!this.#isFree(wanted) || this.#dropped.has(slot)) continue;
       const index = owner.order!.indexOf(slot);
       owner.remove(slot);
       owner.insert([part], index);
     }
     this.#displaced.length = 0;
+    const hasKept = this.#kept.size > 0;
+    for (const slot of this.#kept) {
+      this.lists.get(this.spotOf(slot)![0])!.markStale(slot);
+      this.#keptBefore.add(slot);
+    }
+    if (hasKept) this.#kept.clear();
+    return hasKept;
+  }
+
+  endWrite(): void {
+    if (this.#dropped.size + this.#keptBefore.size === 0) return;
+    for (const slot of this.#dropped) {
+      this.#file(slot, undefined);
+      this.values.delete(slot);
+    }
+    this.#dropped.clear();
+    this.#keptBefore.clear();
   }
 
   /** Lets go of an item whose list has left the state. */
@@ -145,6 +182,7 @@ export class Pool {
 
   /** What a slot has is of no use if no list in the state has it. */
   #isFree(slot: string): boolean {
+    if (this.#dropped.has(slot)) return true;
     const spot = this.spotOf(slot);
     return !this.#unplaced.has(slot) && !(spot && this.lists.has(spot[0]));
   }
@@ -186,7 +224,7 @@ export class PooledShelf implements Shelf {
   }
 
   scan(): Iterable<string> {
-    return this.pool.membersOf(this.name);
+    return this.pool.scan(this.name);
   }
 
   notice(): undefined {}
@@ -212,7 +250,11 @@ export class PooledShelf implements Shelf {
   }
 
   erase(slot: string): void {
-    this.pool.erase(slot);
+    this.pool.drop(slot);
+  }
+
+  keep(slot: string): boolean {
+    return this.pool.keep(slot);
   }
 
   receive(slot: string): unknown {
@@ -233,7 +275,7 @@ export class PooledShelf implements Shelf {
     if (pool.lists.get(name)?.shelf !== this) return;
     pool.lists.delete(name);
     for (const slot of pool.membersOf(name)) {
-      if (erase) pool.erase(slot);
+      if (erase) pool.drop(slot);
       else pool.strand(slot);
     }
   }

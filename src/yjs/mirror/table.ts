@@ -1,6 +1,7 @@
 import { keyRuleOf } from '../../collections/core/entries.js';
 import { isKeyed } from '../../collections/core/keyed.js';
 import type { Editor, Table } from '../../containers/container.js';
+import { areSame } from '../../containers/interchangeable.js';
 import { maps } from '../../containers/keyed.js';
 import { isIdentical, MISSING } from '../../contracts.js';
 import { emptyIndex } from '../../views/tokens.js';
@@ -80,7 +81,10 @@ export class TableBranch extends Branch {
       ? this.#respell(key, slot, isThere)
       : [old === MISSING ? undefined : slot, isThere ? slot : undefined];
     if (this.order) this.#reorder(this.order, was, now);
+    let hidden: unknown = MISSING;
     if (was !== undefined && was !== now) {
+      const isHidden = now !== undefined && shelf.values.childAt(was) && this.#isThere(was);
+      hidden = isHidden ? old : MISSING;
       shelf.release(was);
       editor.set(key, (old = MISSING));
     }
@@ -93,6 +97,9 @@ export class TableBranch extends Branch {
     }
     const value = shelf.values.read(now, old === MISSING ? shelf.receive(now) : old, this);
     if (!isIdentical(value, old)) editor.set(spelled, value);
+    if (hidden !== MISSING && !areSame(hidden, value)) {
+      this.tree.losses.push({ branch: this, slot: now, value: hidden });
+    }
   }
 
   /** Brings the slots of a key up to date. Returns the one that counted, and the one that does now. */

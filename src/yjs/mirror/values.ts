@@ -12,6 +12,7 @@ const UNREADABLE = Symbol('unreadable');
 /** The values in the slots of one Y.Map. Most have only leaves, so the tables are made on demand. */
 export class Values implements Slots {
   #children: Map<string, Branch> | undefined;
+  #texts: Map<string, Y.Text> | undefined;
   /** The keys of each counter's shares. */
   #shares: Map<string, Set<string>> | undefined;
   #faults: Map<string, Fault> | undefined;
@@ -44,11 +45,17 @@ export class Values implements Slots {
       child.parent = owner;
       return child.refresh(old);
     }
+    const last = child?.type ?? this.#texts?.get(slot);
     this.forget(slot);
     this.pardon(slot);
     try {
       const fresh = this.#decode(stored, slot, owner);
-      return old === MISSING ? fresh : reconcile(old, fresh);
+      if (old === MISSING) return fresh;
+      const value = reconcile(old, fresh);
+      if (last && value !== old && isRivalOf(stored, last._item!)) {
+        this.tree.losses.push({ branch: owner, slot, value: old });
+      }
+      return value;
     } catch (cause) {
       this.forget(slot);
       this.blame({ branch: owner, slot, cause });
@@ -64,7 +71,7 @@ export class Values implements Slots {
       case 'leaf':
         return void type.set(slot, plan.leaf);
       case 'text':
-        return void type.set(slot, new Y.Text(plan.text));
+        return void (this.#texts ??= new Map()).set(slot, type.set(slot, new Y.Text(plan.text)));
       case 'container': {
         const map = type.set(slot, new Y.Map<unknown>());
         if (plan.model !== undefined) map.set(MODEL, plan.model);
@@ -85,6 +92,7 @@ export class Values implements Slots {
 
   /** Lets go of what was read from a slot. */
   forget(slot: string, erase = false): void {
+    this.#texts?.delete(slot);
     const child = this.childAt(slot);
     if (child === undefined) return;
     this.#children!.delete(slot);
@@ -116,7 +124,10 @@ export class Values implements Slots {
 
   #decode(stored: unknown, slot: string, owner: Branch): unknown {
     if (stored instanceof Y.Map) return this.#open(stored, slot, owner).read();
-    if (stored instanceof Y.Text) return textIn(stored);
+    if (stored instanceof Y.Text) {
+      (this.#texts ??= new Map()).set(slot, stored);
+      return textIn(stored);
+    }
     const zero = zeroOf(stored);
     return zero === undefined ? this.tree.encoding.valueOf(stored) : this.#total(slot, zero);
   }
@@ -170,6 +181,16 @@ export class Values implements Slots {
     this.#clear(slot);
     this.#countTo(leaf, slot, owner);
   }
+}
+
+/** Whether a stored value is a Yjs type whose writer had not seen the `last` write to its key. */
+function isRivalOf(stored: unknown, { id: last }: Y.Item): boolean {
+  if (!(stored instanceof Y.AbstractType)) return false;
+  const { store } = stored.doc!;
+  for (let id: Y.ID | null = stored._item!.id; id; id = Y.getItem(store, id).origin) {
+    if (id.client === last.client && id.clock >= last.clock) return false;
+  }
+  return true;
 }
 
 function textIn(type: Y.Text): string {
