@@ -59,17 +59,19 @@ export class Log {
     this.#length = index + 1;
   }
 
-  /** Reads it. `known` is what an earlier reading gave, which saves work where it still holds. */
-  async read(known: readonly StoredRecord[] = []): Promise<Contents> {
-    const found = await this.#getFrom(0, known);
+  /** Reads it. Of what an earlier reading gave, the final records are not fetched again. */
+  async read(earlier: readonly StoredRecord[] = []): Promise<Contents> {
+    const found = await Promise.all([0, 1].map((index) => this.#get(index, earlier[index])));
     const generation = this.#generationOf(found[0]) ?? this.#generationOf(found[1]);
+    const known = generation === this.#generationOf(earlier[0]) ? earlier : [];
     const records: StoredRecord[] = [];
     for (let record; (record = found[records.length]) && record.text !== undefined;) {
       const isOfStream = generation !== undefined && this.#generationOf(record) === generation;
       if (!isOfStream || record.place?.index !== records.length) break;
-      records.push(record);
+      // A snapshot that fails is tried again in another generation.
+      records.push(records.length === 0 ? { ...record, isFinal: true } : record);
       if (found.length < records.length + 2) {
-        found.push(...(await this.#getFrom(found.length, known)));
+        found.push(...(await this.#getFrom(found.length, generation, known)));
       }
     }
     const end = (this.#length = records.length);
@@ -92,11 +94,21 @@ export class Log {
     }
   }
 
-  /** Some records from an index on: the more there have been, the more are asked for. */
-  #getFrom(start: number, known: readonly StoredRecord[]) {
-    const length = Math.min(Math.max(start, 2), READ_AHEAD);
-    const get = (index: number) => this.records.get(this.#prefix + index, known[index]);
-    return Promise.all(Array.from({ length }, (_, i) => get(start + i)));
+  /**
+   * Some records from an index on: the more there have been, the more are asked for. A save that
+   * failed is overwritten by the next, so a record is final only if a later one was there first.
+   */
+  async #getFrom(start: number, generation: number, known: readonly StoredRecord[]) {
+    const length = Math.min(start, READ_AHEAD);
+    const indexes = Array.from({ length }, (_, i) => start + i);
+    if (indexes.every((index) => known[index]?.isFinal)) return known.slice(start, start + length);
+    const isFinal = this.#generationOf(await this.#get(start + length)) === generation;
+    const found = await Promise.all(indexes.map((index) => this.#get(index, known[index])));
+    return found.map((record) => (isFinal && record?.text ? { ...record, isFinal } : record));
+  }
+
+  #get(index: number, known?: StoredRecord): Promise<StoredRecord | undefined> {
+    return this.records.get(this.#prefix + index, known);
   }
 
   /** A record of another writer or log has no generation here. */

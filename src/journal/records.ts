@@ -33,6 +33,8 @@ export interface StoredRecord {
   readonly text?: string;
   /** The application's version, which only a snapshot carries. */
   readonly version?: number;
+  /** Whether it is whole, and no writer can have replaced it since it was read. */
+  readonly isFinal?: boolean;
 }
 
 const HEADER = /"writer":"([^"]*)","index":(\d+)(?:,"parts":(\d+)(?:,"version":(\d+))?)?/;
@@ -66,10 +68,11 @@ export class Records {
     await storage.set(key, stringifyWithSum(version === 0 ? head : { ...head, version }));
   }
 
-  /** What `known` has as well needs no second checksum. */
+  /** What `known` has as well needs no second checksum, and if it is final its parts are not read. */
   async get(key: string, known?: StoredRecord): Promise<StoredRecord | undefined> {
     const stored = await textAt(this.storage, key);
     if (stored === undefined) return undefined;
+    if (stored === known?.stored && known.isFinal) return known;
     if (stored !== known?.stored && !hasRightSum(stored)) return { stored };
     const [, writer, index, parts, version = 0] = HEADER.exec(stored) ?? [];
     if (writer === undefined) return { stored };

@@ -8,7 +8,7 @@ export interface BindOptions<State> extends Rules, Pick<CodecOptions, 'strategie
   readonly initial: State;
   /** Checks each state, local or remote, and throws to refuse it. Its result is not used. */
   readonly validate?: (state: unknown) => unknown;
-  /** Is told of remote content that cannot be used, and of what listeners throw. The default logs it. */
+  /** Is told of bad remote content, of a container lost in a race, and of what listeners throw. The default logs it. */
   readonly onError?: (error: Error) => void;
 }
 

@@ -70,6 +70,50 @@ test('a writer at work is not taken for damage', async () => {
   expect((await open(storage)).state).toBe(2);
 });
 
+test('an opening fetches the snapshot and most changes only once', async () => {
+  const storage = storageOf();
+  const writer = await open(storage, { maxRecordLength: 50_000 });
+  const rows = range(50_000);
+  for (const count of range(100)) await writer.save({ rows, count });
+  const fetched = [];
+  storage.before = (method, key) => method === 'get' && storage.texts.has(key) && fetched.push(key);
+  expect((await open(storage)).state.count).toBe(99);
+  const again = fetched.filter((key, i) => fetched.indexOf(key) < i && !key.includes('writers'));
+  expect(again.length).toBeLessThan(25);
+  expect(again.filter((key) => /\.0\.0\.\d+$/.test(key))).toEqual([]);
+});
+
+test.each([2, 5, 7, 12])(
+  'record %i of a failed save, overwritten just after an opener read it, does not count',
+  async (index) => {
+    const storage = storageOf();
+    const writer = await open(storage);
+    for (const count of range(index - 1)) await writer.save(count);
+    const { set } = storage;
+    storage.set = (key, text) => set(key, text).then(() => Promise.reject(new Error('lost')));
+    await expect(writer.save({ row: ['failed'] })).rejects.toThrow('lost');
+    storage.set = set;
+
+    const row = ['saved'];
+    async function goOn() {
+      for (const count of range(12)) await writer.save({ row, count });
+    }
+    let writing;
+    const slowGet = async (key) => {
+      await writing;
+      const text = storage.texts.get(key);
+      if (key.endsWith(`.0.${index}`)) writing ??= goOn();
+      return text;
+    };
+    let last = Promise.resolve();
+    const journal = await open({
+      ...storage,
+      get: (key) => (last = last.then(() => slowGet(key))),
+    });
+    expect(journal.state).toEqual({ row, count: 11 });
+  },
+);
+
 test('an opener of a full storage does not replace what has been saved since', async () => {
   const storage = storageOf();
   const first = await open(storage);
