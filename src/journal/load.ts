@@ -34,7 +34,14 @@ export async function load(
   for (const { text } of records) state = decoder.read(text!);
   const isMigrated = from < settings.version;
   if (isMigrated) state = await migrated(state, from, settings);
-  return { state: settings.validate(withDefaults(state, settings.defaults)), isMigrated };
+  return { state: validated(withDefaults(state, settings.defaults), settings), isMigrated };
+}
+
+/** A journal that opened with nothing would look new, and its next save would replace the state. */
+function validated(state: unknown, { validate }: JournalSettings): unknown {
+  const result = validate(state);
+  if (result !== undefined || state === undefined) return result;
+  throw new TypeError('"validate" returned nothing. Return the state, or throw to refuse it.');
 }
 
 function checkVersion(from: number, { name, version, migrate }: JournalSettings): void {

@@ -127,6 +127,8 @@ function emptied(value: unknown): unknown {
 /** Two clients that add an item under one name have added the same item. */
 function itemName(item: unknown, scope: Scope, path: Steps, index: number): string | undefined {
   if (scope.rule === 'positional') return String(index);
+  // It will be edited, so two that begin alike are not the same.
+  if (scope.at(index).rule === 'text') return undefined;
   const id = isObject(item) ? scope.identities.idOf(item, path, index) : item;
   const isLong = typeof item === 'string' && item.length > MAX_NAME_LENGTH;
   return id === undefined || isLong ? undefined : keyString(id);

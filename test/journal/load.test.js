@@ -9,6 +9,12 @@ import { open, stateIn, storageWith } from './support.js';
 
 const toTitle = { version: 1, migrate: async ({ name }) => ({ title: name }) };
 
+test('a validate that returns nothing rejects the opening, and does not make the journal look new', async () => {
+  const storage = await storageWith([{ n: 1 }]);
+  await expect(open(storage, { validate() {} })).rejects.toThrow('"validate" returned nothing');
+  expect(await stateIn(storage)).toEqual({ n: 1 });
+});
+
 describe('defaults', () => {
   const defaults = { rows: [], theme: 'dark', filter: 'all' };
 

@@ -305,6 +305,20 @@ describe('values', () => {
     expect(loser.losses).toMatchObject([{ path: [key], cause: values[all.indexOf(loser)] }]);
   });
 
+  test('a count that is lost with its record is reported, though the two records are equal', () => {
+    const all = clients(2, { initial: {}, paths: { '*.votes.up': 'counter' } });
+    for (const one of all) one.setState({ post: { votes: { up: 1 } } });
+    meet(...all);
+    expect(all.flatMap(({ losses }) => losses)).toMatchObject([{ path: ['post'] }]);
+  });
+
+  test('two texts that begin alike in a list are two items', () => {
+    const addLine = (draft) => draft.push('');
+    expectMerged({ initial: [], paths: { '*': 'text' } }, [addLine, addLine], (lines) =>
+      expect(lines).toEqual(['', '']),
+    );
+  });
+
   test('nothing is reported lost if it is equal, or was seen before it was replaced', () => {
     const [a, b] = clients(2, { initial: {} });
     for (const one of [a, b]) one.setState({ list: [1] });

@@ -46,13 +46,16 @@ export class Values implements Slots {
       return child.refresh(old);
     }
     const last = child?.type ?? this.#texts?.get(slot);
+    const isBeaten = last !== undefined && isRivalOf(stored, last._item!);
+    // An equal value loses nothing, unless it has counts that would have added up.
+    const losesCounts = isBeaten && this.hasCounts(slot);
     this.forget(slot);
     this.pardon(slot);
     try {
       const fresh = this.#decode(stored, slot, owner);
       if (old === MISSING) return fresh;
       const value = reconcile(old, fresh);
-      if (last && value !== old && isRivalOf(stored, last._item!)) {
+      if (isBeaten && (value !== old || losesCounts)) {
         this.tree.losses.push({ branch: owner, slot, value: old });
       }
       return value;
@@ -88,6 +91,14 @@ export class Values implements Slots {
     this.#clear(slot);
     this.type.delete(slot);
     this.type.delete(positionKey(slot));
+  }
+
+  hasCounts(slot: string): boolean {
+    const values = this.childAt(slot)?.shelf.values;
+    if (values === undefined) return this.#shares?.has(slot) ?? false;
+    // The items of a movable container lie in the pool, and outlast it.
+    if (values.type !== this.childAt(slot)!.type) return false;
+    return [...values.type._map.keys()].some((inner) => values.hasCounts(inner));
   }
 
   /** Lets go of what was read from a slot. */
