@@ -168,6 +168,25 @@ describe('in Chromium', () => {
     expect(await pages[1].evaluate(save)).toBe(undefined);
   });
 
+  test('tabs that open "indexed" at once without a lock lose no save', async () => {
+    const pages = await tabs(3);
+    const add = async (id) => {
+      const journal = await window.openJournal(window.storages.indexed, 'board', { defaults: [] });
+      return journal.save([...journal.state, id]).then(
+        () => [id],
+        () => [],
+      );
+    };
+    const saved = [];
+    for (let round = 0; round < 10; round++) {
+      const adding = pages.map((page, i) => page.evaluate(add, `${round}.${i}`));
+      saved.push(...(await Promise.all(adding)).flat());
+    }
+    const read = async () => (await window.openJournal(window.storages.indexed, 'board')).state;
+    expect(saved.length).toBeGreaterThanOrEqual(10);
+    expect(await pages[0].evaluate(read)).toEqual(expect.arrayContaining(saved));
+  });
+
   test('under a Web Lock, each tab waits for the one before to close', async () => {
     const pages = await tabs(3);
     const open = () => void (window.opening = window.openSheet());

@@ -30,9 +30,10 @@ export function rehearse(fillings: readonly Filling[], meter: Meter): void {
     const entries = delta.tokens.flatMap((token, i) =>
       collection.shape === 'map' ? [reveal(token), delta.values[i]] : [reveal(token)],
     );
+    const removed = delta.removed.map((token) => reveal(token));
     const runs = orderCounts ? toRuns(delta.ranks) : undefined;
     const copy = base
-      ? filler.patched(copies.get(base)!, delta.removed.map(reveal), entries, runs)
+      ? filler.patched(copies.get(base)!, removed, entries, runs)
       : filler.whole(entries, runs);
     copies.set(collection, copy);
   }

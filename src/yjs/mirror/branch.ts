@@ -41,8 +41,8 @@ export interface Slots {
   /** The value in a slot, sharing what it can with the `old` one, which may be `MISSING`. */
   read(slot: string, old: unknown, owner: Branch): unknown;
   write(slot: string, plan: Plan, owner: Branch): void;
-  /** Whether what was last read from a slot has a counter that anyone has added to. */
-  hasCounts(slot: string): boolean;
+  /** Whether a counter here or further down had any share when it was last read. */
+  hasCounts(): boolean;
   blame(fault: Fault): void;
   hasFault(slot: string): boolean;
 }

@@ -48,7 +48,7 @@ export class Values implements Slots {
     const last = child?.type ?? this.#texts?.get(slot);
     const isBeaten = last !== undefined && isRivalOf(stored, last._item!);
     // An equal value loses nothing, unless it has counts that would have added up.
-    const losesCounts = isBeaten && this.hasCounts(slot);
+    const losesCounts = isBeaten && child !== undefined && holdsCounts(child);
     this.forget(slot);
     this.pardon(slot);
     try {
@@ -93,12 +93,8 @@ export class Values implements Slots {
     this.type.delete(positionKey(slot));
   }
 
-  hasCounts(slot: string): boolean {
-    const values = this.childAt(slot)?.shelf.values;
-    if (values === undefined) return this.#shares?.has(slot) ?? false;
-    // The items of a movable container lie in the pool, and outlast it.
-    if (values.type !== this.childAt(slot)!.type) return false;
-    return [...values.type._map.keys()].some((inner) => values.hasCounts(inner));
+  hasCounts(): boolean {
+    return !!this.#shares?.size || [...(this.#children?.values() ?? [])].some(holdsCounts);
   }
 
   /** Lets go of what was read from a slot. */
@@ -192,6 +188,11 @@ export class Values implements Slots {
     this.#clear(slot);
     this.#countTo(leaf, slot, owner);
   }
+}
+
+/** The items of a movable container do not count, as they lie in the pool. */
+function holdsCounts({ type, shelf: { values } }: Branch): boolean {
+  return values.type === type && values.hasCounts();
 }
 
 /** Whether a stored value is a Yjs type whose writer had not seen the `last` write to its key. */
