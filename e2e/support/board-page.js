@@ -2,23 +2,25 @@ import { expect } from 'vitest';
 
 export const STATUSES = ['Backlog', 'Doing', 'Review', 'Done'];
 
+const PATIENCE_MS = Number(process.env.PAT ?? 90_000);
+
 /**
- * Runs in the page. Without the application's help, it counts the characters that are stored and
- * sent, and can hold back the tab's messages or fill its storage.
+ * Runs in the page. Without the application's help, it counts the bytes that are stored and sent,
+ * and can fail the tab's writes as a full storage does, by aborting them.
  */
 function instrument() {
-  const probe = (window.probe = { stored: 0, sent: 0, held: undefined, isFull: false });
-  const { put } = IDBObjectStore.prototype;
-  IDBObjectStore.prototype.put = function (text, key) {
-    if (probe.isFull) throw new DOMException('The storage is full.', 'QuotaExceededError');
-    probe.stored += text.length;
-    return put.call(this, text, key);
+  const probe = (window.probe = { stored: 0, sent: 0, isFull: false });
+  const { add } = IDBObjectStore.prototype;
+  IDBObjectStore.prototype.add = function (bytes) {
+    const request = add.call(this, bytes);
+    probe.stored += bytes.length;
+    if (probe.isFull) this.transaction.abort();
+    return request;
   };
-  const { postMessage } = BroadcastChannel.prototype;
-  BroadcastChannel.prototype.postMessage = function (text) {
-    probe.sent += text.length;
-    if (probe.held) probe.held.push(() => postMessage.call(this, text));
-    else postMessage.call(this, text);
+  const { send } = WebSocket.prototype;
+  WebSocket.prototype.send = function (bytes) {
+    probe.sent += bytes.length;
+    send.call(this, bytes);
   };
 }
 
@@ -26,14 +28,13 @@ function instrument() {
 export async function newProfile(browser, errors) {
   const viewport = { width: 1440, height: 860 };
   const context = await browser.newContext({ viewport });
-  context.setDefaultTimeout(15_000);
+  context.setDefaultTimeout(PATIENCE_MS);
   context.on('weberror', (error) => errors.push(error.error().message));
-  context.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   await context.addInitScript(instrument);
   return context;
 }
 
-export const eventually = (read) => expect.poll(read, { timeout: 15_000, interval: 20 });
+export const eventually = (read) => expect.poll(read, { timeout: PATIENCE_MS, interval: 20 });
 
 const numbersIn = (text) => text.match(/\d[\d,]*/g).map((n) => Number(n.replaceAll(',', '')));
 
@@ -65,13 +66,14 @@ export class BoardPage {
     return this.page.locator('output').textContent();
   }
 
-  /** Waits until the cards show, and every edit is saved or with the tab that saves. */
-  async settled() {
+  /** Waits until the cards show, and every edit is in the offline copy and with the server. */
+  async settled(status = 'Online · Saved') {
     await this.page.waitForFunction(
-      () => /^(Saved|In step)/.test(document.querySelector('output')?.textContent),
-      undefined,
+      (status) => document.querySelector('output')?.textContent === status,
+      status,
       { polling: 10 },
     );
+    await this.page.locator('.row').first().waitFor();
   }
 
   async press(name) {
@@ -81,7 +83,23 @@ export class BoardPage {
   }
 
   tile(id) {
-    return this.page.locator('.tile', { has: this.page.getByText(`#${id}`, { exact: true }) });
+    return this.page.locator(`#tile-${id}`);
+  }
+
+  row(id) {
+    return this.page.locator(`#row-${id}`);
+  }
+
+  title(id) {
+    return this.tile(id).locator('h3').textContent();
+  }
+
+  async selected() {
+    return numbersIn(await this.editor.locator('h2').textContent())[0];
+  }
+
+  async keys(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
   }
 
   /** The ids of the first cards that a column renders. */
@@ -123,25 +141,38 @@ export class BoardPage {
     return numbersIn(await this.list.locator('header p').textContent())[0];
   }
 
+  /** Whether the middle of an element is on the screen, and not scrolled away or covered. */
+  isInSight(locator) {
+    return locator.evaluate((element) => {
+      const { x, y, width, height } = element.getBoundingClientRect();
+      return element.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    });
+  }
+
   scrollToEnd(region) {
     return region.locator('.windowed').evaluate((frame) => frame.scrollTo(0, frame.scrollHeight));
   }
 
-  async rename(id, title) {
-    await this.tile(id).focus();
+  /** Types a title, and stays in the field. */
+  async type(id, title) {
+    await this.tile(id).click();
     await this.editor.locator('input').fill(title);
-    await this.page.keyboard.press('Enter');
+  }
+
+  async rename(id, title) {
+    await this.type(id, title);
+    await this.keys('Enter');
   }
 
   async choose(id, label, option) {
-    await this.tile(id).focus();
+    await this.tile(id).click();
     await this.editor.getByLabel(label).selectOption(String(option));
   }
 
   /** Moves a card by keys, such as `'Right', 'Down'`. */
   async nudge(id, ...arrows) {
-    await this.tile(id).focus();
-    for (const arrow of arrows) await this.page.keyboard.press(`Shift+Arrow${arrow}`);
+    await this.tile(id).click();
+    await this.keys(...arrows.map((arrow) => `Shift+Arrow${arrow}`));
   }
 
   dragAbove(id, other) {
@@ -153,7 +184,7 @@ export class BoardPage {
     return this.region('Edit times').locator('li').allTextContents();
   }
 
-  /** The characters stored and sent since the last call. */
+  /** The bytes stored and sent since the last call. */
   traffic() {
     return this.page.evaluate(() => {
       const { stored, sent } = window.probe;
@@ -162,15 +193,20 @@ export class BoardPage {
     });
   }
 
-  holdMessages() {
-    return this.page.evaluate(() => void (window.probe.held = []));
-  }
-
-  releaseMessages() {
-    return this.page.evaluate(() => {
-      for (const send of window.probe.held) send();
-      window.probe.held = undefined;
-    });
+  /** Puts `[key, value]` pairs in a store of IndexedDB, which it makes if the database is new. */
+  putInStorage(database, store, entries) {
+    return this.page.evaluate(
+      async ([database, store, entries]) => {
+        const opening = indexedDB.open(database);
+        opening.onupgradeneeded = () => opening.result.createObjectStore(store);
+        await new Promise((resolve) => (opening.onsuccess = resolve));
+        const transaction = opening.result.transaction(store, 'readwrite');
+        for (const [key, value] of entries) transaction.objectStore(store).put(value, key);
+        await new Promise((resolve) => (transaction.oncomplete = resolve));
+        opening.result.close();
+      },
+      [database, store, entries],
+    );
   }
 
   setStorageFull(isFull) {

@@ -1,6 +1,6 @@
-import type { ValueMap } from 'equimap';
-import type { ValueList } from 'equimap/list';
-import { deleteIn, setIn, updateIn } from 'equimap/nested';
+import { ValueMap } from 'equimap';
+import { ValueList } from 'equimap/list';
+import type { Rules } from 'equimap/nested';
 
 export const STATUSES = ['Backlog', 'Doing', 'Review', 'Done'] as const;
 export const PRIORITIES = ['Urgent', 'High', 'Medium', 'Low'] as const;
@@ -9,23 +9,18 @@ export const POINTS = [1, 2, 3, 5, 8, 13] as const;
 
 export type Status = (typeof STATUSES)[number];
 
+/** A card has no status of its own, which could disagree with its column after two people's moves. */
 export interface Card {
   readonly title: string;
-  readonly status: Status;
   readonly priority: (typeof PRIORITIES)[number];
   readonly team: (typeof TEAMS)[number];
   readonly points: number;
 }
 
-/** A card's place in a column. It is a record because a merge follows records by their `id`. */
-export interface Slot {
-  readonly id: number;
-}
-
-/** Every card has one slot, in the column of its status. */
 export interface Board {
   readonly cards: ValueMap<number, Card>;
-  readonly columns: Readonly<Record<Status, ValueList<Slot>>>;
+  /** The ids of the cards, from the top down. */
+  readonly columns: Readonly<Record<Status, ValueList<number>>>;
 }
 
 export interface Place {
@@ -33,13 +28,16 @@ export interface Place {
   readonly index: number;
 }
 
-/** Moves a card so that it ends at `to`. A move to where it is returns the same board. */
-export function moveCard(board: Board, from: Place, to: Place): Board {
-  if (from.status === to.status) {
-    return updateIn(board, ['columns', to.status], (slots) => slots.move(from.index, to.index));
-  }
-  const slot = board.columns[from.status].get(from.index)!;
-  board = deleteIn(board, ['columns', from.status, from.index]);
-  board = updateIn(board, ['columns', to.status], (slots) => slots.insert(to.index, slot));
-  return setIn(board, ['cards', slot.id, 'status'], to.status);
+/** The name of the Yjs document, and of the state in it. */
+export const NAME = 'board';
+
+/** An id that goes to another column is still one item, so two people's moves cannot double it. */
+export const RULES: Rules = { paths: { 'columns.*': 'movable' } };
+
+export const EMPTY: Board = { cards: ValueMap.empty(), columns: columnsOf(() => []) };
+
+/** Makes each column from its ids. */
+export function columnsOf(idsIn: (status: Status) => Iterable<number>): Board['columns'] {
+  const columns = STATUSES.map((status) => [status, ValueList.from(idsIn(status))]);
+  return Object.fromEntries(columns);
 }

@@ -1,6 +1,5 @@
 import { ValueMap } from 'equimap';
-import { ValueList } from 'equimap/list';
-import { POINTS, PRIORITIES, TEAMS, type Board, type Card, type Status } from './board';
+import { columnsOf, POINTS, PRIORITIES, TEAMS, type Board, type Status } from './board.ts';
 
 const words = (text: string) => text.split(', ');
 const VERBS = words('Fix, Speed up, Test, Document, Simplify, Measure, Redesign, Translate, Audit');
@@ -13,33 +12,27 @@ const PARTS = words(
 /** A status is here as often as it is likely. */
 const LIKELY: Status[] = ['Backlog', 'Backlog', 'Backlog', 'Doing', 'Review', 'Done', 'Done'];
 
-/** A board that is the same for the same seed. */
-export function generateBoard(size: number, seed = 1): Board {
+export const SAMPLE_SIZE = 50_000;
+
+/** The sample board. It must not change, as `sync/take-over.ts` finds edits by comparing with it. */
+export function generateBoard(size: number): Board {
+  let seed = 1;
   function pick<T>(choices: readonly T[]): T {
     seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
     return choices[Math.floor((seed / 2 ** 32) * choices.length)];
   }
 
-  const entries = Array.from({ length: size }, (_, index): [number, Card] => [
-    index + 1,
-    {
-      title: `${pick(VERBS)} ${pick(THINGS)} in ${pick(PARTS)}`,
-      status: pick(LIKELY),
-      priority: pick(PRIORITIES),
-      team: pick(TEAMS),
-      points: pick(POINTS),
-    },
-  ]);
-  const column = (status: Status) =>
-    ValueList.from(entries.filter(([, card]) => card.status === status).map(([id]) => ({ id })));
+  const rows = Array.from({ length: size }, (_, index) => ({
+    id: index + 1,
+    title: `${pick(VERBS)} ${pick(THINGS)} in ${pick(PARTS)}`,
+    status: pick(LIKELY),
+    priority: pick(PRIORITIES),
+    team: pick(TEAMS),
+    points: pick(POINTS),
+  }));
 
   return {
-    cards: ValueMap.from(entries),
-    columns: {
-      Backlog: column('Backlog'),
-      Doing: column('Doing'),
-      Review: column('Review'),
-      Done: column('Done'),
-    },
+    cards: ValueMap.from(rows.map(({ id, status: _, ...card }) => [id, card])),
+    columns: columnsOf((status) => rows.filter((row) => row.status === status).map(({ id }) => id)),
   };
 }

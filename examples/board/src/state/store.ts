@@ -7,6 +7,8 @@ export interface Store<State> {
   subscribe(listener: () => void): () => void;
 }
 
+type Readable<State> = Omit<Store<State>, 'update'>;
+
 export function createStore<State>(state: State): Store<State> {
   const listeners = new Set<() => void>();
   return {
@@ -24,6 +26,22 @@ export function createStore<State>(state: State): Store<State> {
   };
 }
 
-export function useStore<State, T>(store: Store<State>, select: (state: State) => T): T {
+export function useStore<State, T>(store: Readable<State>, select: (state: State) => T): T {
   return useSyncExternalStore(store.subscribe, () => select(store.getState()));
+}
+
+/** Resolves once the state passes the test. */
+export function until<State>(
+  store: Readable<State>,
+  test: (state: State) => boolean,
+): Promise<void> {
+  return new Promise((resolve) => {
+    const unsubscribe = store.subscribe(check);
+    function check(): void {
+      if (!test(store.getState())) return;
+      unsubscribe();
+      resolve();
+    }
+    check();
+  });
 }

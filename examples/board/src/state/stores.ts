@@ -1,22 +1,46 @@
-import { generateBoard } from '../model/generate';
-import { startHistory } from '../model/history';
-import { createStore } from './store';
+import { bind } from 'equimap/yjs';
+import * as Y from 'yjs';
+import { EMPTY, NAME, RULES } from '../model/board.ts';
+import { createStore } from './store.ts';
 
-/** The board and this tab's steps. It is empty until the journal or another tab supplies it. */
-export const historyStore = createStore(startHistory(generateBoard(0)));
-
-/** The id of the card that is open for editing. */
-export const selectionStore = createStore<number | undefined>(undefined);
-
-export interface Session {
-  readonly role: 'opening' | 'leader' | 'follower';
-  /** Whether some edit has yet to reach the journal, or from a follower the leader. */
-  readonly isBehind: boolean;
-  readonly problem?: string;
+export interface Problem {
+  readonly text: string;
+  readonly remedy?: { readonly label: string; run(): void };
 }
 
-export const sessionStore = createStore<Session>({ role: 'opening', isBehind: false });
+export interface Session {
+  /** The page allows no edits until the board has come, from the offline copy or the server. */
+  readonly phase: 'loading' | 'ready' | 'damaged';
+  readonly server: 'connecting' | 'online' | 'offline';
+  /** Whether the user has chosen to work offline. */
+  readonly isPaused: boolean;
+  /** Whether the server has every edit of this tab. */
+  readonly isSent: boolean;
+  /** How the offline copy is doing. */
+  readonly copy: 'saved' | 'saving' | 'failed';
+  readonly problem?: Problem;
+}
+
+export const sessionStore = createStore<Session>({
+  phase: 'loading',
+  server: 'connecting',
+  isPaused: false,
+  isSent: false,
+  copy: 'saved',
+});
 
 export function report(news: Partial<Session>): void {
   sessionStore.update((session) => ({ ...session, ...news }));
 }
+
+export const doc = new Y.Doc();
+
+/** The shared board. The server's sample replaces `EMPTY`, as the larger `initial` counts. */
+export const boardStore = bind(doc, NAME, {
+  ...RULES,
+  initial: EMPTY,
+  onError: (error) => report({ problem: { text: error.message } }),
+});
+
+/** The card that is open for editing. Each new object, even with the same id, scrolls to it. */
+export const selectionStore = createStore<{ readonly id?: number }>({});

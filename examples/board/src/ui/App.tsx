@@ -1,18 +1,22 @@
-import { useStore } from '../state/store';
-import { sessionStore } from '../state/stores';
-import { CardEditor } from './CardEditor';
-import { CardList } from './CardList';
-import { Columns } from './Columns';
-import { Header } from './Header';
-import { Timings } from './Timings';
+import { useStore } from '../state/store.ts';
+import { sessionStore } from '../state/stores.ts';
+import { CardEditor } from './CardEditor.tsx';
+import { CardList } from './CardList.tsx';
+import { Columns } from './Columns.tsx';
+import { Header } from './Header.tsx';
+import { Banner, Damaged, Loading } from './notices.tsx';
+import { Timings } from './Timings.tsx';
 
 export function App() {
-  const isOpen = useStore(sessionStore, ({ role }) => role !== 'opening');
+  const phase = useStore(sessionStore, (session) => session.phase);
   return (
     <>
       <Header />
-      {isOpen && (
-        <main>
+      <Banner />
+      {phase === 'loading' && <Loading />}
+      {phase === 'damaged' && <Damaged />}
+      {phase === 'ready' && (
+        <main className="board">
           <Columns />
           <CardEditor />
           <CardList />

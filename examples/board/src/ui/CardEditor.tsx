@@ -1,34 +1,41 @@
 import { useEntry } from 'equimap/react';
-import { POINTS, PRIORITIES, TEAMS } from '../model/board';
-import { setField } from '../state/actions';
-import { useStore } from '../state/store';
-import { selectionStore } from '../state/stores';
-import { watchedCards } from '../state/views';
-import { Choice, Text } from './fields';
+import { POINTS, PRIORITIES, STATUSES, TEAMS } from '../model/board.ts';
+import { deleteCard, moveCard, select, setField } from '../state/actions.ts';
+import { useStore } from '../state/store.ts';
+import { selectionStore } from '../state/stores.ts';
+import { watchedCards, type PlacedCard } from '../state/views.ts';
+import { Choice, Text } from './fields.tsx';
 
 export function CardEditor() {
-  const id = useStore(selectionStore, (selected) => selected);
+  const id = useStore(selectionStore, (selection) => selection.id);
   return (
     <section className="panel editor" aria-label="Editor">
-      {id === undefined ? <h2>Pick a card to edit it</h2> : <Fields key={id} id={id} />}
+      {id === undefined ? <h2>Pick a card to edit it</h2> : <Selected key={id} id={id} />}
       <p className="hint">
-        To move a card, drag it, or click it and press Shift with an arrow key.
+        Arrows select a card, and <kbd>Enter</kbd> renames it. To move it, drag it or hold{' '}
+        <kbd>Shift</kbd> with an arrow.
       </p>
     </section>
   );
 }
 
-function Fields({ id }: { id: number }) {
-  const card = useEntry(watchedCards, id)!;
+function Selected({ id }: { id: number }) {
+  const card = useEntry(watchedCards, id);
+  return card ? <Fields id={id} card={card} /> : <h2>Card #{id} has been deleted</h2>;
+}
+
+function Fields({ id, card }: { id: number; card: PlacedCard }) {
+  const moveBy = (rows: number) => moveCard(id, (from) => ({ ...from, index: from.index + rows }));
   return (
     <>
-      <header>
-        <h2>Card #{id}</h2>
-        <span className="status" data-status={card.status}>
-          {card.status}
-        </span>
-      </header>
+      <h2>Card #{id}</h2>
       <Text label="Title" value={card.title} onChange={(title) => setField(id, 'title', title)} />
+      <Choice
+        label="Status"
+        options={STATUSES}
+        value={card.status}
+        onChange={(status) => moveCard(id, () => ({ status, index: 0 }))}
+      />
       <Choice
         label="Priority"
         options={PRIORITIES}
@@ -47,6 +54,18 @@ function Fields({ id }: { id: number }) {
         value={card.points}
         onChange={(points) => setField(id, 'points', points)}
       />
+      <div className="actions">
+        <button aria-label="Move up" onClick={() => moveBy(-1)}>
+          ↑
+        </button>
+        <button aria-label="Move down" onClick={() => moveBy(1)}>
+          ↓
+        </button>
+        <button className="danger" onClick={() => deleteCard(id)}>
+          Delete
+        </button>
+        <button onClick={() => select(undefined)}>Close</button>
+      </div>
     </>
   );
 }

@@ -1,39 +1,57 @@
-import { useState, type DragEvent } from 'react';
-import type { Status } from '../model/board';
-import { useStore } from '../state/store';
-import { historyStore } from '../state/stores';
-import { countByStatus, pointsByStatus } from '../state/views';
-import { formatCount } from './format';
-import { Tile } from './Tile';
-import type { Moves } from './use-moves';
-import { Windowed } from './Windowed';
+import { useLayoutEffect, useRef, useState, type DragEvent } from 'react';
+import type { Status } from '../model/board.ts';
+import { statusesOf } from '../model/statuses.ts';
+import { moveCard } from '../state/actions.ts';
+import { useStore } from '../state/store.ts';
+import { boardStore, selectionStore } from '../state/stores.ts';
+import { pointsByStatus } from '../state/views.ts';
+import { formatCount } from './format.ts';
+import { DRAGGED_CARD, Tile } from './Tile.tsx';
+import { Windowed, type WindowedHandle } from './Windowed.tsx';
 
 const TILE_HEIGHT = 70;
 
-export function Column({ status, moves }: { status: Status; moves: Moves }) {
-  const slots = useStore(historyStore, (history) => history.present.columns[status]);
-  const count = useStore(historyStore, (history) => countByStatus(history).getOr(status, 0));
-  const points = useStore(historyStore, (history) => pointsByStatus(history).getOr(status, 0));
+export function Column({ status }: { status: Status }) {
+  const ids = useStore(boardStore, (board) => board.columns[status]);
+  const points = useStore(boardStore, (board) => pointsByStatus(board).getOr(status, 0));
+  const selection = useStore(selectionStore, (all) => all);
+  const tiles = useRef<WindowedHandle>(null);
   /** Where a dragged card would land. */
   const [gap, setGap] = useState<number>();
-  const gapUnder = (event: DragEvent) => moves.windows[status]!.gapAt(event.clientY);
+
+  // Only a new selection scrolls, so that other people's edits do not.
+  useLayoutEffect(() => {
+    const board = boardStore.getState();
+    if (selection.id && statusesOf(board).get(selection.id) === status) {
+      tiles.current!.reveal(board.columns[status].indexOf(selection.id));
+    }
+  }, [selection, status]);
 
   function onDragOver(event: DragEvent): void {
+    if (!event.dataTransfer.types.includes(DRAGGED_CARD)) return;
     event.preventDefault();
-    setGap(gapUnder(event));
+    setGap(tiles.current!.gapAt(event.clientY));
   }
 
   function onDrop(event: DragEvent): void {
+    const id = Number(event.dataTransfer.getData(DRAGGED_CARD));
+    if (!id) return;
     event.preventDefault();
     setGap(undefined);
-    moves.drop(status, gapUnder(event));
+    const index = tiles.current!.gapAt(event.clientY);
+    moveCard(id, (from) => {
+      const leavesRoomAbove = from.status === status && from.index < index;
+      return { status, index: leavesRoomAbove ? index - 1 : index };
+    });
   }
 
   return (
     <section
       className="column"
+      role="group"
       aria-label={status}
       data-status={status}
+      onDragEnter={onDragOver}
       onDragOver={onDragOver}
       onDragLeave={() => setGap(undefined)}
       onDrop={onDrop}
@@ -41,24 +59,13 @@ export function Column({ status, moves }: { status: Status; moves: Moves }) {
       <header>
         <h2 className="status">{status}</h2>
         <p>
-          {formatCount(count, 'card')} · {formatCount(points, 'point')}
+          {formatCount(ids.size, 'card')} · {formatCount(points, 'point')}
         </p>
       </header>
-      <Windowed
-        count={slots.size}
-        rowHeight={TILE_HEIGHT}
-        ref={(handle) => void (moves.windows[status] = handle)}
-      >
+      <Windowed count={ids.size} rowHeight={TILE_HEIGHT} gap={gap} ref={tiles}>
         {(start, end) =>
-          Array.from(slots.slice(start, end), ({ id }, offset) => (
-            <Tile
-              key={id}
-              id={id}
-              status={status}
-              index={start + offset}
-              isBelowGap={start + offset === gap}
-              moves={moves}
-            />
+          Array.from(ids.slice(start, end), (id) => (
+            <Tile key={id} id={id} isSelected={id === selection.id} />
           ))
         }
       </Windowed>

@@ -1,13 +1,21 @@
-import { STATUSES } from '../model/board';
-import { Column } from './Column';
-import { useMoves } from './use-moves';
+import { STATUSES } from '../model/board.ts';
+import { useStore } from '../state/store.ts';
+import { selectionStore } from '../state/stores.ts';
+import { Column } from './Column.tsx';
 
+/** The columns are one stop for Tab. The arrow keys go from card to card. */
 export function Columns() {
-  const moves = useMoves();
+  const id = useStore(selectionStore, (selection) => selection.id);
   return (
-    <div className="columns">
+    <div
+      className="columns"
+      role="listbox"
+      aria-label="Columns"
+      aria-activedescendant={id ? `tile-${id}` : undefined}
+      tabIndex={0}
+    >
       {STATUSES.map((status) => (
-        <Column key={status} status={status} moves={moves} />
+        <Column key={status} status={status} />
       ))}
     </div>
   );

@@ -1,48 +1,60 @@
-import { useEffect } from 'react';
-import { redo, undo } from '../state/actions';
-import { useStore } from '../state/store';
-import { historyStore, sessionStore, type Session } from '../state/stores';
+import { addCard, redo, undo } from '../state/actions.ts';
+import { useStore } from '../state/store.ts';
+import { boardStore, sessionStore, type Session } from '../state/stores.ts';
+import { setPaused } from '../sync/server.ts';
+import { focusTitle } from './focus.ts';
 
-function describe({ role, isBehind, problem }: Session): string {
-  if (problem) return problem;
-  if (role === 'opening') return 'Opening…';
-  if (role === 'leader') return isBehind ? 'Saving…' : 'Saved';
-  return isBehind ? 'Sending…' : 'In step with the tab that saves';
-}
+const CONNECTION = { connecting: 'Connecting', online: 'Online', offline: 'Offline' };
 
-function onKeyDown(event: KeyboardEvent): void {
-  // A text field has an undo of its own.
-  if (event.target instanceof HTMLInputElement) return;
-  if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== 'z') return;
-  event.preventDefault();
-  if (event.shiftKey) redo();
-  else undo();
+function describeSaving({ phase, server, isSent, copy }: Session): string {
+  if (phase === 'loading') return 'Loading…';
+  if (copy === 'failed') return 'Not saved in this browser. Trying again…';
+  if (copy === 'saving') return 'Saving…';
+  if (server !== 'online') return 'Saved in this browser';
+  return isSent ? 'Saved' : 'Saving…';
 }
 
 export function Header() {
-  const canUndo = useStore(historyStore, (history) => history.canUndo);
-  const canRedo = useStore(historyStore, (history) => history.canRedo);
-  const status = useStore(sessionStore, describe);
-  const hasProblem = useStore(sessionStore, ({ problem }) => problem !== undefined);
-
-  useEffect(() => {
-    addEventListener('keydown', onKeyDown);
-    return () => removeEventListener('keydown', onKeyDown);
-  }, []);
-
+  const session = useStore(sessionStore, (all) => all);
+  const { phase, server, copy } = session;
   return (
     <header className="top">
       <h1>equimap board</h1>
+      {phase !== 'damaged' && (
+        <output data-server={server} data-copy={copy}>
+          {CONNECTION[server]} · {describeSaving(session)}
+        </output>
+      )}
+      {phase === 'ready' && <Tools isPaused={session.isPaused} />}
+    </header>
+  );
+}
+
+function Tools({ isPaused }: { isPaused: boolean }) {
+  const canUndo = useStore(boardStore, () => boardStore.canUndo);
+  const canRedo = useStore(boardStore, () => boardStore.canRedo);
+
+  function addAndName(): void {
+    addCard();
+    focusTitle();
+  }
+
+  return (
+    <div className="tools">
       <a href="" target="_blank">
         Open a second tab
       </a>
-      <output className={hasProblem ? 'problem' : undefined}>{status}</output>
-      <button disabled={!canUndo} onClick={undo}>
+      <button onClick={() => setPaused(!isPaused)}>{isPaused ? 'Go online' : 'Go offline'}</button>
+      {/* Not `disabled`: a button that has the focus would then swallow the board's keys. */}
+      <button aria-disabled={!canUndo} onClick={undo}>
         Undo
       </button>
-      <button disabled={!canRedo} onClick={redo}>
+      <button aria-disabled={!canRedo} onClick={redo}>
         Redo
       </button>
-    </header>
+      <button className="primary" onClick={addAndName}>
+        New card
+      </button>
+    </div>
   );
 }

@@ -1,39 +1,38 @@
 import { useEntry } from 'equimap/react';
-import { memo } from 'react';
-import type { Place } from '../model/board';
-import { select } from '../state/actions';
-import { useStore } from '../state/store';
-import { selectionStore } from '../state/stores';
-import { watchedCards } from '../state/views';
-import type { Moves } from './use-moves';
+import { memo, type DragEvent } from 'react';
+import { select } from '../state/actions.ts';
+import { watchedCards } from '../state/views.ts';
+import { focusTitle } from './focus.ts';
 
-interface Props extends Place {
-  id: number;
-  isBelowGap: boolean;
-  moves: Moves;
-}
+/** A drag carries its card's id under this type, so nothing is left over when it ends. */
+export const DRAGGED_CARD = 'application/x-equimap-card';
 
 /** A card in a column. */
-export const Tile = memo(function Tile({ id, status, index, isBelowGap, moves }: Props) {
-  const card = useEntry(watchedCards, id)!;
-  const isSelected = useStore(selectionStore, (selected) => selected === id);
+export const Tile = memo(function Tile({ id, isSelected }: { id: number; isSelected: boolean }) {
+  const card = useEntry(watchedCards, id);
+  if (!card) return <div />;
+
+  function onDragStart({ dataTransfer }: DragEvent): void {
+    dataTransfer.setData(DRAGGED_CARD, String(id));
+    dataTransfer.effectAllowed = 'move';
+  }
+
   return (
-    <article
-      className={isBelowGap ? 'tile below-gap' : 'tile'}
-      data-index={index}
-      aria-current={isSelected}
-      tabIndex={0}
+    <div
+      className="tile"
+      id={`tile-${id}`}
+      role="option"
+      aria-selected={isSelected}
       draggable
-      onFocus={() => select(id)}
-      onKeyDown={(event) => moves.onKeyDown(event, id, { status, index })}
-      onDragStart={() => moves.lift(id, { status, index })}
-      onDragEnd={moves.cancel}
+      onClick={() => select(id)}
+      onDoubleClick={focusTitle}
+      onDragStart={onDragStart}
     >
-      <h3>{card.title}</h3>
+      <h3 title={card.title}>{card.title}</h3>
       <span className="id">#{id}</span>
       <span className={`priority ${card.priority}`}>{card.priority}</span>
-      <span>{card.team}</span>
+      <span className="team">{card.team}</span>
       <span className="points">{card.points}</span>
-    </article>
+    </div>
   );
 });

@@ -1,5 +1,5 @@
-import { useStore } from '../state/store';
-import { timingStore } from '../state/timings';
+import { useStore } from '../state/store.ts';
+import { timingStore } from '../state/timings.ts';
 
 const FRAME_MS = 1000 / 60;
 
@@ -8,7 +8,7 @@ export function Timings() {
   return (
     <section className="panel timings" aria-label="Edit times">
       <h2>Edit times</h2>
-      <p className="hint">The edit, views, render and broadcast. A full bar is a frame at 60 Hz.</p>
+      <p className="hint">The edit, Yjs, views and render. A full bar is a frame at 60 Hz.</p>
       <ol>
         {timings.map(({ serial, label, ms }) => (
           <li key={serial}>

@@ -1,12 +1,11 @@
 import { useEffect, useImperativeHandle, useRef, useState, type ReactNode, type Ref } from 'react';
-import { flushSync } from 'react-dom';
 
 /** How many rows are rendered beyond each edge. */
 const MARGIN = 3;
 
 export interface WindowedHandle {
-  /** Scrolls to a row and focuses it. */
-  focusRow(index: number): void;
+  /** Scrolls as little as it takes to show a row. */
+  reveal(index: number): void;
   /** The gap between rows that is nearest to a height on the screen. */
   gapAt(clientY: number): number;
 }
@@ -14,13 +13,15 @@ export interface WindowedHandle {
 interface Props {
   count: number;
   rowHeight: number;
+  /** A gap between rows to mark with a line. */
+  gap?: number;
   /** Renders one element for each of these rows. */
   children(start: number, end: number): ReactNode;
   ref?: Ref<WindowedHandle>;
 }
 
 /** A scrolling list that renders only the rows in sight. */
-export function Windowed({ count, rowHeight, children, ref }: Props) {
+export function Windowed({ count, rowHeight, gap, children, ref }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const [topRow, setTopRow] = useState(0);
   const [height, setHeight] = useState(0);
@@ -33,12 +34,12 @@ export function Windowed({ count, rowHeight, children, ref }: Props) {
   }, []);
 
   useImperativeHandle(ref, () => ({
-    focusRow(index) {
+    reveal(index) {
       const element = frame.current!;
-      const [least, most] = [(index + 1) * rowHeight - height, index * rowHeight];
+      const [least, most] = [(index + 1) * rowHeight - element.clientHeight, index * rowHeight];
       element.scrollTop = Math.min(Math.max(element.scrollTop, least), most);
-      flushSync(onScroll);
-      element.querySelector<HTMLElement>(`[data-index="${index}"]`)?.focus();
+      element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+      onScroll();
     },
     gapAt(clientY) {
       const y = clientY - frame.current!.getBoundingClientRect().top + frame.current!.scrollTop;
@@ -49,7 +50,7 @@ export function Windowed({ count, rowHeight, children, ref }: Props) {
   const end = Math.min(count, topRow + Math.ceil(height / rowHeight) + MARGIN);
   const start = Math.min(end, Math.max(0, topRow - MARGIN));
   return (
-    <div className="windowed" ref={frame} onScroll={onScroll}>
+    <div className="windowed" ref={frame} tabIndex={-1} onScroll={onScroll}>
       <div
         style={{
           height: count * rowHeight,
@@ -59,6 +60,7 @@ export function Windowed({ count, rowHeight, children, ref }: Props) {
       >
         {children(start, end)}
       </div>
+      {gap !== undefined && <hr style={{ top: gap * rowHeight }} />}
     </div>
   );
 }

@@ -1,4 +1,6 @@
-import { useState } from 'react';
+import { useState, type ChangeEvent, type KeyboardEvent } from 'react';
+import { flushSync } from 'react-dom';
+import { focusColumns } from './focus.ts';
 
 interface Props<T> {
   label: string;
@@ -16,17 +18,32 @@ export function Text({ label, value, onChange }: Props<string>) {
     if (text && text !== value) onChange(text);
   }
 
+  function onType({ target, nativeEvent }: ChangeEvent<HTMLInputElement>): void {
+    // The browser's own undo reaches back to typing that has long been saved.
+    const isStaleUndo =
+      draft === undefined && (nativeEvent as InputEvent).inputType?.startsWith('history');
+    if (!isStaleUndo) setDraft(target.value);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    // These keys belong to an input method. Safari marks its last one only by the code.
+    if (event.nativeEvent.isComposing || event.keyCode === 229) return;
+    if (event.key !== 'Enter' && event.key !== 'Escape') return;
+    event.preventDefault();
+    if (event.key === 'Escape') flushSync(() => setDraft(undefined));
+    focusColumns();
+  }
+
   return (
     <label>
       {label}
       <input
         value={draft ?? value}
-        onChange={(event) => setDraft(event.target.value)}
+        data-typing={draft !== undefined}
+        enterKeyHint="done"
+        onChange={onType}
         onBlur={finish}
-        onKeyDown={({ key, currentTarget }) => {
-          if (key === 'Enter') currentTarget.blur();
-          if (key === 'Escape') setDraft(undefined);
-        }}
+        onKeyDown={onKeyDown}
       />
     </label>
   );
