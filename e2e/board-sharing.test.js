@@ -149,15 +149,65 @@ describe('the offline copy', () => {
     await page.getByText('is waiting for the server').waitFor();
     expect(await new BoardPage(page).status()).toBe('Offline · Loading…');
   });
+});
 
-  test('a damaged journal is reported, and the board works without it', async () => {
-    const tab = await board.open();
-    await tab.putInStorage('keyval-store', 'keyval', [
-      ['equimap-board.writers', 'nonsense'],
-      ['equimap-board.writers-copy', 'nonsense'],
-    ]);
+describe("the first release's board", () => {
+  // What that release's page, set to 200 cards, left in IndexedDB. It renamed #4 and #5, gave #5
+  // 13 points, moved #4 down, and moved #7, #9 and #10 to Doing.
+  const journal = JSON.parse(
+    readFileSync(join(import.meta.dirname, 'fixtures/board-journal.json'), 'utf8'),
+  );
+
+  async function openWith(records) {
+    const tab = new BoardPage(await (await board.newProfile()).newPage());
+    await tab.page.route('**/blank', (route) => route.fulfill({ body: '' }));
+    await tab.page.goto(`${board.server.url}blank`);
+    await tab.putInStorage('keyval-store', 'keyval', Object.entries(records));
+    await tab.page.goto(board.server.url);
+    return tab;
+  }
+
+  test('it is taken over once, and then shows as it did in that release', async () => {
+    const tab = await openWith(journal);
+    await eventually(() => tab.title(4)).toBe('Written by the release');
+    expect(await tab.ids('Backlog')).toEqual([2, 3, 5, 4]);
+    expect(await tab.ids('Doing', 7)).toEqual([19, 20, 25, 42, 10, 9, 7]);
+    expect(await tab.totals('Backlog')).toEqual({ cards: 73, points: 403 });
+    expect(await tab.totals('Doing')).toEqual({ cards: 25, points: 113 });
+
+    // A second take-over would move it down again.
+    await tab.nudge(4, 'Up');
+    await tab.settled();
+    const takeOverEnded = () =>
+      tab.page.evaluate(() => navigator.locks.request('equimap-board', () => {}));
+    await takeOverEnded();
     await tab.reload();
+    await takeOverEnded();
+    expect(await tab.ids('Backlog')).toEqual([2, 3, 4, 5]);
+  });
+
+  test('where others have changed the same field or card, their edit stays', async () => {
+    const other = await board.open();
+    await other.rename(5, 'Written meanwhile');
+    await other.choose(7, 'Status', 'Done');
+    await other.tile(9).click();
+    await other.press('Delete');
+    await other.settled();
+
+    await openWith(journal);
+    await eventually(() => other.title(4)).toBe('Written by the release');
+    expect(await other.tile(5).textContent()).toMatch(/^Written meanwhile.*13$/);
+    expect(await other.ids('Done', 1)).toEqual([7]);
+    expect(await other.ids('Doing', 6)).toEqual([19, 20, 25, 42, 10, 45]);
+    expect((await other.totals('Doing')).cards).toBe(23);
+    expect(await other.search('')).toBe(199);
+  });
+
+  test('if it is damaged, the page says so and works without it', async () => {
+    const lists = { 'equimap-board.writers': 'nonsense', 'equimap-board.writers-copy': 'nonsense' };
+    const tab = await openWith({ ...journal, ...lists });
     await tab.press('Go on without it');
+    expect(await tab.page.getByRole('alert').count()).toBe(0);
     expect(await tab.search('')).toBe(200);
   });
 });

@@ -103,7 +103,12 @@ describe('editing', () => {
     expect(await background(tab.list.locator('.row:hover'))).not.toBe(
       await background(tab.row(clicked.id)),
     );
-    expect(await tab.search('zoom')).toBe(1);
+
+    const points = [1, 2, 3].find((n) => n !== first.points && n !== clicked.points);
+    await tab.editor.getByLabel('Points').selectOption(String(points));
+    expect(await tab.rows()).toContainEqual({ ...clicked, points });
+    await tab.search('zoom');
+    expect(await tab.rows()).toEqual([{ ...first, title: 'Zoom out' }]);
   });
 
   test('a card that is found in the list comes into view, moves, and takes a status', async () => {
@@ -238,6 +243,5 @@ test('all fits in a small window and on a phone', async () => {
       );
     expect(spilling, `at ${width} px`).toEqual([]);
     expect(await tab.isInSight(tab.editor.getByText('Delete')), `at ${width} px`).toBe(true);
-    if (process.env.SHOTS) await tab.page.screenshot({ path: `/tmp/board-${width}.png` });
   }
 });

@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 
 export const STATUSES = ['Backlog', 'Doing', 'Review', 'Done'];
 
-const PATIENCE_MS = Number(process.env.PAT ?? 90_000);
+const PATIENCE_MS = 90_000;
 
 /**
  * Runs in the page. Without the application's help, it counts the bytes that are stored and sent,

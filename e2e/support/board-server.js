@@ -11,7 +11,6 @@ const FOLDER = 'examples/board';
 export async function buildBoard() {
   const build = ['scripts/sub-package.js', FOLDER, 'build'];
   const env = { ...process.env, NODE_ENV: undefined };
-  if (process.env.SKIPBUILD) return;
   await promisify(execFile)(process.execPath, build, { cwd: root, env }).catch((error) => {
     throw new Error(`${FOLDER} did not build.\n${error.stdout}${error.stderr}`);
   });

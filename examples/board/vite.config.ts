@@ -1,9 +1,8 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { boardServer } from './server/plugin.ts';
-import { SAMPLE_SIZE } from './src/model/generate.ts';
 
-const { BOARD_FOLDER = 'data', BOARD_CARDS = SAMPLE_SIZE } = process.env;
+const { BOARD_FOLDER = 'data', BOARD_CARDS = 50_000 } = process.env;
 
 export default defineConfig({
   plugins: [react(), boardServer({ folder: BOARD_FOLDER, cards: Number(BOARD_CARDS) })],

@@ -24,8 +24,10 @@ export function createHocuspocus({ folder, cards }: Settings): Hocuspocus {
   function load(doc: Y.Doc): void {
     // As `initial`, the sample is the same update each time. So if the file is lost, the edits in
     // the browsers' copies still fit it, and they bring the board back.
-    if (!existsSync(file))
-      return bind(doc, NAME, { ...RULES, initial: generateBoard(cards) }).destroy();
+    if (!existsSync(file)) {
+      bind(doc, NAME, { ...RULES, initial: generateBoard(cards) }).destroy();
+      return;
+    }
     try {
       Y.applyUpdate(doc, readFileSync(file));
     } catch (cause) {

@@ -12,8 +12,6 @@ const PARTS = words(
 /** A status is here as often as it is likely. */
 const LIKELY: Status[] = ['Backlog', 'Backlog', 'Backlog', 'Doing', 'Review', 'Done', 'Done'];
 
-export const SAMPLE_SIZE = 50_000;
-
 /** The sample board. It must not change, as `sync/take-over.ts` finds edits by comparing with it. */
 export function generateBoard(size: number): Board {
   let seed = 1;

@@ -1,4 +1,11 @@
-import { useEffect, useImperativeHandle, useRef, useState, type ReactNode, type Ref } from 'react';
+import {
+  useImperativeHandle,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type ReactNode,
+  type Ref,
+} from 'react';
 
 /** How many rows are rendered beyond each edge. */
 const MARGIN = 3;
@@ -27,8 +34,11 @@ export function Windowed({ count, rowHeight, gap, children, ref }: Props) {
   const [height, setHeight] = useState(0);
   const onScroll = () => setTopRow(Math.floor(frame.current!.scrollTop / rowHeight));
 
-  useEffect(() => {
-    const observer = new ResizeObserver(([entry]) => setHeight(entry.contentRect.height));
+  useLayoutEffect(() => {
+    const measure = () => setHeight(frame.current!.clientHeight);
+    // At once too, or the first frame would show only a few rows.
+    measure();
+    const observer = new ResizeObserver(measure);
     observer.observe(frame.current!);
     return () => observer.disconnect();
   }, []);
