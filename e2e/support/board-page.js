@@ -156,7 +156,8 @@ export class BoardPage {
   /** Types a title, and stays in the field. */
   async type(id, title) {
     await this.tile(id).click();
-    await this.editor.locator('input').fill(title);
+    await this.editor.locator('input').selectText();
+    await this.page.keyboard.type(title);
   }
 
   async rename(id, title) {

@@ -33,6 +33,11 @@ export function Column({ status }: { status: Status }) {
     setGap(tiles.current!.gapAt(event.clientY));
   }
 
+  function onDragLeave({ currentTarget, relatedTarget }: DragEvent): void {
+    // Going from one tile to the next is a leave too.
+    if (!currentTarget.contains(relatedTarget as Node | null)) setGap(undefined);
+  }
+
   function onDrop(event: DragEvent): void {
     const id = Number(event.dataTransfer.getData(DRAGGED_CARD));
     if (!id) return;
@@ -53,7 +58,7 @@ export function Column({ status }: { status: Status }) {
       data-status={status}
       onDragEnter={onDragOver}
       onDragOver={onDragOver}
-      onDragLeave={() => setGap(undefined)}
+      onDragLeave={onDragLeave}
       onDrop={onDrop}
     >
       <header>
