@@ -23,7 +23,8 @@ export function* lists(rule: ListRule, pair: Pair, context: Context): Task {
       yield compare(rule.at(i), read(actual, i), read(expected, i), i);
     }
   } else {
-    for (const hunk of hunksOf(rule, actual, expected, context)) yield* reportHunk(hunk, rule, pair);
+    for (const hunk of hunksOf(rule, actual, expected, context))
+      yield* reportHunk(hunk, rule, pair);
   }
 }
 

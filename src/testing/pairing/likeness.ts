@@ -18,7 +18,9 @@ export function partnersIn(hunk: Hunk, actual: List, expected: List): number[][]
   const count = Math.min(hunk.end - hunk.start, hunk.otherEnd - hunk.otherStart);
   const slack = count * Math.abs(surplus) <= MAX_CHOICES ? Math.abs(surplus) : 0;
   const pairAt = (at: number, skip: number) =>
-    surplus > 0 ? [hunk.start + at + skip, hunk.otherStart + at] : [hunk.start + at, hunk.otherStart + at + skip];
+    surplus > 0
+      ? [hunk.start + at + skip, hunk.otherStart + at]
+      : [hunk.start + at, hunk.otherStart + at + skip];
   const score = ([i, j]: number[]) => likeness(read(actual, i), read(expected, j));
 
   let skipped = 0;
