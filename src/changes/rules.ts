@@ -109,6 +109,7 @@ export class Identities {
   /** The first value seen that equals this one. */
   intern(id: unknown): unknown {
     if (!isObject(id)) return id ?? undefined;
+    if (id instanceof Promise) throw new TypeError('"idOf" cannot be async. Return the id itself.');
     this.#known = (this.#known ?? ValueMap.empty()).update(id, id, (first) => first);
     return this.#known.get(id);
   }

@@ -184,6 +184,11 @@ describe.each([
 
 describe('idOf', () => {
   const idOf = (item) => item._id;
+
+  test('that is async is refused', () => {
+    const rules = { idOf: async (item) => item._id };
+    expect(() => diffDeep([{ _id: 1 }], [{ _id: 2 }], rules)).toThrow('"idOf" cannot be async');
+  });
   const old = { _id: 1, n: 0, kind: 'x' };
 
   test.each([
