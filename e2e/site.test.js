@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { root } from '../scripts/project.js';
-import { extractSamples } from '../test/docs/samples.js';
+import { allSamples, extractSamples } from '../test/docs/samples.js';
 import { launchChromium } from './support/editor-page.js';
 import { serveExample } from './support/example.js';
 import { SitePage } from './support/site-page.js';
@@ -125,6 +125,28 @@ describe.each([
       expect(await site.output.innerText()).toBe('fresh');
     });
   });
+});
+
+test('the playground runs each sample of the guides that needs no other package', async () => {
+  const reader = await SitePage.open(browser, server.resolvedUrls.local[0]);
+  await reader.goto('playground.html');
+  const samples = allSamples().filter(
+    ({ page, packages }) => page.startsWith('docs/guides/') && packages.length === 0,
+  );
+  expect(samples).not.toEqual([]);
+  for (const { name, code } of samples) {
+    await reader.write(`${code}console.log('${name}');`);
+    await reader.run(/Finished|Failed/);
+    expect(await reader.output.innerText()).toBe(name);
+  }
+}, 180_000);
+
+test('a desktop shows the long lines of a sample whole', async () => {
+  const viewport = { width: 1280, height: 800 };
+  const reader = await SitePage.open(browser, server.resolvedUrls.local[0], { viewport });
+  await reader.goto('docs/guides/stores.html');
+  const sample = reader.main.locator('pre').first();
+  expect(await sample.evaluate((pre) => pre.scrollWidth - pre.clientWidth)).toBe(0);
 });
 
 test('the playground also runs on the server of `npm run docs`', async ({ onTestFinished }) => {

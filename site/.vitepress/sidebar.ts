@@ -84,6 +84,7 @@ export const sections: Section[] = [
     pages: {
       'docs/performance.md': 'Performance',
       'examples/board/README.md': 'An example: the board',
+      'examples/editor/README.md': 'An example: the pixel editor',
       'docs/architecture.md': 'Architecture',
       'CONTRIBUTING.md': 'Contributing',
     },
