@@ -132,3 +132,16 @@ test('bad input is refused by name', () => {
   expect(() => memoize(String, { maxAge: 1 })).toThrow('memoize has no option "maxAge"');
   expect(() => memoize(String, { max: -1 })).toThrow('"max" must be');
 });
+
+test('a strategy for the fields of an argument is refused without "key"', () => {
+  const idOf = (user) => user.id;
+  expect(() => memoize(idOf, { equiv: Eq.pick('id') })).toThrow(/array of its arguments.*"key/);
+  for (const options of [
+    { equiv: Eq.pick('id'), key: (user) => user },
+    { equiv: Eq.tuple(Eq.pick('id')) },
+    { equiv: Eq.pick('0') },
+  ]) {
+    const memoized = memoize(idOf, options);
+    expect([memoized({ id: 1 }), memoized({ id: 2 })]).toEqual([1, 2]);
+  }
+});

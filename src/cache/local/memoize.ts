@@ -1,7 +1,9 @@
 import { checkFunction } from '../../equiv/core/errors.js';
 import { checkOptions } from '../../equiv/core/options.js';
+import type { Rule } from '../../equiv/core/rule.js';
 import { retainable } from '../../equiv/core/token.js';
 import type { ReadonlyKey } from '../../equiv/core/types.js';
+import { shaped } from '../../equiv/shapes.js';
 import { probeOf } from '../../equiv/structural/default.js';
 import type { Engine } from './engine.js';
 import type { Flight } from './flights.js';
@@ -63,6 +65,7 @@ export function memoize(fn: AnyFunction, options: object = {}): unknown {
     Object.fromEntries(CACHE_OPTIONS.map((name) => [name, options[name as never]])),
   );
   const { engine } = cache;
+  if (keyOf === undefined) checkTakesArguments(engine.rule);
 
   function memoized(this: unknown, ...args: unknown[]): unknown {
     const key = keyOf === undefined ? args : keyOf(...args);
@@ -74,6 +77,17 @@ export function memoize(fn: AnyFunction, options: object = {}): unknown {
 
   const forget = (...args: unknown[]) => cache.delete(keyOf ? keyOf(...args) : args);
   return Object.assign(namedAfter(fn, memoized), { cache, delete: forget });
+}
+
+/** A strategy for the fields of one argument finds none in their array, and all calls equal. */
+function checkTakesArguments(given: Rule): void {
+  const rule = shaped(given);
+  if (rule.shape !== 'struct' || rule.names.length === 0) return;
+  if (rule.names.some((name) => /^(\d+|length)$/.test(String(name)))) return;
+  throw new TypeError(
+    `The key of a call is the array of its arguments, which ${rule.name} does not fit. ` +
+      'Add "key: (argument) => argument", or wrap the strategy in Eq.tuple.',
+  );
 }
 
 /** Gives a wrapper the `name` and `length` of what it wraps. */
