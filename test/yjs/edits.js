@@ -38,6 +38,7 @@ export const options = {
     '**.title': 'text',
     'votes.*': 'counter',
     'columns.*': 'movable',
+    lanes: 'positional',
     'lanes.*': 'movable',
     'tree.**.children': 'movable',
     point: 'positional',
