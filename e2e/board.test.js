@@ -234,10 +234,11 @@ test('all fits in a small window and on a phone', async () => {
     [768, 1024],
     [390, 844],
     [320, 640],
+    [844, 390],
   ]) {
     await tab.page.setViewportSize({ width, height });
     const spilling = await tab.page
-      .locator('html, .tile, .row, .panel')
+      .locator('html, .tools, .tile, .row, .panel')
       .evaluateAll((all) =>
         all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.className),
       );

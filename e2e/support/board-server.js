@@ -39,8 +39,9 @@ export class BoardServer {
     this.url = await new Promise((resolve, reject) => {
       const read = (text) => {
         this.log += stripVTControlCharacters(String(text));
-        const address = /http:\S+\//.exec(this.log);
-        if (address) resolve(address[0]);
+        // Not just any address: if a board is already running, Vite's refusal names that one.
+        const address = /Local: +(http:\S+\/)\s/.exec(this.log);
+        if (address) resolve(address[1]);
       };
       this.process.stdout.on('data', read);
       this.process.stderr.on('data', read);

@@ -22,7 +22,10 @@ export function useBoard(cards, launch = launchChromium) {
   });
   afterAll(() => browser?.close());
 
-  beforeEach(async () => void (suite.server = await new BoardServer(cards).start()));
+  beforeEach(async () => {
+    suite.server = new BoardServer(cards);
+    await suite.server.start();
+  });
   afterEach(async () => {
     await Promise.all(browser.contexts().map((profile) => profile.close()));
     await suite.server.remove();
