@@ -1,12 +1,12 @@
 // Which of the items that went from a list are which of those that came. A wrong match would put
 // one side's edit on another item, where a missed one is only a conflict. So a match needs the same
-// identity, an equal value, or more in common than any rival has.
+// identity or source, an equal value, or more in common than any rival has.
 
 import { commonContainer } from '../containers/container-of.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { equals } from '../equiv/structural/default.js';
 import { groupBy } from './grouping.js';
-import type { Equality } from './rules.js';
+import type { Scope } from './rules.js';
 
 /** An item in one version of a list. */
 export interface Item {
@@ -69,13 +69,16 @@ export const comeIn = (stretches: readonly Stretch[]) => stretches.flatMap(({ co
 const unmatched = (items: readonly Item[]) =>
   items.filter(({ match, value }) => !match && isObject(value));
 
-export function matchItems(stretches: readonly Stretch[], { same, hash }: Equality): void {
+const sameId = (old: Item, item: Item) => old.value === item.value || old.id === item.id;
+
+export function matchItems(stretches: readonly Stretch[], { identities, equality }: Scope): void {
   const [gone, come] = [goneIn(stretches), comeIn(stretches)];
   eachNamesake(gone, come, link);
-  matchBy(unmatched(gone), unmatched(come), (value) => value, Object.is);
+  matchBy(unmatched(gone), unmatched(come), (value) => identities.sourceOf(value), sameId);
   // One for one is an edit in place, and to hash it would read parts that are shared.
   const uneven = stretches.filter(({ gone, come }) => gone.length !== 1 || come.length !== 1);
-  matchBy(unmatched(goneIn(uneven)), unmatched(comeIn(uneven)), hash, same);
+  const areEqual = (old: Item, item: Item) => equality.same(old.value, item.value);
+  matchBy(unmatched(goneIn(uneven)), unmatched(comeIn(uneven)), equality.hash, areEqual);
   for (const stretch of uneven) matchByLikeness(unmatched(stretch.gone), unmatched(stretch.come));
 }
 
@@ -84,7 +87,7 @@ function matchBy(
   gone: Item[],
   come: Item[],
   labelOf: (value: unknown) => unknown,
-  test: (a: unknown, b: unknown) => boolean,
+  test: (old: Item, item: Item) => boolean,
 ): void {
   if (gone.length === 0 || come.length === 0) return;
   /** The old items with each label, last first. */
@@ -92,7 +95,7 @@ function matchBy(
   for (const item of come) {
     const rivals = waiting.get(labelOf(item.value)) ?? [];
     const tried = rivals.slice(-MAX_TRIES);
-    const found = tried.findLastIndex(({ value }) => test(value, item.value));
+    const found = tried.findLastIndex((old) => test(old, item));
     if (found >= 0) link(rivals.splice(found - tried.length, 1)[0], item);
   }
 }

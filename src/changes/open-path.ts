@@ -150,9 +150,11 @@ export class OpenPath {
 
   #closeFrom(depth: number): void {
     const levels = this.#levels;
+    const { identities } = this.scope;
     while (levels.length > depth) {
       const { path, original, editor } = levels.pop()!;
       const value = editor.done();
+      identities.sources?.set(value, identities.sourceOf(original));
       if (levels.length === 0) this.root = value;
       else if (value !== original) levels.at(-1)!.editor.set(path.at(-1), value);
     }

@@ -89,6 +89,8 @@ export function equalityOf(same: Same, rule: Rule = structuralRule): Equality {
 
 /** Tells items apart. Equal identities come out as one value, so a native `Map` can hold them. */
 export class Identities {
+  /** Where the edits were watched, each edited value with the one that it began as. */
+  sources: Map<unknown, unknown> | undefined;
   #known: ValueMap<unknown, unknown> | undefined;
 
   constructor(private readonly custom?: IdOf) {}
@@ -104,6 +106,11 @@ export class Identities {
   /** The same for any item. A primitive is its own identity. */
   ofItem(item: unknown, path: Steps, index: number): unknown {
     return isObject(item) ? this.idOf(item, path, index) : item;
+  }
+
+  /** What a value began as, as far as that is known. */
+  sourceOf(value: unknown): unknown {
+    return this.sources?.get(value) ?? value;
   }
 
   /** The first value seen that equals this one. */

@@ -45,7 +45,9 @@ export function traceItems(
 ): Trace {
   const [a, b] = [sequence.vector(before), sequence.vector(after)];
   let hunks = diffVectors(a, b);
-  if (hunks.some(mayHoldEqualItems)) hunks = diffVectors(a, b, scope.equality.same);
+  // Where the edits were watched, an item that has come to equal another is still itself.
+  const guesses = scope.identities.sources === undefined;
+  if (guesses && hunks.some(mayHoldEqualItems)) hunks = diffVectors(a, b, scope.equality.same);
 
   const read = (values: unknown[], start: number): Item[] =>
     Array.from(values, (value, i) => ({
@@ -61,7 +63,7 @@ export function traceItems(
     gone: read(itemsOf(a, start, end), start),
     come: read(itemsOf(b, otherStart, otherEnd), otherStart),
   }));
-  matchItems(stretches, scope.equality);
+  matchItems(stretches, scope);
   return { stretches, replacements: stretches.flatMap((stretch) => place(stretch, scope)) };
 }
 

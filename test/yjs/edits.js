@@ -38,7 +38,6 @@ export const options = {
     '**.title': 'text',
     'votes.*': 'counter',
     'columns.*': 'movable',
-    lanes: 'positional',
     'lanes.*': 'movable',
     'tree.**.children': 'movable',
     point: 'positional',

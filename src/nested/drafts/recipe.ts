@@ -49,7 +49,10 @@ export class Run implements Scope {
   isFinished = false;
   private checks: (() => boolean)[] | undefined = undefined;
 
-  constructor(readonly origins: Scope['origins'] = undefined) {}
+  constructor(
+    readonly origins: Scope['origins'] = undefined,
+    readonly sources: Scope['sources'] = undefined,
+  ) {}
 
   open(part: unknown, parent: Parent | undefined, isNew: boolean): DraftState | undefined {
     if (typeof part !== 'object' || part === null) return undefined;

@@ -66,7 +66,9 @@ export class Resolution implements Resolver {
     state.resolver = this;
     state.result = PENDING;
     const built = state.isChanged ? state.build(this) : state.base;
-    return (state.result = state.isNew ? this.resolveNew(built as object) : built);
+    if (state.isNew) return (state.result = this.resolveNew(built as object));
+    this.ending?.sources?.set(built, state.base);
+    return (state.result = built);
   }
 
   private resolveNew(value: object): unknown {

@@ -23,6 +23,8 @@ export interface Scope {
   readonly isFinished: boolean;
   /** For each list and array that is edited, if the recipe's moves are wanted. */
   readonly origins: Map<DraftState, Origins> | undefined;
+  /** The base of each result, if the recipe's changes are wanted. */
+  readonly sources: Map<unknown, unknown> | undefined;
   /** The state for a part of a base, or `undefined` for one that gets no draft. */
   open(part: unknown, parent: Parent | undefined, isNew: boolean): DraftState | undefined;
   /** The state for a value that the recipe assigns, or `undefined` for one that gets no draft. */

@@ -17,7 +17,8 @@ export function produceWithChanges<State>(
   recipe: Recipe<State>,
 ): [next: State, changes: DeepChange[]];
 /**
- * Under rules, even `{}`, an item that the recipe moved is recorded as a move of that item.
+ * Under rules, even `{}`, an item that the recipe moved is recorded as a move of that item,
+ * and one that it edited as an edit of that item, with or without an id.
  * @example produceWithChanges(board, (draft) => { draft.cards.move(0, 1); }, {})
  */
 export function produceWithChanges<State>(
@@ -38,7 +39,8 @@ export function produceWithChanges(
   }
   const scope = readRules(rules, 'produceWithChanges');
   const origins = new Map<DraftState, Origins>();
-  const next = new Run(origins).run(base, recipe);
+  scope.identities.sources = new Map();
+  const next = new Run(origins, scope.identities.sources).run(base, recipe);
 
   const byResult = new Map(Array.from(origins.keys(), (list) => [list.result, list]));
   const knownMoves = (before: unknown, after: unknown) => {

@@ -29,6 +29,15 @@ test.each([
   );
 });
 
+/** Applies changes by their indexes alone, as a shared document does. */
+function replay(row, changes) {
+  return changes.reduce(
+    (state, { items: _, item: __, ...change }) =>
+      patchDeep(state, [change], { checkBefore: false }),
+    row,
+  );
+}
+
 const bySplices = (row, from, to) => {
   const item = row.at(from);
   row.splice(from, 1);
@@ -106,6 +115,40 @@ describe.each([
       { kind: 'moved', index: 0, item: { n: 0 } },
       { kind: 'changed', path: [1, 'n'], after: 9 },
     ]);
+  });
+
+  test('an edit to an item with no identity is recorded on that item, whatever it comes to equal', () => {
+    const step = fc.tuple(
+      fc.constantFrom('move', 'add', 'remove', 'edit', 'edit', 'turn'),
+      fc.nat(),
+      fc.nat(),
+    );
+    fc.assert(
+      fc.property(fc.array(step, { maxLength: 8 }), (steps) => {
+        const make = (mark) =>
+          rowOf(9, (n) => ({ n: n % 3, pair: rowOf(2, (i) => i), ...mark(n) }));
+        const recipe = (row) =>
+          steps.forEach(([action, a, b]) => {
+            const [from, to] = [a, b].map((at) => at % (row.size ?? row.length));
+            if (action === 'add') row.splice(from, 0, { n: 'new', pair: rowOf(2, (i) => i) });
+            else if (action === 'remove') row.splice(from, 1);
+            else if (action === 'edit') row.at(from).n = b % 3;
+            else if (action === 'turn') move(row.at(from).pair, 0, 1);
+            else move(row, from, to);
+          });
+        // Someone else has marked each item, and the changes have to carry each mark along.
+        const marked = make((n) => ({ mark: n }));
+        const changes = changesOf(
+          make(() => ({})),
+          recipe,
+        );
+        const patched = [...replay(marked, changes)];
+        [...produce(marked, recipe)].forEach((item, i) => {
+          if ('mark' in item) expect(patched[i]).toEqual(item);
+        });
+      }),
+      { numRuns: 300 },
+    );
   });
 
   test('a move inside an item that has moved names its item too', () => {
