@@ -98,6 +98,7 @@ function compareObjects(
   }
   if (prototype === Array.prototype && Array.isArray(a) && Array.isArray(b)) {
     if (!ordered && a.length !== b.length) return 1;
+    if (!ordered && a.length > tank.fuel) return giveUp();
     for (let i = 0; i < a.length && i < b.length && tank.fuel-- > 0; i++) {
       const order = compareParts(a[i], b[i], unknownSides, depth, ordered);
       if (order !== 0) return order;
