@@ -11,11 +11,10 @@ import {
   Slot,
   type OrderedRoot,
 } from '../../collections/ordered/backend.js';
-import type { Keyed, KeyedTag } from '../../collections/core/keyed.js';
-import { backendWith } from '../../collections/core/sealing.js';
+import { withTokens, type Keyed, type KeyedTag } from '../../collections/core/keyed.js';
 import { duplicateKey } from '../../collections/core/sources.js';
 import type { Columns } from '../../collections/core/kind.js';
-import type { Contents, Backend } from '../../collections/core/backend.js';
+import type { Backend } from '../../collections/core/backend.js';
 import { SortedMap } from '../../collections/sorted/sorted-map.js';
 import { SortedSet } from '../../collections/sorted/sorted-set.js';
 import { SortedBackend } from '../../collections/sorted/backend.js';
@@ -82,11 +81,15 @@ export class Filler {
   whole(entries: readonly unknown[], runs: unknown): Keyed {
     const { tokens, values } = this.#columns(entries);
     if (runs === undefined)
-      return this.#create(this.#backend.build(tokens, values, refuseTwins), tokens);
+      return withTokens(this.#empty, this.#backend.build(tokens, values, refuseTwins), tokens);
     const ranks = this.#ranks(runs, tokens.length)!;
     const slots = ranks.map((rank, i) => new Slot(rank, tokens[i], values[i]));
     const { root: trie, size } = this.#hashed.build(tokens, slots.slice(), refuseTwins);
-    return this.#create({ root: { trie, sequence: treeOf(ranks, slots) }, size }, tokens);
+    return withTokens(
+      this.#empty,
+      { root: { trie, sequence: treeOf(ranks, slots) }, size },
+      tokens,
+    );
   }
 
   patched(base: Keyed, removed: unknown[], entries: unknown[], runs: unknown): Keyed {
@@ -114,7 +117,7 @@ export class Filler {
         size += edit.growth;
       }
     });
-    return this.#create({ root, size }, tokens, base);
+    return withTokens(base, { root, size }, tokens);
   }
 
   /** Adds a key at its rank, where the backend itself could only add it at the end. */
@@ -142,12 +145,6 @@ export class Filler {
     if (this.#isOrdered) return fromRuns(runs, count);
     if (runs === undefined) return undefined;
     throw new Refusal('only an ordered collection has ranks. The text is damaged.');
-  }
-
-  /** A collection that holds these tokens, and others from `base`. */
-  #create({ root, size }: Contents, tokens: unknown[], base = this.#empty): Keyed {
-    const backend = tokens.reduce(backendWith, base.backend);
-    return this.#empty.create(backend, size === 0 ? backend.empty : root, size);
   }
 }
 

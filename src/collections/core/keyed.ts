@@ -115,6 +115,16 @@ export function withContents<C extends Keyed>(
   return collection.create(backend, root, size);
 }
 
+/** A collection like `base`, whose contents hold these tokens and any of its own. */
+export function withTokens<C extends Keyed>(
+  base: C,
+  { root, size }: Contents,
+  tokens: unknown[],
+): C {
+  const backend = tokens.reduce(backendWith, base.backend);
+  return base.create(backend, size === 0 ? backend.empty : root, size);
+}
+
 export function applyEdit<C extends Keyed>(collection: C, edit: Edit): C {
   const { backend, root } = collection;
   const next = backend.write(root, root, edit);
