@@ -4,7 +4,7 @@ import { hashedRuleOf } from '../../equiv/core/publish.js';
 import type { Rule } from '../../equiv/core/rule.js';
 import type { QuickStructural } from '../../equiv/structural/default.js';
 import { AtomRule } from '../../equiv/structural/list.js';
-import { readingOf } from '../../equiv/structural/reading.js';
+import { readingOf, type Reading } from '../../equiv/structural/reading.js';
 import { buildTrie } from '../../hamt/build.js';
 import { combineTries } from '../../hamt/combine.js';
 import { lookup } from '../../hamt/lookup.js';
@@ -58,19 +58,19 @@ export class HashedBackend implements Backend<Node> {
     return typeof key === 'string' && this.takesAtoms ? hashString(key) : this.rule.hash(key);
   }
 
-  /** What to hash and match, so that the key is read once. */
-  private probe(key: unknown): unknown {
-    const reads = isObject(key) && this.readsKeys;
-    return (reads && readingOf(this.rule as QuickStructural, key)) || key;
+  /** What to hash and match in the key's place, so that it is read once. */
+  private read(key: unknown): Reading | undefined {
+    if (isObject(key) && this.readsKeys) return readingOf(this.rule as QuickStructural, key);
   }
 
   find(root: Node, key: unknown, wantToken: boolean): unknown {
-    const probe = this.probe(key);
-    return lookup(root, this.hash(probe), probe, this.rule, wantToken);
+    const reading = this.read(key);
+    const hash = reading ? reading.hash() : this.hash(key);
+    return lookup(root, hash, reading ?? key, this.rule, wantToken);
   }
 
   write(root: Node, shared: Node, edit: Edit): Node {
-    if (edit.value === MISSING) edit.key = this.probe(edit.key);
+    if (edit.value === MISSING) edit.key = this.read(edit.key) ?? edit.key;
     return write(root, shared, this.hash(edit.key), edit, this.rule);
   }
 

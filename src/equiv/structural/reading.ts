@@ -8,7 +8,7 @@
 // to the plain path in structural.ts, and a property test holds the two equal.
 
 import { hashAtom, isObject, sameAtom } from '../core/atoms.js';
-import type { Fields } from '../core/fields.js';
+import { setField, type Fields } from '../core/fields.js';
 import { HASH_MASK, hashName, hashNumber, hashString, mix } from '../core/hash.js';
 import { LIST_SEED } from './list.js';
 import { isQuickArray, isQuickRecord, MAX_PARTS, prototypeOf } from './quick.js';
@@ -121,19 +121,9 @@ const RECORD: Notation = {
 
   copy(notes, count) {
     // A loop, because freezing a spread copy gives each key a hidden class of its own.
-    let copy: Fields = {};
+    const copy: Fields = {};
     for (let i = 0; i < 2 * count; i += 2) {
-      const name = notes[i] as string;
-      const token = tokenOfNote(notes[i + 1]);
-      try {
-        if (name !== '__proto__') {
-          copy[name] = token;
-          continue;
-        }
-      } catch {
-        // A frozen `Object.prototype` has this name.
-      }
-      copy = { ...copy, [name]: token };
+      setField(copy, notes[i] as string, tokenOfNote(notes[i + 1]));
     }
     return copy;
   },
