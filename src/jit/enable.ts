@@ -1,7 +1,7 @@
 import { LIMITS } from '../equiv/jit/budget.js';
 import { startCompiling } from '../equiv/jit/compiler.js';
 import { Source } from '../equiv/jit/source.js';
-import { trieLookups } from './lookups.js';
+import { lookups } from './lookups.js';
 
 let enabled: boolean | undefined;
 
@@ -16,7 +16,7 @@ let enabled: boolean | undefined;
 export function enableJit(): boolean {
   if (enabled === undefined) {
     enabled = canGenerate();
-    if (enabled) startCompiling(LIMITS, trieLookups);
+    if (enabled) startCompiling(LIMITS, lookups);
   }
   return enabled;
 }

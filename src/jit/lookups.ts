@@ -1,7 +1,9 @@
-// A lookup in the trie for one strategy or one shape of key. The text is the same for all, but each
-// copy calls only one hash and one equality, which the engine can then inline.
+// Lookups for one strategy or one shape of key. The text is the same for all, but each copy calls
+// only one hash and one equality, or one order, which the engine can then inline.
 
 import { hashedBackend, HashedBackend } from '../collections/hashed/backend.js';
+import { sortedBackend, SortedBackend } from '../collections/sorted/backend.js';
+import { refusesNoProbe } from '../collections/sorted/orders.js';
 import { MISSING } from '../contracts.js';
 import { publish } from '../equiv/core/publish.js';
 import type { Find, Lookups } from '../equiv/jit/prober.js';
@@ -27,7 +29,28 @@ const FIND = `
     return wantToken ? token : valueAt(leaf, index);
   };`;
 
-export const trieLookups: Lookups = {
+/** Up to this size a tree's keys are in the processor's cache, and its sketches save nothing. */
+const SMALL_TREE = 256;
+
+const FIND_SORTED = `
+  return function find(root, key, wantToken) {
+    if (root.size > ${SMALL_TREE}) return plain(root, key, wantToken);
+    for (let node = root; ; ) {
+      const { keys, items, isBranch } = node;
+      let low = isBranch === true ? 0 : -1;
+      for (let high = keys.length; high - low > 1; ) {
+        const middle = (low + high) >> 1;
+        const sign = compare(key, keys[middle]);
+        if (sign === 0 && isBranch !== true) return (wantToken ? keys : items)[middle];
+        if (sign < 0) high = middle;
+        else low = middle;
+      }
+      if (isBranch !== true) return MISSING;
+      node = items[low];
+    }
+  };`;
+
+export const lookups: Lookups = {
   plain: (rule) => HashedBackend.prototype.find.bind(hashedBackend(publish(rule))) as Find,
 
   generate(rule, { read, hash, matches }) {
@@ -36,5 +59,12 @@ export const trieLookups: Lookups = {
 
   install(rule, find) {
     override(hashedBackend(publish(rule)), { find });
+  },
+
+  installSorted(rule, compare) {
+    if (!refusesNoProbe(rule)) return;
+    const backend = sortedBackend(publish(rule));
+    const plain = SortedBackend.prototype.find.bind(backend);
+    override(backend, { find: new Source({ MISSING, compare, plain }).run(FIND_SORTED) });
   },
 };

@@ -5,7 +5,7 @@ import { deepStrictEqual } from 'node:assert';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { LIMITS } from '../../src/equiv/jit/budget.js';
 import { startCompiling } from '../../src/equiv/jit/compiler.js';
-import { trieLookups } from '../../src/jit/lookups.js';
+import { lookups } from '../../src/jit/lookups.js';
 
 /** A shape or a strategy takes two functions: its methods, and its lookup. */
 const compiled = () => generate.mock.calls.length / 2;
@@ -19,7 +19,7 @@ function repeat(times, work) {
 
 beforeEach(() => {
   enableJit();
-  startCompiling(LIMITS, trieLookups);
+  startCompiling(LIMITS, lookups);
   generate = vi.spyOn(globalThis, 'Function');
 });
 afterEach(() => vi.restoreAllMocks());
@@ -45,7 +45,7 @@ test('shapes that never recur are not compiled, nor do they crowd out one that d
 });
 
 test('no more than 256 shapes and 256 strategies are ever compiled', () => {
-  startCompiling({ ...LIMITS, stride: 1, samples: 1 }, trieLookups);
+  startCompiling({ ...LIMITS, stride: 1, samples: 1 }, lookups);
   repeat(1000, (i) => empty.get({ [`field${i}`]: i }));
   expect(compiled()).toBe(256);
   repeat(1000, (i) => point().hash({ x: i, y: i }));

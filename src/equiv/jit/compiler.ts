@@ -42,6 +42,7 @@ function serveStrategies(budget: Budget, lookups: Lookups): void {
   function compile(rule: Compilable): void {
     const methods = strategyCode(rule);
     override(rule, methods);
+    lookups.installSorted(rule, methods.compare);
     if (rule.lacks('hash', new Set())) return;
     const prober = { read: itself, hash: methods.hash, matches: methods.equals };
     lookups.install(rule, lookups.generate(rule, prober));

@@ -1,4 +1,4 @@
-// What the compiler needs from the hashed collections, which lie above it.
+// What the compiler needs from the collections, which lie above it.
 
 import type { Rule } from '../core/rule.js';
 
@@ -19,4 +19,6 @@ export interface Lookups {
   generate(rule: Rule, prober: Prober): Find;
   /** Makes the hashed collections under a rule look keys up by `find`. */
   install(rule: Rule, find: Find): void;
+  /** Gives the sorted collections under a rule a lookup that calls `compare` alone. */
+  installSorted(rule: Rule, compare: Rule['compare']): void;
 }
