@@ -72,7 +72,7 @@ export function backendPerStrategy<S extends Backend>(
       // not refer to itself, as Mutative follows every field and would never come back.
       const make = (forSealed?: S) =>
         Object.defineProperties(create(strategy), {
-          tokensAreKeys: { value: forSealed !== undefined },
+          tokensAreKeys: { value: !!forSealed },
           forSealed: { value: forSealed },
         });
       backends.set(strategy as object, (backend = make(make())));

@@ -89,9 +89,11 @@ export abstract class Reader<K> extends Described {
     const name = this[Symbol.toStringTag];
     const Native = (this.shape === 'map' ? Map : Set) as new (items: unknown) => object;
     const Named = { [name]: class extends Native {} }[name];
-    Object.defineProperty(Named.prototype, Symbol.toStringTag, { value: name });
-    // Chai, and so Vitest, asks this method instead.
-    Object.defineProperty(Named.prototype, 'inspect', { value: () => new Native(this) });
+    Object.defineProperties(Named.prototype, {
+      [Symbol.toStringTag]: { value: name },
+      // Chai, and so Vitest, asks this method instead.
+      inspect: { value: () => new Native(this) },
+    });
     try {
       return new Named(this);
     } catch {

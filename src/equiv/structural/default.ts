@@ -2,7 +2,7 @@ import { compareAtoms, hashAtom, isObject, sameAtom } from '../core/atoms.js';
 import type { Comparison } from '../core/comparison.js';
 import { Descent } from '../core/descent.js';
 import type { Rule, RuleShape } from '../core/rule.js';
-import { GAVE_UP, MAX_PARTS, quickCompare, quickEquals } from './quick.js';
+import { GAVE_UP, MAX_PARTS, quickCompare } from './quick.js';
 import { Reading, readingOf, readKey, type KeyReader } from './reading.js';
 import { tokensMayHaveSymbols } from './record.js';
 import { Structural } from './structural.js';
@@ -47,8 +47,10 @@ export class QuickStructural extends Structural implements KeyReader {
   #equals(a: unknown, b: unknown, unknownSides: number, walk?: Comparison): boolean {
     if (a === b) return true;
     if (!isObject(a) || !isObject(b)) return sameAtom(a, b);
-    const equal = walk?.verdict(this, a, b) ?? quickEquals(a, b, unknownSides);
-    return equal === GAVE_UP ? super.equals(a, b, walk) : equal;
+    const known = walk?.verdict(this, a, b);
+    if (known !== undefined) return known;
+    const order = quickCompare(a, b, unknownSides, false);
+    return order === GAVE_UP ? super.equals(a, b, walk) : order === 0;
   }
 
   override hash(value: unknown, walk?: Descent): number {

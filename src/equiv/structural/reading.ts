@@ -37,8 +37,8 @@ export interface KeyReader {
 
 /** A record, an array or a date as it was when it was read. */
 export class Reading {
-  private whole: boolean | undefined = undefined;
-  private copy: object | undefined = undefined;
+  #whole: boolean | undefined;
+  #copy: object | undefined;
 
   constructor(
     readonly key: object,
@@ -59,7 +59,7 @@ export class Reading {
    * Asking for symbols is slow, so a lookup that meets no equal hash never does.
    */
   isWhole(): boolean {
-    return (this.whole ??=
+    return (this.#whole ??=
       this.notation !== DATE &&
       (Array.isArray(this.key) || !hasSymbols(this.key)) &&
       (this.size === this.count || this.notes.every(isWholeNote)));
@@ -72,7 +72,7 @@ export class Reading {
 
   /** The key as ordinary data: if the reading is whole, its token with the top not yet frozen. */
   data(): object {
-    return this.isWhole() ? (this.copy ??= this.notation.copy(this.notes, this.count)) : this.key;
+    return this.isWhole() ? (this.#copy ??= this.notation.copy(this.notes, this.count)) : this.key;
   }
 }
 
