@@ -188,3 +188,17 @@ test('a cycle is the same error with generated code', () => {
   expect(errors()).toEqual(plain);
   expect(plain[0]).toMatch('refers back to key');
 });
+
+test.each([1, 40, 250, 300])('a sorted map of %i entries finds its keys, and no others', (size) => {
+  compileEagerly();
+  const point = (n) => ({ x: n >> 3, y: n & 7 });
+  const equiv = Eq.struct({ x: Eq.number, y: Eq.number });
+  const numbers = Array.from({ length: 2 * size + 2 }, (_, i) => i - 1);
+  const isKey = (n) => n % 2 === 0 && n < 2 * size;
+  const map = numbers
+    .filter(isKey)
+    .reduce((all, n) => all.set(point(n), n), SortedMap.empty(equiv));
+  expect(numbers.map((n) => map.get(point(n)))).toEqual(
+    numbers.map((n) => (isKey(n) ? n : undefined)),
+  );
+});
