@@ -7,8 +7,9 @@ import { LIMITS } from '../../src/equiv/jit/budget.js';
 import { startCompiling } from '../../src/equiv/jit/compiler.js';
 import { lookups } from '../../src/jit/lookups.js';
 
-/** A shape or a strategy takes two functions: its methods, and its lookup. */
-const compiled = () => generate.mock.calls.length / 2;
+/** A shape or a strategy takes one function for its methods, and others for its lookups. */
+const compiled = () =>
+  generate.mock.calls.filter((call) => !/function find/.test(call.at(-1))).length;
 const point = () => Eq.struct({ x: Eq.number, y: Eq.number });
 const empty = ValueMap.empty();
 let generate;
