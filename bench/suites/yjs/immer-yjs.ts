@@ -2,9 +2,9 @@ import { setAutoFreeze } from 'immer';
 import { bind } from 'immer-yjs';
 import * as Y from 'yjs';
 import { followerOf } from './documents.js';
-import type { Row, Sharing } from './suite.js';
+import type { Id, Row, Sharing } from './suite.js';
 
-type Table = Record<number, Pick<Row, keyof Row>>;
+type Table = Record<Id, Pick<Row, keyof Row>>;
 
 // equimap freezes no records either.
 setAutoFreeze(false);

@@ -1,7 +1,9 @@
 import { ENGINES, duration, ratio, time, times, type Suite } from '../../harness/index.js';
 
+export type Id = number | string;
+
 export interface Row {
-  id: number;
+  id: Id;
   title: string;
   status: string;
   points: number;
@@ -10,20 +12,20 @@ export interface Row {
 /** Two documents that pass each update on at once, with a library on each. */
 export interface Sharing {
   /** The edit sets a row's points in one document, and returns what the other then has. */
-  table(rows: Row[]): (id: number, points: number) => number;
+  table(rows: Row[]): (id: Id, points: number) => number;
   /** The move is made in one document, and returns the id that the other then has at `to`. */
-  list?(rows: Row[]): (from: number, to: number) => number;
+  list?(rows: Row[]): (from: number, to: number) => Id;
   /** Saves a table. `load` reads it into a new document, and `bind` gives the number of its rows. */
   saved?(rows: Row[]): { load(): { bind(): number } };
 }
 
-const rowsOf = (size: number): Row[] =>
-  times(size, (id) => ({ id, title: `Row ${id}`, status: 'open', points: 0 }));
+const rowsOf = (size: number, idOf = (n: number): Id => n): Row[] =>
+  times(size, (n) => ({ id: idOf(n), title: `Row ${n}`, status: 'open', points: 0 }));
 
 export default {
   title: 'Sharing through Yjs',
   about:
-    'One field of one of 50,000 records is edited, and the update arrives in a second document. Bare Yjs has a `Y.Map` for each record, and no immutable state or undo.',
+    'One field of one of 50,000 records is edited, and the update arrives in a second document. Ids are strings, or else the numbers from zero, for which an engine keeps immer-yjs’s table as an array. Bare Yjs has a `Y.Map` for each record, and no immutable state or undo.',
   engines: ENGINES,
   libraries: { equimap: './equimap.ts', yjs: './yjs.ts', 'immer-yjs': './immer-yjs.ts' },
 
@@ -31,15 +33,17 @@ export default {
     const size = job.smoke ? 100 : 50_000;
     const scatter = (sample: number, count: number) => (sample * 7919 + 1) % count;
 
-    function measureEdit() {
-      const edit = table(rowsOf(size));
+    function measureEdit(rows: Row[]) {
+      const edit = table(rows);
       return time({
         prepare: (sample) => sample,
-        run: (sample) => edit(scatter(sample, size), sample + 1),
+        run: (sample) => edit(rows[scatter(sample, size)].id, sample + 1),
         warmsSlowly: true,
       });
     }
-    yield { op: 'edit', size, measure: measureEdit, expected: 1 };
+    const byText = () => measureEdit(rowsOf(size, (n) => `row-${n}`));
+    yield { op: 'edit', size, measure: byText, expected: 1 };
+    yield { op: 'edit by number', size, measure: () => measureEdit(rowsOf(size)), expected: 1 };
 
     for (const length of list ? [size / 10, size] : []) {
       function measure() {
@@ -72,6 +76,7 @@ export default {
     return [
       ['One edit and its arrival', duration(own('edit'))],
       ['The same, against immer-yjs', ratio(results.lead('immer-yjs', { op: 'edit' }))],
+      ['The same, with numbers as ids', ratio(results.lead('immer-yjs', { op: 'edit by number' }))],
       ['Its time, over that of bare Yjs', ratio(1 / results.lead('yjs', { op: 'edit' }))],
       [
         'A move in a list of 50,000, over one of 5,000',
