@@ -4,7 +4,13 @@ import { MISSING } from '../contracts.js';
 import { isObject } from '../equiv/core/atoms.js';
 import { likelyCells } from './cells.js';
 import type { DeepChange, NamedItem, TrackedChange } from './change.js';
-import { deltaOf, type Delta, type SequenceDelta, type TableDelta } from './delta.js';
+import {
+  deltaOf,
+  type Delta,
+  type EntryDelta,
+  type SequenceDelta,
+  type TableDelta,
+} from './delta.js';
 import type { Item } from './match.js';
 import { movesIn, type KnownMoves } from './moves.js';
 import { applyChanges } from './patch.js';
@@ -44,6 +50,14 @@ export function changesUnder(scope: Scope, before: unknown, after: unknown, know
   return [...moved.flat(), ...new Listing(true).of(delta)];
 }
 
+// An entry whose key is written anew is both removed and added.
+const isEdit = ({ before, after, newKey }: EntryDelta) =>
+  before !== MISSING && after !== MISSING && newKey === undefined;
+const isRemoved = (entry: EntryDelta) => entry.before !== MISSING && !isEdit(entry);
+const isAdded = (entry: EntryDelta) => entry.after !== MISSING && !isEdit(entry);
+
+type Place = { readonly index: number } | false;
+
 class Listing {
   readonly #changes: TrackedChange[] = [];
   readonly #path: unknown[] = [];
@@ -78,31 +92,40 @@ class Listing {
     if (id !== undefined) this.#items.pop();
   }
 
-  #addEntries({ container, entries, before: old, after: fresh, reorders }: TableDelta): void {
-    const hasValues = container.shape !== 'set';
-    const isOrdered = container.isOrdered?.(old) === true;
-    const isPlaced = isOrdered && (reorders || entries.some(({ newKey }) => newKey !== undefined));
-    const listed: { rank: number; index: number; list(): void }[] = [];
-
-    for (const { step, before, after, newKey, delta } of entries) {
-      const isEdit = before !== MISSING && after !== MISSING && newKey === undefined;
-      if (isEdit) listed.push({ rank: 1, index: 0, list: () => this.#addAt(step, delta!) });
-      if (!isEdit && before !== MISSING) {
-        const index = isOrdered ? indexIn(old as Keyed, step) : 0;
-        const fields = { ...(isOrdered && { index }), ...(hasValues && { before }) };
-        const list = () => this.#push({ kind: 'removed', path: [...this.#path, step], ...fields });
-        // From the end, so that each index holds until its turn, in the inverse too.
-        listed.push({ rank: 0, index: -index, list });
+  #addEntries(delta: TableDelta): void {
+    const { entries, before: old, after: fresh } = delta;
+    if (!isKeyed(old) || entries.every(isEdit)) {
+      for (const entry of entries) {
+        if (isEdit(entry)) this.#addAt(entry.step, entry.delta!);
+        if (isRemoved(entry)) this.#addRemoval(delta, entry);
+        if (isAdded(entry)) this.#addAddition(delta, entry);
       }
-      if (!isEdit && after !== MISSING) {
-        const path = [...this.#path, newKey ?? step];
-        const index = isOrdered ? indexIn(fresh as Keyed, step) : 0;
-        const fields = { ...(isPlaced && { index }), ...(hasValues && { after }) };
-        listed.push({ rank: 2, index, list: () => this.#push({ kind: 'added', path, ...fields }) });
-      }
+      return;
     }
-    if (isKeyed(old)) listed.sort((a, b) => a.rank - b.rank || a.index - b.index);
-    for (const { list } of listed) list();
+    const isOrdered = delta.container.isOrdered?.(old) === true;
+    const isPlaced = isOrdered && (delta.reorders || entries.some((e) => e.newKey !== undefined));
+    const inOrder = (of: unknown, test: (entry: EntryDelta) => boolean, sign: number) =>
+      entries
+        .filter(test)
+        .map((entry) => ({ entry, index: isOrdered ? indexIn(of as Keyed, entry.step) : 0 }))
+        .sort((a, b) => sign * (a.index - b.index));
+    // From the end, so that each index holds until its turn, in the inverse too.
+    for (const { entry, index } of inOrder(old, isRemoved, -1))
+      this.#addRemoval(delta, entry, isOrdered && { index });
+    for (const entry of entries.filter(isEdit)) this.#addAt(entry.step, entry.delta!);
+    for (const { entry, index } of inOrder(fresh, isAdded, 1))
+      this.#addAddition(delta, entry, isPlaced && { index });
+  }
+
+  #addRemoval({ container }: TableDelta, { step, before }: EntryDelta, place?: Place): void {
+    const path = [...this.#path, step];
+    this.#push({ kind: 'removed', path, ...place, ...(container.shape !== 'set' && { before }) });
+  }
+
+  #addAddition({ container }: TableDelta, entry: EntryDelta, place?: Place): void {
+    const { step, after, newKey } = entry;
+    const path = [...this.#path, newKey ?? step];
+    this.#push({ kind: 'added', path, ...place, ...(container.shape !== 'set' && { after }) });
   }
 
   #addItems(delta: SequenceDelta): void {
@@ -115,12 +138,12 @@ class Listing {
     if (cells !== undefined) return;
 
     // Under rules a primitive is known by its value, so another in its place is no edit of it.
-    const isEdit = (item: Item) =>
+    const isEdited = (item: Item) =>
       stays(item) &&
       (!this.hasRules || isObject(item.match!.value) || scope.at(item.index).rule === 'text');
     for (const { start, otherStart, gone, come } of trace.stretches) {
       let [i, j] = [0, 0];
-      for (const item of [...come.filter(isEdit), undefined]) {
+      for (const item of [...come.filter(isEdited), undefined]) {
         const before = gone.slice(i, item && item.match!.index - start).map(({ value }) => value);
         const after = come.slice(j, item && item.index - otherStart).map(({ value }) => value);
         if (before.length + after.length > 0) {

@@ -6,7 +6,7 @@ import { PathError, type Steps } from '../containers/errors.js';
 import { areSame } from '../containers/interchangeable.js';
 import { records } from '../containers/native.js';
 import { MISSING } from '../contracts.js';
-import { isObject } from '../equiv/core/atoms.js';
+import { isObject, sameAtom } from '../equiv/core/atoms.js';
 import { Descent } from '../equiv/core/descent.js';
 import { checkFunction, describe } from '../equiv/core/errors.js';
 import { checkChoice, checkOptions } from '../equiv/core/options.js';
@@ -124,18 +124,20 @@ export class Identities {
   /** Whether two records outside a list have identities, and not the same. */
   areRivals(a: unknown, b: unknown, path: Steps): boolean {
     if (containerOf(a) !== records) return false;
-    const errors: unknown[] = [];
-    const ids = [a, b].map((record) => {
+    let failure: { error: unknown } | undefined;
+    const idOf = (record: unknown) => {
       try {
         return this.idOf(record, path);
       } catch (error) {
-        return void errors.push(error);
+        return void (failure ??= { error });
       }
-    });
+    };
+    const ours = idOf(a);
+    const theirs = idOf(b);
     // `idOf` was written for the items of lists, and need not take every other record. Where it
     // takes one of the two, it is meant for this place.
-    if (errors.length > 0 && ids.some((id) => id !== undefined)) throw errors[0];
-    return new Set(ids).size === 2 && !ids.includes(undefined);
+    if (failure && (ours ?? theirs) !== undefined) throw failure.error;
+    return ours !== undefined && theirs !== undefined && !sameAtom(ours, theirs);
   }
 }
 

@@ -10,7 +10,7 @@ import { VersionEditor, type Editor, type Entry, type Pair, type Table } from '.
 export abstract class NativeTable<C> implements Table<C> {
   abstract readonly shape: Table['shape'];
   abstract get(of: C, step: unknown): unknown;
-  abstract steps(of: C): Iterable<unknown>;
+  abstract steps(of: C): readonly unknown[];
   abstract copy(of: C): C;
   /** Writes to a copy, in place. */
   abstract put(copy: C, step: unknown, value: unknown): void;
@@ -31,13 +31,16 @@ export abstract class NativeTable<C> implements Table<C> {
 
   pair(a: C, b: C): Pair[] | undefined {
     const pairs: Pair[] = [];
-    for (const step of this.steps(a)) {
+    const steps = this.steps(a);
+    const others = this.steps(b);
+    for (const step of steps) {
       const before = this.get(a, step);
       const after = this.get(b, step);
       if (!isIdentical(before, after)) pairs.push({ step, before, after });
     }
-    for (const step of this.steps(b)) {
-      if (this.get(a, step) !== MISSING) continue;
+    for (let i = 0; i < others.length; i++) {
+      const step = others[i];
+      if (step === steps[i] || this.get(a, step) !== MISSING) continue;
       pairs.push({ step, before: MISSING, after: this.get(b, step) });
     }
     // An object as a native key goes by identity, which a change loses on its way over a network.
@@ -101,8 +104,8 @@ class NativeMaps extends NativeTable<AnyMap> {
     return value !== undefined || map.has(key) ? value : MISSING;
   }
 
-  steps(map: AnyMap): Iterable<unknown> {
-    return map.keys();
+  steps(map: AnyMap): unknown[] {
+    return [...map.keys()];
   }
 
   copy(map: AnyMap): AnyMap {
@@ -122,8 +125,8 @@ class NativeSets extends NativeTable<Set<unknown>> {
     return set.has(member) ? member : MISSING;
   }
 
-  steps(set: Set<unknown>): Iterable<unknown> {
-    return set;
+  steps(set: Set<unknown>): unknown[] {
+    return [...set];
   }
 
   copy(set: Set<unknown>): Set<unknown> {

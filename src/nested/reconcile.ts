@@ -75,7 +75,7 @@ class Reconciliation extends Walk<unknown, Scope> {
   /** Writes the old parts into a copy of the fresh value, which keeps its order. */
   #visitNative(table: NativeTable<unknown>, fresh: unknown, old: unknown, scope: Scope): unknown {
     const editor = table.open(fresh);
-    const oldSteps = Array.from(table.steps(old));
+    const oldSteps = table.steps(old);
     let [count, isSame, keepsOrder] = [0, true, true];
     for (const step of table.steps(fresh)) {
       const [before, after] = [table.get(old, step), table.get(fresh, step)];
