@@ -59,7 +59,7 @@ test('it removes the temporary files that a killed process left, and no others',
   const folder = newFolder();
   for (const name of ['#equimap-1', '#notes', 'a.tmp']) writeFileSync(join(folder, name), '');
   await fileStorage(folder);
-  expect(readdirSync(folder)).toEqual(['#notes', 'a.tmp']);
+  expect(readdirSync(folder).sort()).toEqual(['#notes', 'a.tmp']);
 });
 
 test('a write that fails rejects with the cause, and leaves nothing', async () => {

@@ -256,7 +256,7 @@ describe('misuse', () => {
     ['property defined', (draft) => Object.defineProperty(draft.user, 'x', { value: 1 })],
     ['change its prototype', (draft) => Object.setPrototypeOf(draft.user, null)],
     ['takes only indexes', (draft) => (draft.user.tags.extra = 1)],
-    ['not extensible', (draft) => (draft.list[0] = 1)],
+    [/not extensible|readonly property/, (draft) => (draft.list[0] = 1)],
     ['update got a draft and returned', (draft) => draft.list.update(0, (item) => void item.n++)],
     ['update got a draft and returned', (draft) => draft.posts.update(1, () => {})],
     ['merge got a draft and returned', (draft) => draft.posts.merge(state.posts, () => {})],
