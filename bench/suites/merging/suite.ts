@@ -24,6 +24,7 @@ export default {
   about: "`merge3Deep` of one move a side, in two `'movable'` lists of 100,000 records together.",
   engines: ['node24', 'chromium'],
   libraries: { equimap: './equimap.ts' },
+  against: [],
 
   *cells(boards, { smoke }) {
     for (const size of smoke ? [200] : [SMALL, LARGE]) {
