@@ -51,14 +51,14 @@ const FIND_SORTED = `
   };`;
 
 export const lookups: Lookups = {
-  plain: (rule) => HashedBackend.prototype.search.bind(hashedBackend(publish(rule))) as Find,
+  plain: (rule) => HashedBackend.prototype.find.bind(hashedBackend(publish(rule))) as Find,
 
   generate(rule, { read, hash, matches }) {
     return new Source({ ...SCOPE, read, hash, matches, plain: this.plain(rule) }).run(FIND);
   },
 
   install(rule, find) {
-    override(hashedBackend(publish(rule)), { compiled: find });
+    override(hashedBackend(publish(rule)), { find });
   },
 
   installSorted(rule, compare) {

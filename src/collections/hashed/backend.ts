@@ -38,8 +38,6 @@ export class HashedBackend implements Backend<Node> {
   /** Whether strings and numbers hash by `hashString` and `hashNumber`. */
   private readonly takesAtoms: boolean;
   private readonly readsKeys: boolean;
-  /** Generated code that finds an object, which `enableJit` puts here. */
-  declare readonly compiled?: HashedBackend['find'];
 
   constructor(readonly rule: Rule) {
     this.readsKeys = rule.shape === 'structural';
@@ -66,13 +64,6 @@ export class HashedBackend implements Backend<Node> {
   }
 
   find(root: Node, key: unknown, wantToken: boolean): unknown {
-    return this.compiled && isObject(key)
-      ? this.compiled(root, key, wantToken)
-      : this.search(root, key, wantToken);
-  }
-
-  /** `find`, with no generated code. */
-  search(root: Node, key: unknown, wantToken: boolean): unknown {
     const reading = this.read(key);
     const hash = reading ? reading.hash() : this.hash(key);
     return lookup(root, hash, reading ?? key, this.rule, wantToken);

@@ -1,4 +1,5 @@
 import { MISSING, type Edit } from '../../contracts.js';
+import { lookup } from '../../hamt/lookup.js';
 import type { Node } from '../../hamt/node.js';
 import { editToDelete, editToSet } from '../core/edits.js';
 import { backendWith } from '../core/sealing.js';
@@ -101,7 +102,12 @@ export class ValueMap<K, V> extends PersistentMap<K, V> {
 
   /** The value for an equal key, or `undefined`. Costs O(log n). */
   override get(key: KeyLike<K>): V | undefined {
-    const value = this.backend.find(this.root, key, false);
+    const { backend, root } = this;
+    // Only an object goes through `find`, which is where generated code is put.
+    const value =
+      typeof key === 'object'
+        ? backend.find(root, key, false)
+        : lookup(root, backend.hash(key), key, backend.rule, false);
     return value === MISSING ? undefined : (value as V);
   }
 

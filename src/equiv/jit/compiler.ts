@@ -1,6 +1,6 @@
 // Puts generated code in front of the rules that are used often.
 
-import { idOf } from '../core/atoms.js';
+import { idOf, isObject } from '../core/atoms.js';
 import type { Rule } from '../core/rule.js';
 import { usage } from '../core/usage.js';
 import { shaped } from '../shapes.js';
@@ -33,7 +33,7 @@ function serveKeys(limits: Limits, lookups: Lookups): void {
   }
   override(structuralRule, { read, quickCompare: compare });
   lookups.install(structuralRule, (root, key, wantToken) => {
-    const code = shapes.codeFor(key as object);
+    const code = isObject(key) ? shapes.codeFor(key) : undefined;
     return code ? code.find(root, key, wantToken) : plainFind(root, key, wantToken);
   });
 }

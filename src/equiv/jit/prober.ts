@@ -17,7 +17,7 @@ export type Find = (root: unknown, key: unknown, wantToken: boolean) => unknown;
 export interface Lookups {
   plain(rule: Rule): Find;
   generate(rule: Rule, prober: Prober): Find;
-  /** Makes the hashed collections under a rule look objects up by `find`. */
+  /** Makes the hashed collections under a rule look keys up by `find`. */
   install(rule: Rule, find: Find): void;
   /** Gives the sorted collections under a rule a lookup that calls `compare` alone. */
   installSorted(rule: Rule, compare: Rule['compare']): void;
