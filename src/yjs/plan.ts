@@ -129,7 +129,7 @@ function itemName(item: unknown, scope: Scope, path: Steps, index: number): stri
   if (scope.rule === 'positional') return String(index);
   // It will be edited, so two that begin alike are not the same.
   if (scope.at(index).rule === 'text') return undefined;
-  const id = isObject(item) ? scope.identities.idOf(item, path, index) : item;
+  const id = scope.identities.ofItem(item, path, index);
   const isLong = typeof item === 'string' && item.length > MAX_NAME_LENGTH;
   return id === undefined || isLong ? undefined : keyString(id);
 }

@@ -74,7 +74,7 @@ export function revealUnchanged(token: unknown, rule: Rule): unknown {
   );
 }
 
-const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state');
+export const IMMER_STATE: unique symbol = /* @__PURE__ */ Symbol.for('immer-state');
 
 export function isImmerDraft(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;

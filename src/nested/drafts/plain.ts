@@ -6,7 +6,7 @@ import { isIndex } from '../../containers/sequences.js';
 import { isIdentical, MISSING } from '../../contracts.js';
 import { describe } from '../../equiv/core/errors.js';
 import { hasField, setField, type Fields } from '../../equiv/core/fields.js';
-import { DRAFT } from '../../equiv/core/token.js';
+import { DRAFT, IMMER_STATE } from '../../equiv/core/token.js';
 import { CopiedState } from './copied.js';
 import { assignedAs, baseIn, DraftState, draftIn, INSPECT, stateOf } from './state.js';
 import type { Resolver } from './state.js';
@@ -186,8 +186,6 @@ function readField(state: PlainState<object>, name: PropertyKey): unknown {
   // Handing out the prototype would let `draft[a][b] = c` write to it.
   return name === '__proto__' ? undefined : slot;
 }
-
-const IMMER_STATE = /* @__PURE__ */ Symbol.for('immer-state');
 
 /** Redux Toolkit's adapter asks if its state is Immer's draft, and if not, edits a copy of it. */
 function refuseToolkitAdapter({ ids, entities }: Fields): void {
